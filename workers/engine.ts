@@ -4,6 +4,7 @@ import { countWear } from '../src/engine/bitstream/wear.ts';
 import { compare } from '../src/engine/flow/compare.ts';
 import { compileAlone } from '../src/engine/flow/compile-alone.ts';
 import { type JobRunner, runJob } from '../src/engine/flow/jobs.ts';
+import { measure } from '../src/engine/flow/measure.ts';
 import type { CompareOptions } from '../src/engine/flow/options.ts';
 import type { Comparison, DesignFile, Progress } from '../src/engine/flow/reports.ts';
 import { type SweepPoint, sweepSpeedBudget } from '../src/engine/flow/sweep.ts';
@@ -54,6 +55,7 @@ const engine = {
     (await import('../src/engine/formats/read-architecture.ts')).readArchitecture(name, bytes),
 
   countWear,
+  measure,
 };
 
 export type Engine = typeof engine;

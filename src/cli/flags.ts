@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { type Architecture, type FrameLayoutName, MAX_CHANNEL_WIDTH, MAX_GRID } from '../engine/fabric/architecture.ts';
 import { isPresetName, PRESETS } from '../engine/fabric/presets.ts';
+import { resized } from '../engine/fabric/resize.ts';
 import {
   type CompareOptions,
   type CompileOptions,
@@ -32,7 +33,12 @@ export interface FrameFlags {
   readonly frameRows?: number;
 }
 
-export interface CompileFlags extends OutputFlags, FrameFlags, SourceFlags, PlacerChoices {
+interface LogicFlags {
+  readonly lutSize?: number;
+  readonly clusterSize?: number;
+}
+
+export interface CompileFlags extends OutputFlags, FrameFlags, LogicFlags, SourceFlags, PlacerChoices {
   readonly fabric: string;
   readonly grid?: number;
   readonly channelWidth?: number;
@@ -99,8 +105,15 @@ export function addCompileFlags(command: Command): Command {
     .option('--timing-interval <t>', 'temperatures between timing analyses', decimal(0.01, 1000));
 }
 
+export function addLogicFlags(command: Command): Command {
+  return command
+    .optionsGroup('Fabric:')
+    .option('-k, --lut-size <k>', 'inputs of a LUT (default: the fabric’s)', wholeNumber(...RANGES.lutSize))
+    .option('--cluster-size <n>', 'LUTs in a cluster (default: the fabric’s)', wholeNumber(...RANGES.clusterSize));
+}
+
 export function addCompareFlags(command: Command): Command {
-  return addCompileFlags(command)
+  return addLogicFlags(addCompileFlags(command))
     .optionsGroup('Reconfiguration:')
     .addOption(
       choice(
@@ -130,13 +143,16 @@ export interface LoadedFabric {
   readonly notes: readonly string[];
 }
 
-export async function loadFabric(source: string, { frameLayout, frameRows }: FrameFlags): Promise<LoadedFabric> {
+export async function loadFabric(
+  source: string,
+  { frameLayout, frameRows, lutSize, clusterSize }: FrameFlags & LogicFlags,
+): Promise<LoadedFabric> {
   const { architecture, notes } = isPresetName(source)
     ? { architecture: PRESETS[source], notes: [] }
     : await readFabricFile(source);
   return {
     architecture: {
-      ...architecture,
+      ...resized(architecture, lutSize, clusterSize),
       frameLayout: frameLayout ?? architecture.frameLayout,
       frameRows: frameRows ?? architecture.frameRows,
     },

@@ -5,7 +5,7 @@ import { DEFAULT_WRITE_MODEL, WRITE_MODELS } from '../engine/bitstream/write-tim
 import { EXPORT_FORMATS } from '../engine/flow/export-formats.ts';
 import { DEFAULT_COMPARE_OPTIONS, EFFORTS } from '../engine/flow/options.ts';
 import { RANGES, SWEEP_BUDGETS_PERCENT } from '../presentation/ranges.ts';
-import { addCompareFlags, addCompileFlags, addFrameFlags, choice, PRESET_LIST } from './flags.ts';
+import { addCompareFlags, addCompileFlags, addFrameFlags, addLogicFlags, choice, PRESET_LIST } from './flags.ts';
 import { addFirCommand, addMergeCommand } from './lab-commands.ts';
 import { addLehmerCommands } from './lehmer-commands.ts';
 import { addGenerateCommand, addMapCommand, addSpecializeCommand } from './specialize-commands.ts';
@@ -35,11 +35,13 @@ export function createProgram(): Command {
 
   addMapCommand(command('map', 'map a design to LUTs, always afresh'), NETLIST);
 
-  addCompileFlags(
-    command('compile', 'compile one design to a proved configuration')
-      .argument('<design>', NETLIST)
-      .option('--out <file.config>', 'write the configuration')
-      .addOption(paths()),
+  addLogicFlags(
+    addCompileFlags(
+      command('compile', 'compile one design to a proved configuration')
+        .argument('<design>', NETLIST)
+        .option('--out <file.config>', 'write the configuration')
+        .addOption(paths()),
+    ),
   ).action(async (design, flags) => (await import('./commands/compile.ts')).run(design, flags));
 
   addCompareFlags(

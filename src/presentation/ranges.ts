@@ -1,6 +1,8 @@
 /** The least and most that the page and the command line accept. */
 export const RANGES = {
   seed: [0, 0xffffffff],
+  lutSize: [2, 8],
+  clusterSize: [1, 32],
   speedBudgetPercent: [0, 1000],
 } as const;
 

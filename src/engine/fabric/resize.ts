@@ -18,3 +18,10 @@ export function withLogicSize(base: Architecture, lutSize: number, clusterSize: 
     },
   };
 }
+
+/** As `withLogicSize`, under a name that says what was changed. A size that is left out stays. */
+export function resized(base: Architecture, lutSize = base.lutSize, clusterSize = base.clusterSize): Architecture {
+  const changed = withLogicSize(base, lutSize, clusterSize);
+  // A configuration has room for a name of 100 characters.
+  return changed === base ? base : { ...changed, name: `${base.name.slice(0, 80)} (K=${lutSize}, N=${clusterSize})` };
+}
