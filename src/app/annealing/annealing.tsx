@@ -11,6 +11,7 @@ import { designOfChoice, formatFigure, sourceChoices } from '../stepping/parts.t
 import { useLatest } from '../stepping/use-latest.ts';
 import { Waiting, type WatchApi, WatchSession } from '../stepping/watch-session.tsx';
 import { useParameter } from '../stores/route.ts';
+import { useScope } from '../stores/scopes.ts';
 import { AnnealBar } from './anneal-bar.tsx';
 import { AnnealPlots } from './anneal-plots.tsx';
 import { BreakpointFields } from './breakpoint-fields.tsx';
@@ -31,7 +32,7 @@ export function Annealing(): ReactNode {
   ]);
   const [choice, setChoice] = useParameter('design', alone[0]?.[0] ?? 'a', Object.keys(choices));
   const inputs = [request && requestKey(request), choice];
-  const scope = hashKey(inputs);
+  const scope = useScope('annealing', hashKey(inputs));
   useEffect(() => enterScope(scope), [scope]);
   if (request === undefined) return null;
   const design = choice === TOGETHER ? undefined : designOfChoice(request, choice);

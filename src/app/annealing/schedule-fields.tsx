@@ -2,14 +2,14 @@ import type { ReactNode } from 'react';
 import type { AnnealChoices, RaceOverview } from '../../engine/watch/anneal-race.ts';
 import { Card } from '../controls/card.tsx';
 import { NumberField } from '../controls/text-field.tsx';
-import { choose, setRuns, useAnnealing } from './store.ts';
+import { choose, SCHEDULE_RANGES, setRuns, useAnnealing } from './store.ts';
 
-const FIELDS: readonly (readonly [keyof AnnealChoices, label: string, least: number, most: number])[] = [
-  ['tradeOff', 'Timing’s share λ', 0, 1],
-  ['criticalityExponent', 'Criticality exponent', 1, 50],
-  ['cooling', 'Cooling factor', 0.1, 0.99],
-  ['heat', 'First temperature ×', 0.01, 100],
-  ['pace', 'Moves ×', 0.1, 20],
+const FIELDS: readonly (readonly [keyof AnnealChoices, label: string])[] = [
+  ['tradeOff', 'Timing’s share λ'],
+  ['criticalityExponent', 'Criticality exponent'],
+  ['cooling', 'Cooling factor'],
+  ['heat', 'First temperature ×'],
+  ['pace', 'Moves ×'],
 ];
 
 /** The second run starts as the paper's baseline, the placer that ignores timing, so that there is a race at once. */
@@ -42,12 +42,12 @@ export function ScheduleFields({ overview }: { overview: RaceOverview }): ReactN
         <fieldset key={run}>
           <legend className={isRace ? 'anneal-legend' : 'visually-hidden'}>Run {run + 1}</legend>
           <div className="stepping-fields">
-            {FIELDS.map(([key, label, least, most]) => (
+            {FIELDS.map(([key, label]) => (
               <NumberField
                 key={key}
                 label={label}
                 value={choices[key]}
-                range={[least, most]}
+                range={SCHEDULE_RANGES[key]}
                 fractional
                 placeholder={String(placeholders[key])}
                 onChange={(value) => choose(run, { [key]: value })}

@@ -21,6 +21,14 @@ interface Annealing {
   readonly stoppedBy: keyof Breakpoints | undefined;
 }
 
+export const SCHEDULE_RANGES = {
+  tradeOff: [0, 1],
+  criticalityExponent: [1, 50],
+  cooling: [0.1, 0.99],
+  heat: [0.01, 100],
+  pace: [0.1, 20],
+} as const;
+
 const PLAIN_RUN: AnnealRun = { choices: {}, edits: [] };
 
 export const useAnnealing = create<Annealing>(() => ({

@@ -1,7 +1,10 @@
 /** What the user has typed, and done by hand. */
 import { create } from 'zustand';
+import type { CompileOptions } from '../../engine/flow/options.ts';
 import type { Edit } from '../../engine/reconfig/columns/worksheet/edits.ts';
 import { PAPER_EXAMPLES, type TypedColumn } from '../../engine/reconfig/columns/worksheet/typed-sheet.ts';
+
+export const MOST_LUTS = 16;
 
 export const useTypedColumn = create<TypedColumn>(() => PAPER_EXAMPLES[2]);
 
@@ -21,3 +24,11 @@ export const NO_WORK: Omit<Work, 'inputs'> = { track: 'paper', position: 0, hand
 
 /** By kind of source, so that a look at the typed functions loses no work on the designs. */
 export const useWork = create<{ typed?: Work; designs?: Work }>(() => ({}));
+
+export const startsFromBest = ({ track, hand }: Omit<Work, 'inputs'>): boolean =>
+  track === 'best' || hand.from === 'best';
+
+/** Edits of our result mean nothing on that of another seed or effort. */
+export function inputsOfWork(work: Omit<Work, 'inputs'>, scope: string, { seed, effort }: CompileOptions): string {
+  return startsFromBest(work) ? `${scope} ${seed} ${effort}` : scope;
+}

@@ -5,12 +5,11 @@ import { Select } from '../controls/choices.tsx';
 import { IconButton } from '../controls/icon.tsx';
 import { messageOf } from '../controls/notice.tsx';
 import { TextField } from '../controls/text-field.tsx';
-import { useTypedColumn } from './store.ts';
+import { MOST_LUTS, useTypedColumn } from './store.ts';
 import { FUNCTIONS } from './words.ts';
 
 const EXAMPLES = ['Example 1: variable mapping', 'Example 2: don’t-cares', 'Example 3: input permutation'];
 const SIZES = Object.fromEntries([2, 3, 4, 5, 6].map((pins) => [pins, `${pins} pins`]));
-const MOST_LUTS = 16;
 
 export function TypedFunctions(): ReactNode {
   const { lutSize, sparePinsAreOff, luts } = useTypedColumn();

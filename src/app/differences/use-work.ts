@@ -4,15 +4,28 @@ import type { SheetSource } from '../../engine/flow/worksheets.ts';
 import { type Edit, withEdits } from '../../engine/reconfig/columns/worksheet/edits.ts';
 import type { Worksheet } from '../../engine/reconfig/columns/worksheet/worksheet.ts';
 import { LOGIC } from '../jobs/logic.ts';
+import { useIsCompiled } from '../jobs/use-compiled.tsx';
 import { useWorkerJob } from '../jobs/use-job.ts';
+import { useScope } from '../stores/scopes.ts';
 import { useOptions } from '../stores/settings.ts';
-import { NO_WORK, type Track, useWork, type Work } from './store.ts';
+import { inputsOfWork, NO_WORK, startsFromBest, type Track, useWork, type Work } from './store.ts';
 
 export type WorkInHand = ReturnType<typeof useWorkOn>;
 
+/** Edits from a link may have been made on the bits of another release. */
+function canBeMade(edits: readonly Edit[], sheet: Worksheet): boolean {
+  try {
+    withEdits(sheet, edits);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** The worksheet as the chosen track leaves it at the chosen step, and the means to go on from there. */
 export function useWorkOn(inputs: string, source: SheetSource, start: Worksheet, column: number) {
-  const { seed, effort } = useOptions();
+  const options = useOptions();
+  const { seed, effort } = options;
   const [progress, setProgress] = useState(0);
   const paper = useWorkerJob(LOGIC, ['paper-stages', inputs], 'at once', (api) => api.paperStages(start));
   const best = useWorkerJob(LOGIC, ['best-sheet', inputs, seed, effort], 'at once', (api) =>
@@ -24,16 +37,19 @@ export function useWorkOn(inputs: string, source: SheetSource, start: Worksheet,
   );
 
   const kind = 'luts' in source ? 'typed' : 'designs';
+  const isFinal = useIsCompiled();
+  const ofDesigns = useScope(kind === 'typed' ? 'typed differences' : 'differences', inputs, isFinal);
+  const scope = kind === 'typed' ? inputs : ofDesigns;
   const kept = useWork((state) => state[kind]);
-  // Edits of our result mean nothing on that of another seed or effort.
-  const startsFromBest = kept?.track === 'best' || kept?.hand.from === 'best';
-  const inputsOfBest = `${inputs} ${seed} ${effort}`;
-  const applies = startsFromBest ? kept.inputs === inputsOfBest && best.result !== undefined : kept?.inputs === inputs;
+  const applies = useMemo(() => {
+    if (kept === undefined || kept.inputs !== inputsOfWork(kept, scope, options)) return false;
+    if (startsFromBest(kept) && best.result === undefined) return false;
+    return canBeMade(kept.hand.edits, (kept.hand.from === 'best' && best.result) || start);
+  }, [kept, scope, options, best.result, start]);
   const work = (applies && kept) || NO_WORK;
   const change = (changed: Partial<Work>): void => {
     const next = { ...work, ...changed };
-    const needsBest = next.track === 'best' || next.hand.from === 'best';
-    useWork.setState({ [kind]: { ...next, inputs: needsBest ? inputsOfBest : inputs } });
+    useWork.setState({ [kind]: { ...next, inputs: inputsOfWork(next, scope, options) } });
   };
 
   const { track, hand } = work;

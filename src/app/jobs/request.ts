@@ -1,3 +1,4 @@
+import { hashKey } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
@@ -54,6 +55,18 @@ export function useRequest(least = 2): Request | undefined {
     [designs, options, least],
   );
 }
+
+export function loadedDesigns(): readonly LoadedDesign[] {
+  return useSettledDesigns.getState().designs;
+}
+
+function workKey(designs: readonly LoadedDesign[], options: CompareOptions): string {
+  return hashKey(requestKey({ designs, options: withMethod(options, options.method) }));
+}
+
+/** Stands for the designs and the settings together. */
+export const useWorkKey = (): string => workKey(useLoadedDesigns(), useOptions());
+export const currentWorkKey = (): string => workKey(loadedDesigns(), useOptions.getState());
 
 const useSettledDesigns = create<{ designs: readonly LoadedDesign[] }>(() => ({ designs: [] }));
 

@@ -5,7 +5,7 @@ import { type ReactNode, useLayoutEffect, useState } from 'react';
 import { create } from 'zustand';
 import type { Progress } from '../../engine/flow/reports.ts';
 import { forgetPlaces } from '../stores/focus.ts';
-import { type Request, requestKey, useRequest } from './request.ts';
+import { type Request, requestKey, useRequest, useWorkKey } from './request.ts';
 import { type ComparisonJob, identified, type Result, useComparison } from './use-comparison.ts';
 import { useJob } from './use-job.ts';
 
@@ -34,6 +34,11 @@ export function useCompiledDesigns(): CompiledDesigns | undefined {
   return useCurrent((current) => current.job?.best);
 }
 
+/** False while better configurations may yet arrive. It starts no job. */
+export function useIsCompiled(): boolean {
+  return useCurrent(({ job }) => job?.state !== 'running');
+}
+
 function useUse(): void {
   useLayoutEffect(() => {
     useCurrent.setState(({ users }) => ({ users: users + 1 }));
@@ -47,8 +52,8 @@ export function CompilationKeeper(): ReactNode {
   const key = request && hashKey(requestKey(request));
   const isWanted = useCurrent(({ users }) => users > 0);
   const [started, setStarted] = useState<string>();
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the key stands for the fabric that they were on
-  useLayoutEffect(forgetPlaces, [key]);
+  const workKey = useWorkKey();
+  useLayoutEffect(() => forgetPlaces(workKey), [workKey]);
   if (isWanted && started !== key) setStarted(key);
   if (request === undefined || started !== key) return null;
   return request.designs.length === 1 ? (

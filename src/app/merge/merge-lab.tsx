@@ -15,14 +15,14 @@ import { Matching } from './matching.tsx';
 import { MergeSettings } from './merge-settings.tsx';
 import { MergedCard } from './merged-card.tsx';
 import { Realizations } from './realizations.tsx';
-import { optionsFor, useMergeChoices } from './store.ts';
+import { designsKey, optionsFor, useMergeChoices } from './store.ts';
 import { view } from './view.ts';
 import './merge.css';
 
 export function MergeLab(): ReactNode {
   const request = useRequest();
   if (request === undefined) return <Offer />;
-  const designs = `${request.designs[0].id} ${request.designs[1].id}`;
+  const designs = designsKey(request.designs);
   return <Merging key={designs} request={request} designs={designs} />;
 }
 

@@ -13,6 +13,11 @@ export const useMergeChoices = create<MergeChoices>(() => ({ ...DEFAULT_MERGE_OP
 
 export const setMergeChoices: (change: Partial<MergeChoices>) => void = useMergeChoices.setState;
 
+/** Stands for the two designs that are merged. */
+export function designsKey([a, b]: readonly { id: number }[]): string {
+  return `${a?.id} ${b?.id}`;
+}
+
 export function optionsFor({ rulesFor, ...options }: MergeChoices, designs: string): MergeOptions {
   return rulesFor === designs ? options : { ...options, pinned: [], forbidden: [] };
 }

@@ -14,6 +14,7 @@ import { useLatest } from '../stepping/use-latest.ts';
 import { Waiting, type WatchApi, WatchSession } from '../stepping/watch-session.tsx';
 import { useFixedFabric } from '../stores/designs.ts';
 import { useParameter } from '../stores/route.ts';
+import { useScope } from '../stores/scopes.ts';
 import { setOptions, useOptions } from '../stores/settings.ts';
 import { RouteTimeline } from './route-timeline.tsx';
 import { enterScope, setWidth, useRouting } from './store.ts';
@@ -25,7 +26,7 @@ export function Routing(): ReactNode {
   const [choice, setChoice] = useParameter('design', Object.keys(choices)[0] ?? 'a', Object.keys(choices));
   const channelWidth = useRouting((state) => state.channelWidth);
   const inputs = [request && requestKey(request), choice];
-  const scope = hashKey(inputs);
+  const scope = useScope('routing', hashKey(inputs));
   useEffect(() => enterScope(scope), [scope]);
   if (request === undefined) return null;
   const design = designOfChoice(request, choice);

@@ -1,6 +1,5 @@
 /** What the views share whose whole history is recorded by one job: mapping, packing and similarity. */
 import type { ReactNode } from 'react';
-import { create } from 'zustand';
 import { designLetter } from '../../presentation/labels.ts';
 import { Segmented } from '../controls/choices.tsx';
 import { Alert, messageOf } from '../controls/notice.tsx';
@@ -8,6 +7,8 @@ import { useLoadedDesigns } from '../jobs/request.ts';
 import type { Job } from '../jobs/use-job.ts';
 import type { LoadedDesign } from '../stores/designs.ts';
 import { useParameter } from '../stores/route.ts';
+import { useScope } from '../stores/scopes.ts';
+import { usePositions } from './store.ts';
 import { Waiting } from './watch-session.tsx';
 
 interface Props<Result> {
@@ -28,9 +29,6 @@ export function WhenDone<Result>({ job, words, children }: Props<Result>): React
   return <Alert action={again}>{job.state === 'failed' ? messageOf(job.error) : 'Cancelled.'}</Alert>;
 }
 
-/** By view: the step, and the inputs that it is a step of. */
-const usePositions = create<Readonly<Record<string, { inputs: string; step: number } | undefined>>>(() => ({}));
-
 /** A step that outlasts a visit to another view, but not a change of the inputs. */
 export function usePosition(
   view: string,
@@ -38,10 +36,11 @@ export function usePosition(
   first: number,
   last: number,
 ): [number, (step: number) => void] {
+  const scope = useScope(view, inputs);
   const kept = usePositions((positions) => positions[view]);
   const seek = (step: number): void =>
-    usePositions.setState({ [view]: { inputs, step: Math.max(0, Math.min(last, Math.round(step))) } });
-  return [Math.min(last, kept?.inputs === inputs ? kept.step : first), seek];
+    usePositions.setState({ [view]: { scope, step: Math.max(0, Math.min(last, Math.round(step))) } });
+  return [Math.min(last, kept?.scope === scope ? kept.step : first), seek];
 }
 
 /** The design that the URL names, and a control to choose another if there is one. */

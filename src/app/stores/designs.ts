@@ -59,21 +59,57 @@ export async function setDraft(index: number, draft: DesignFile, pauseMs = 0): P
   const change = (fields: Partial<Slot>): void => {
     if (!reading.signal.aborted) changeSlot(key, fields);
   };
-  const fail = (fault: string): void => change({ fault, error: fault, reading: undefined, yosysLoaded: undefined });
   change({ draft, reading, error: undefined });
+  if (pauseMs > 0) await new Promise((resolve) => setTimeout(resolve, pauseMs));
+  const isFirst = (): boolean => currentSlots()[0].key === key;
+  const read = await readDraft(draft, isFirst, reading.signal, (yosysLoaded) => changeSlot(key, { yosysLoaded }));
+  change({ ...read, reading: undefined, yosysLoaded: undefined });
+}
+
+/** What a slot learns by reading a draft. */
+async function readDraft(
+  draft: DesignFile,
+  isFirst: () => boolean,
+  signal: AbortSignal,
+  onLoading: (fraction: number | undefined) => void,
+): Promise<Partial<Slot>> {
+  const failed = (fault: string): Partial<Slot> => ({ fault, error: fault });
   try {
-    if (pauseMs > 0) await new Promise((resolve) => setTimeout(resolve, pauseMs));
-    const opened = await openInWorker(draft, reading.signal, (yosysLoaded) => changeSlot(key, { yosysLoaded }));
-    change({ modules: opened.modules });
-    if ('fault' in opened) return fail(opened.fault);
+    const opened = await openInWorker(draft, signal, onLoading);
+    const { modules } = opened;
+    if ('fault' in opened) return { modules, ...failed(opened.fault) };
     const { summary, loaded } = opened;
-    if (summary.kind === 'configuration' && currentSlots()[0].key !== key) {
+    if (summary.kind === 'configuration' && !isFirst()) {
       throw inputError(draft.name, undefined, 'a configuration can only be design A, the one that is on the chip');
     }
-    change({ design: { id: ++lastId, file: { ...draft, loaded }, summary }, fault: undefined, reading: undefined });
+    return {
+      modules,
+      design: { id: ++lastId, file: { ...draft, loaded }, summary },
+      fault: undefined,
+      error: undefined,
+    };
   } catch (error) {
-    fail(messageOf(error));
+    return failed(messageOf(error));
   }
+}
+
+/** The slot that these drafts leave, one after another. It is not on the page yet. */
+export async function readSlot(
+  index: number,
+  drafts: readonly DesignFile[],
+  signal: AbortSignal,
+  onLoading: (fraction: number | undefined) => void,
+): Promise<Slot> {
+  let slot = emptySlot();
+  for (const draft of drafts)
+    slot = { ...slot, draft, ...(await readDraft(draft, () => index === 0, signal, onLoading)) };
+  return slot;
+}
+
+/** Replaces every slot at once. */
+export function setSlots(slots: readonly (Slot | undefined)[]): void {
+  for (const slot of currentSlots()) slot.reading?.abort();
+  useDesigns.setState({ slots: Array.from({ length: Math.max(2, slots.length) }, (_, i) => slots[i] ?? emptySlot()) });
 }
 
 /** Hands the files' bytes to `use`, and shows at the slot whatever goes wrong. */

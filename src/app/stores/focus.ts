@@ -32,8 +32,12 @@ export function setLayout(layout: LayoutChoice | undefined): void {
   useFocus.setState({ layout });
 }
 
+let placesKey: string | undefined;
+
 /** Other designs or settings make another fabric. Only a signal's name still means the same. */
-export function forgetPlaces(): void {
+export function forgetPlaces(workKey: string): void {
+  if (workKey === placesKey) return;
+  placesKey = workKey;
   if (useSelection.getState().selected?.kind !== 'signal') select(undefined);
   useFocus.setState(OF_ONE_JOB);
 }

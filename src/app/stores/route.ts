@@ -43,6 +43,17 @@ export function navigate(view: string, change?: Readonly<Record<string, string |
 export function setParameters(change: Readonly<Record<string, string | undefined>>): void {
   const link = linkTo(useRoute.getState().view, change);
   useRoute.setState(({ parameters }) => routeIn(link, parameters));
+  replaceUrl(link);
+}
+
+/** Shows a view, with these parameters for it and for all others, without a step in the history. */
+export function setRoute(view: string, parameters: Route['parameters']): void {
+  useRoute.setState({ view, parameters });
+  const link = linkTo(view);
+  if (location.hash !== '' || link !== `#/${HOME_VIEW}`) replaceUrl(link);
+}
+
+function replaceUrl(link: string): void {
   try {
     history.replaceState(null, '', link);
   } catch {

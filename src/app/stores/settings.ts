@@ -1,18 +1,12 @@
 import { create } from 'zustand';
 import { DEFAULT_WRITE_MODEL, type WriteModelName } from '../../engine/bitstream/write-time.ts';
-import type { Architecture } from '../../engine/fabric/architecture.ts';
 import { type CompareOptions, DEFAULT_COMPARE_OPTIONS } from '../../engine/flow/options.ts';
+import type { FabricFile } from '../../project/settings.ts';
 
 /** The choices that a result depends on. */
 export const useOptions = create<CompareOptions>(() => DEFAULT_COMPARE_OPTIONS);
 
 export const setOptions: (change: Partial<CompareOptions>) => void = useOptions.setState;
-
-export interface FabricFile {
-  readonly name: string;
-  readonly architecture: Architecture;
-  readonly notes: readonly string[];
-}
 
 interface Preferences {
   readonly writeModel: WriteModelName;
