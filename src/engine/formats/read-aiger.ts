@@ -40,14 +40,21 @@ function buildGates(
   file: AigerFile,
   builder: AigBuilder,
 ): (entry: Entry, position: number) => Literal {
-  const definitions = [file.inputs, file.latches, file.gates].flat();
+  const definitions = file.inputs.concat(file.latches, file.gates);
   const firstGate = definitions.length - file.gates.length;
-  const definitionOf = new Map<number, number>();
-  for (const [index, { numbers, line }] of definitions.entries()) {
-    const [literal] = numbers;
+  // Most files number their variables in the order of their definitions; only the others need looking up.
+  const outOfTurn = new Map<number, number>();
+  let definedCount = 0;
+  const definitionOf = (literal: number): number | undefined => {
+    const index = literal / 2 - 1;
+    return index < definedCount && definitions[index].numbers[0] === literal ? index : outOfTurn.get(literal);
+  };
+  for (; definedCount < definitions.length; definedCount++) {
+    const { numbers, line } = definitions[definedCount];
+    const literal = numbers[0];
     if (literal < 2 || literal & 1)
       throw inputError(fileName, line, `${literal} is odd or constant, and cannot be defined`);
-    const earlier = definitionOf.get(literal);
+    const earlier = definitionOf(literal);
     if (earlier !== undefined) {
       throw inputError(
         fileName,
@@ -55,10 +62,10 @@ function buildGates(
         `literal ${literal} has two drivers: here and on line ${definitions[earlier].line}`,
       );
     }
-    definitionOf.set(literal, index);
+    if (literal !== 2 * (definedCount + 1)) outOfTurn.set(literal, definedCount);
   }
   const find = ({ numbers, line }: Entry, position: number): number => {
-    const index = numbers[position] < 2 ? NONE : definitionOf.get(numbers[position] & ~1);
+    const index = numbers[position] < 2 ? NONE : definitionOf(numbers[position] - (numbers[position] % 2));
     if (index === undefined) throw inputError(fileName, line, `nothing drives literal ${numbers[position]}`);
     return index;
   };

@@ -3,6 +3,7 @@
  * readers goes only when all of them choose another cut, which no single improving step does; noise gets there.
  * It is drawn from the gates near a node, not from the node's number, so that an edit changes it only nearby.
  */
+import { larger } from '../support/bits.ts';
 import { mix } from '../support/random.ts';
 import { type Cover, UNCONSTRAINED } from './cover.ts';
 import { type Cut, LEAVES, SIZE } from './cuts.ts';
@@ -17,48 +18,65 @@ const LATENESS_WEIGHT = 0.5;
 const SHAPE_LEVELS = 3;
 
 export function annealCover(cover: Cover, onSweep?: () => void): void {
-  const { fanouts, references, isPinned } = cover;
   const shapes = hashShapes(cover);
-  const usefulDepth = new Int32Array(fanouts.length);
-
-  const bestCut = (node: number, noise: number, sweep: number): Cut => {
-    const { data, stride } = cover.cuts;
-    let best = cover.cutOf(node);
-    let leastCost = Number.POSITIVE_INFINITY;
-    for (let i = 0; i < cover.offerCounts[node]; i++) {
-      const cut = i === 0 ? best : cover.firstOffer(node) + i * stride;
-      const size = data[cut + SIZE];
-      const luts = cover.cuts.lutsOf(cut);
-      const depth = cover.depthBelow(cut) + luts;
-      if (depth > cover.requiredDepth[node]) continue;
-      let cost = luts + depth * DEPTH_WEIGHT;
-      if (references[node] === 0) cost += Math.max(0, depth - usefulDepth[node]) * LATENESS_WEIGHT;
-      else {
-        let hash = mix(shapes[node] + sweep);
-        for (let leaf = 0; leaf < size; leaf++) hash = (hash + shapes[data[cut + LEAVES + leaf]]) | 0;
-        cost += (noise * (mix(hash) >>> 8)) / (1 << 24);
-      }
-      if (cost >= leastCost) continue;
-      cost += cover.exactArea(cut, leastCost - cost);
-      if (cost >= leastCost) continue;
-      best = cut;
-      leastCost = cost;
-    }
-    return best;
-  };
-
-  for (const [sweep, noise] of NOISE.entries()) {
+  const usefulDepth = new Int32Array(shapes.length);
+  for (let sweep = 0; sweep < NOISE.length; sweep++) {
     estimateUsefulDepths(cover, usefulDepth);
-    for (let node = cover.firstAnd; node < fanouts.length; node++) {
-      if (fanouts[node] === 0) continue;
-      if (references[node] > 0 && !isPinned[node]) cover.release(node);
-      const best = isPinned[node] ? cover.cutOf(node) : bestCut(node, noise, sweep);
-      cover.restore();
-      cover.choose(node, best);
-    }
+    sweepCover(cover, shapes, usefulDepth, sweep);
     cover.update();
     onSweep?.();
   }
+}
+
+function sweepCover(cover: Cover, shapes: Int32Array, usefulDepth: Int32Array, sweep: number): void {
+  const { fanouts, references, isPinned } = cover;
+  for (let node = cover.firstAnd; node < fanouts.length; node++) {
+    if (fanouts[node] === 0) continue;
+    if (references[node] > 0 && !isPinned[node]) cover.release(node);
+    const best = isPinned[node] ? cover.cutOf(node) : bestCut(cover, node, shapes, usefulDepth[node], sweep);
+    cover.restore();
+    cover.choose(node, best);
+  }
+}
+
+function bestCut(cover: Cover, node: number, shapes: Int32Array, usefulDepth: number, sweep: number): Cut {
+  const { cuts, references, area, depth: depthOf } = cover;
+  const { data, stride } = cuts;
+  const noise = NOISE[sweep];
+  const requiredDepth = cover.requiredDepth[node];
+  const isInCover = references[node] > 0;
+  const firstOffer = cover.firstOffer(node);
+  const end = firstOffer + cover.offerCounts[node] * stride;
+  let best = cover.cutOf(node);
+  let leastCost = Number.POSITIVE_INFINITY;
+  for (let offer = firstOffer; offer < end; offer += stride) {
+    const cut = offer === firstOffer ? best : offer;
+    const firstLeaf = cut + LEAVES;
+    const leafEnd = firstLeaf + data[cut + SIZE];
+    let depth = 0;
+    // Each leaf outside the cover adds at least its own LUT, which rules out most cuts without a walk.
+    let newLuts = 0;
+    for (let at = firstLeaf; at < leafEnd; at++) {
+      const leaf = data[at];
+      depth = larger(depth, depthOf[leaf]);
+      newLuts += ((references[leaf] - 1) >>> 31) & area[leaf];
+    }
+    const luts = cuts.lutsOf(cut);
+    depth += luts;
+    let cost = luts + depth * DEPTH_WEIGHT;
+    if (depth > requiredDepth || cost + newLuts >= leastCost) continue;
+    if (isInCover) {
+      let hash = mix(shapes[node] + sweep);
+      for (let at = firstLeaf; at < leafEnd; at++) hash = (hash + shapes[data[at]]) | 0;
+      cost += (noise * (mix(hash) >>> 8)) / (1 << 24);
+    } else cost += larger(0, depth - usefulDepth) * LATENESS_WEIGHT;
+    if (cost + newLuts >= leastCost) continue;
+    if (newLuts > 0) cost += cover.exactArea(cut, leastCost - cost);
+    if (cost >= leastCost) continue;
+    best = cut;
+    leastCost = cost;
+  }
+  return best;
 }
 
 /** For each node, the greatest depth at which every LUT that holds it now could take it as an input instead. */

@@ -1,6 +1,7 @@
 /** A mapping in progress: each node's chosen cut, and what follows from the choices. */
 import { type Aig, firstAndNode, nodeCount } from '../logic/aig.ts';
 import { boundarySources } from '../logic/network.ts';
+import { larger } from '../support/bits.ts';
 import { type Cut, Cuts, LEAVES, type NodeCut, SIZE } from './cuts.ts';
 
 export const UNCONSTRAINED = 1 << 30;
@@ -19,6 +20,8 @@ export class Cover {
   readonly fanouts: Int32Array;
   /** The nodes whose cut is given, and whose area therefore counts for nothing. */
   readonly isPinned: Uint8Array;
+  /** What it costs to bring each node into the cover: 1 for a gate that is not pinned, and otherwise 0. */
+  readonly area: Uint8Array;
   readonly depth: Int32Array;
   readonly requiredDepth: Int32Array;
   /** How many LUTs of the cover, and parts of the boundary, read each node. */
@@ -50,6 +53,7 @@ export class Cover {
     this.offerCounts = new Uint8Array(count).fill(1);
     this.fanouts = new Int32Array(count);
     this.isPinned = new Uint8Array(count);
+    this.area = new Uint8Array(count).fill(1, this.firstAnd);
     this.depth = new Int32Array(count);
     this.requiredDepth = new Int32Array(count).fill(UNCONSTRAINED);
     this.references = new Int32Array(count);
@@ -63,6 +67,7 @@ export class Cover {
     // A pinned cut is never merged with another, so its leaves keep their order and need no table here.
     for (const [node, { leaves }] of pinned) {
       this.isPinned[node] = 1;
+      this.area[node] = 0;
       this.cuts.data[this.cutOf(node) + SIZE] = leaves.length;
       this.cuts.data.set(leaves, this.cutOf(node) + LEAVES);
       for (const leaf of leaves) this.fanouts[leaf] = 1;
@@ -81,8 +86,10 @@ export class Cover {
   /** The depth of the deepest leaf. */
   depthBelow(cut: Cut): number {
     const { data } = this.cuts;
+    const { depth } = this;
+    const end = cut + LEAVES + data[cut + SIZE];
     let deepest = 0;
-    for (let i = 0; i < data[cut + SIZE]; i++) deepest = Math.max(deepest, this.depth[data[cut + LEAVES + i]]);
+    for (let at = cut + LEAVES; at < end; at++) deepest = larger(deepest, depth[data[at]]);
     return deepest;
   }
 
@@ -131,7 +138,7 @@ export class Cover {
       const cut = this.cutOf(queue[head]);
       for (let i = 0; i < data[cut + SIZE]; i++) {
         const leaf = data[cut + LEAVES + i];
-        if (references[leaf] === 1 && this.costsArea(leaf)) {
+        if (references[leaf] === 1 && this.area[leaf] === 1) {
           if (tail === AREA_HORIZON) continue;
           queue[tail++] = leaf;
         }
@@ -148,7 +155,7 @@ export class Cover {
 
   /** How many LUTs the cover would gain below this cut. The count stops once it is past `limit`. */
   exactArea(root: Cut, limit: number): number {
-    const { references, queue, countedIn } = this;
+    const { references, queue, countedIn, area } = this;
     const { data, stride } = this.cuts;
     const walk = ++this.walk;
     const most = Math.min(limit, 2 * AREA_HORIZON);
@@ -159,9 +166,10 @@ export class Cover {
       edges += size;
       for (let i = 0; i < size; i++) {
         const leaf = data[cut + LEAVES + i];
-        if (references[leaf] > 0 || countedIn[leaf] === walk || !this.costsArea(leaf)) continue;
+        // Without branches: the leaf is always written, and kept if it is a gate, outside the cover and new to the walk.
+        queue[tail] = leaf;
+        tail += area[leaf] & (((references[leaf] - 1) & (countedIn[leaf] - walk)) >>> 31);
         countedIn[leaf] = walk;
-        queue[tail++] = leaf;
       }
       if (head === tail || tail > most) break;
     }
@@ -182,10 +190,6 @@ export class Cover {
     this.depth[node] = this.depthBelow(chosen) + (this.needsLut(node) ? 1 : 0);
   }
 
-  private costsArea(node: number): boolean {
-    return node >= this.firstAnd && this.isPinned[node] === 0;
-  }
-
   private addReferences(root: Cut, change: 1 | -1): void {
     const { references, queue } = this;
     const { data, stride } = this.cuts;
@@ -194,7 +198,7 @@ export class Cover {
       for (let i = 0; i < data[cut + SIZE]; i++) {
         const leaf = data[cut + LEAVES + i];
         references[leaf] += change;
-        if (references[leaf] === threshold && this.costsArea(leaf)) queue[pending++] = leaf;
+        if (references[leaf] === threshold && this.area[leaf] === 1) queue[pending++] = leaf;
       }
       if (pending === 0) return;
     }

@@ -102,9 +102,11 @@ export class Cuts {
       if (k === limit) return false;
       const x = data[i];
       const y = data[j];
-      if (x <= y) i++;
-      if (y <= x) j++;
-      data[k++] = Math.min(x, y);
+      // -1 where `y` is the smaller leaf, so that the merge needs no branch.
+      const takesY = (y - x) >> 31;
+      i += 1 + takesY;
+      j += 1 + ((x - y) >> 31);
+      data[k++] = x + ((y - x) & takesY);
     }
     if (k + (endA - i) + (endB - j) > limit) return false;
     while (i < endA) data[k++] = data[i++];

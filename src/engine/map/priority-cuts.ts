@@ -3,7 +3,7 @@
  * Priority Cuts", 2007): each node merges its fanins' cuts, keeps the few best for the pass's goal, and chooses one.
  * Ties in area go to fewer edges, and a cut loses the leaves that its function ignores.
  */
-import { popCount } from '../support/bits.ts';
+import { lowestBit, popCount } from '../support/bits.ts';
 import { NONE } from '../support/id.ts';
 import type { Cover } from './cover.ts';
 import { type Cut, type Cuts, LEAVES, SIGNATURE, SIZE } from './cuts.ts';
@@ -93,8 +93,13 @@ export class PriorityCuts {
     const endB = firstB + this.cover.offerCounts[fanins[2 * node + 1] >> 1] * stride;
     for (let a = firstA; a < endA; a += stride) {
       const signature = data[a + SIGNATURE];
-      for (let b = firstB; b < endB; b += stride) {
-        if (popCount(signature | data[b + SIGNATURE]) > lutSize) continue;
+      // A bit for each cut that may fit beside `a`. Collecting them first spares a branch that goes either way.
+      let partners = 0;
+      for (let b = firstB, i = 0; b < endB; b += stride, i++) {
+        partners |= ((popCount(signature | data[b + SIGNATURE]) - lutSize - 1) >>> 31) << i;
+      }
+      for (; partners !== 0; partners &= partners - 1) {
+        const b = firstB + lowestBit(partners) * stride;
         if (hasParameters && !cuts.mergeMarks(a, b, ranked[this.rankedCount])) continue;
         if (cuts.mergeLeaves(a, b, ranked[this.rankedCount])) this.consider(a, b);
       }

@@ -14,3 +14,8 @@ export function lowestBit(word: number): number {
 export function bitsFor(largest: number): number {
   return 32 - Math.clz32(largest);
 }
+
+/** `Math.max` of two small integers without a branch, for loops in which it could not be predicted. */
+export function larger(a: number, b: number): number {
+  return a - ((a - b) & ((a - b) >> 31));
+}
