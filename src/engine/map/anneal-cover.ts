@@ -10,6 +10,8 @@ import { type Cut, LEAVES, SIZE } from './cuts.ts';
 
 /** Each sweep's most noise, in LUTs. A cut that costs one LUT more can win only where this is above 1. */
 const NOISE = [1.5, 1.35, 1.2, 1.1, 1, 0.9, 0.7, 0.5, 0, 0];
+/** Nodes outside the cover are most of the work, and choose again only once in so many sweeps. */
+const OUTSIDE_INTERVAL = 2;
 /** What a level of depth costs, in LUTs: slack that one node leaves unused lets a later one save area. */
 const DEPTH_WEIGHT = 0.1;
 /** What a node outside the cover pays for each level by which it is too deep for the LUTs that might read it. */
@@ -32,8 +34,9 @@ function sweepCover(cover: Cover, shapes: Int32Array, usefulDepth: Int32Array, s
   const { fanouts, references, isPinned } = cover;
   for (let node = cover.firstAnd; node < fanouts.length; node++) {
     if (fanouts[node] === 0) continue;
-    if (references[node] > 0 && !isPinned[node]) cover.release(node);
-    const best = isPinned[node] ? cover.cutOf(node) : bestCut(cover, node, shapes, usefulDepth[node], sweep);
+    const stays = isPinned[node] === 1 || (references[node] === 0 && sweep % OUTSIDE_INTERVAL !== 0);
+    if (references[node] > 0 && !stays) cover.release(node);
+    const best = stays ? cover.cutOf(node) : bestCut(cover, node, shapes, usefulDepth[node], sweep);
     cover.restore();
     cover.choose(node, best);
   }

@@ -5,8 +5,8 @@ import { larger } from '../support/bits.ts';
 import { type Cut, Cuts, LEAVES, type NodeCut, SIZE } from './cuts.ts';
 
 export const UNCONSTRAINED = 1 << 30;
-/** Exact area looks at this many LUTs below a node, which keeps a long chain from costing quadratic time. */
-const AREA_HORIZON = 48;
+/** Exact area looks at this many LUTs below a node. Further ones seldom tell two cuts apart, and chains would cost quadratic time. */
+const AREA_HORIZON = 8;
 
 export class Cover {
   readonly aig: Aig;

@@ -130,6 +130,10 @@ export class Cuts {
   setAndTable(cut: Cut, a: Cut, inversionA: number, b: Cut, inversionB: number): void {
     const { data, tableOffset } = this;
     const table = cut + tableOffset;
+    if (this.wordCount === 1) {
+      data[table] = (this.spreadWord(a, cut) ^ inversionA) & (this.spreadWord(b, cut) ^ inversionB);
+      return;
+    }
     const other = this.spare + tableOffset;
     this.spread(a, cut, table);
     this.spread(b, cut, other);
@@ -143,6 +147,7 @@ export class Cuts {
     const { data } = this;
     const table = cut + this.tableOffset;
     const size = data[cut + SIZE];
+    if (this.dependsOnAll(table, size)) return false;
     let kept = 0;
     let signature = 0;
     for (let input = 0; input < size; input++) {
@@ -154,8 +159,8 @@ export class Cuts {
     }
     data[cut + SIZE] = kept;
     data[cut + SIGNATURE] = signature;
-    if (this.hasParameters && kept < size) data[cut + this.marksOffset] = SHRUNK;
-    return kept < size;
+    if (this.hasParameters) data[cut + this.marksOffset] = SHRUNK;
+    return true;
   }
 
   /** Writes the table of `part` over the leaves of `whole`. */
@@ -166,6 +171,27 @@ export class Cuts {
     for (let position = data[whole + SIZE] - 1; input >= 0 && position > input; position--) {
       if (data[whole + LEAVES + position] === data[part + LEAVES + input]) this.swapInputs(table, input--, position);
     }
+  }
+
+  /** `spread` for tables of one word, which can stay in a register. */
+  private spreadWord(part: Cut, whole: Cut): number {
+    const { data } = this;
+    let word = data[part + this.tableOffset];
+    let input = data[part + SIZE] - 1;
+    for (let position = data[whole + SIZE] - 1; input >= 0 && position > input; position--) {
+      if (data[whole + LEAVES + position] === data[part + LEAVES + input]) word = swapInWord(word, input--, position);
+    }
+    return word;
+  }
+
+  private dependsOnAll(table: number, size: number): boolean {
+    // Nearly every table shows in its first word that it reads its first five inputs.
+    const word = this.data[table];
+    for (let input = 0; input < size; input++) {
+      const isPlain = input < 5 && ((word ^ (word << (1 << input))) & projectionWord(input, 0)) !== 0;
+      if (!isPlain && !this.dependsOn(table, input)) return false;
+    }
+    return true;
   }
 
   private dependsOn(table: number, input: number): boolean {
@@ -184,12 +210,7 @@ export class Cuts {
   private swapInputs(table: number, low: number, high: number): void {
     const { data, wordCount } = this;
     if (high < 5) {
-      const shift = (1 << high) - (1 << low);
-      const moving = projectionWord(low, 0) & ~projectionWord(high, 0);
-      for (let at = table; at < table + wordCount; at++) {
-        const change = (data[at] ^ (data[at] >>> shift)) & moving;
-        data[at] ^= change | (change << shift);
-      }
+      for (let at = table; at < table + wordCount; at++) data[at] = swapInWord(data[at], low, high);
       return;
     }
     const step = 1 << (high - 5);
@@ -208,4 +229,11 @@ export class Cuts {
       }
     }
   }
+}
+
+/** Exchanges two of the first five inputs of a table's word. */
+function swapInWord(word: number, low: number, high: number): number {
+  const shift = (1 << high) - (1 << low);
+  const change = (word ^ (word >>> shift)) & projectionWord(low, 0) & ~projectionWord(high, 0);
+  return word ^ (change | (change << shift));
 }

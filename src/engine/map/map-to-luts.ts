@@ -23,7 +23,7 @@ export interface MapOptions {
 }
 
 /** How many cuts a node keeps. Time grows with its square; more gains little. */
-const CUT_LIMIT = 10;
+const CUT_LIMIT = 9;
 /** A graph too large for its cuts to fit this many records keeps fewer, but no fewer than `LEAST_CUT_LIMIT`. */
 const CUT_RECORDS = 4_000_000;
 const LEAST_CUT_LIMIT = 4;
