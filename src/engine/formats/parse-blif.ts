@@ -1,7 +1,7 @@
 /** The syntax of BLIF (Berkeley Logic Interchange Format, 1992) and of VTR's extensions: text to models. */
 import type { ClockEdge } from '../logic/network.ts';
 import { inputError } from '../support/errors.ts';
-import { parseBits } from './cells/cell.ts';
+import { parseParameter } from './cells/cell.ts';
 import { BUFFER, type GateFunction } from './gate-function.ts';
 import type { Label } from './gate-network.ts';
 import { checkGateCount } from './limits.ts';
@@ -261,7 +261,7 @@ class BlifParser {
   }
 
   private parameter(part: Model['parts'][number] | undefined, [name, value = '']: string[]): void {
-    const bits = parseBits(value);
+    const bits = parseParameter(name, value);
     if (part?.kind === 'instance' && bits !== undefined) part.parameters.set(name, bits);
     else this.note('The .param lines were skipped.');
   }

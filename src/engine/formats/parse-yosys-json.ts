@@ -1,5 +1,5 @@
 /** The modules that Yosys's `write_json` describes. */
-import { parseBits } from './cells/cell.ts';
+import { parseParameter } from './cells/cell.ts';
 import type { Direction } from './flatten.ts';
 import { checkGateCount } from './limits.ts';
 import { JsonTree } from './parse-json.ts';
@@ -136,7 +136,7 @@ class ModuleParser {
     checkGateCount(++this.itemCount, json.fileName, undefined);
     const parameters = new Map<string, bigint>();
     for (const [name, text] of this.values(fields.get('parameters'))) {
-      const bits = parseBits(text);
+      const bits = parseParameter(name, text);
       if (bits !== undefined) parameters.set(name, bits);
     }
     return {

@@ -1,4 +1,5 @@
 /** Reads the netlist views of EDIF 2.0.0. */
+import { CARRY_TYPE, wordValue } from './cells/cell.ts';
 import { type Direction, flatten, type Module, type ModuleCell, type ModuleNet } from './flatten.ts';
 import { checkGateCount, MAX_GATES } from './limits.ts';
 import { EdifScope, EdifTree, memberNames, type Naming } from './parse-edif.ts';
@@ -116,12 +117,17 @@ class EdifReader {
   private module(view: View): Module {
     const { tree } = this;
     const contents = tree.first(view.token, 'contents');
-    this.refuseAny(contents, 'page', 'netbundle');
+    this.refuseAny(contents, 'page');
     const instances = new EdifScope<Instance>(tree, 'instance');
     const cells = tree.all(contents, 'instance').flatMap((token) => this.instance(token, view.library, instances));
     const netNames: string[] = [];
     const own: Instance = { naming: tree.naming(view.token), view, pins: [new Map()] };
-    for (const net of tree.all(contents, 'net')) this.join(net, netNames, own, instances);
+    const nets = tree.all(contents, 'net', 'netbundle');
+    for (const net of nets) {
+      if (tree.keyword(net) === 'net') this.join(net, netNames, own, instances);
+      // A bundle only groups its nets, each of which says what it joins.
+      else for (const inner of tree.all(tree.first(net, 'listofnets'), 'net', 'netbundle')) nets.push(inner);
+    }
     const ports = view.ports.flatMap(({ pins, direction, line }) =>
       // As in every other format, a bus is listed from its least significant bit.
       pins.toReversed().map((pin) => ({
@@ -235,6 +241,7 @@ class EdifReader {
     const { tree } = this;
     return tree.all(owner, 'property').flatMap((property): [string, bigint][] => {
       const name = tree.naming(property).name.toUpperCase();
+      if (name === CARRY_TYPE) return [[name, wordValue(tree.string(tree.argument(tree.argument(property, 1))))]];
       if (!/^(INIT|LUT|WIDTH|IS_\w+_INVERTED)$/.test(name)) return [];
       const typed = tree.argument(property, 1);
       const value = tree.argument(typed);

@@ -36,11 +36,11 @@ testNeeding('icarus')("Yosys's gates and flip-flops do what its own models do", 
   const cells = Array.from(library.matchAll(/^module \\(\S+) \((.*)\);/gm), ([, type, pins]) => ({
     type,
     pins: pins.split(', '),
-  })).filter(({ type }) => !/LATCH|_SR_|TBUF|_FF_|MUX\d/.test(type));
+  })).filter(({ type }) => !/LATCH|_SR_|TBUF|_FF_/.test(type));
   expect(cells.length).toBeGreaterThan(120);
   const net = (pin: string, position: number, { type }: (typeof cells)[number], index: number): string =>
     pin === 'Y' || pin === 'Q' ? `y${index}` : pin === 'C' && type.includes('FF') ? 'clk' : `x${position}`;
-  const inputs = ['clk', 'x0', 'x1', 'x2', 'x3', 'x4'];
+  const inputs = ['clk', ...Array.from({ length: 20 }, (_, i) => `x${i}`)];
   const outputs = cells.map((_, index) => `y${index}`);
   const blif = cells.map(
     (cell, index) =>
@@ -75,6 +75,17 @@ const XILINX = [
   'XORCY @(.O(#), .CI(x[1]), .LI(x[2]))',
   'MULT_AND @(.LO(#), .I0(x[1]), .I1(x[2]))',
   'CARRY4 @(.O({#, #, #, #}), .CO({#, #, #, #}), .CI(x[9]), .CYINIT(x[10]), .DI(x[4:1]), .S(x[8:5]))',
+  ...['', '#(.CARRY_TYPE("DUAL_CY4"))'].map(
+    (kind) =>
+      `CARRY8 ${kind} @(.O({${Array(8).fill('#')}}), .CO({${Array(8).fill('#')}}), .CI(x[9]), .CI_TOP(x[10]), .DI(x[8:1]), .S({x[3:1], x[8:4]}))`,
+  ),
+  ...[
+    'SRL16 @(',
+    "SRL16E #(.IS_CLK_INVERTED(1'b1)) @(.CE(x[6]), ",
+    'SRLC16 @(.Q15(#), ',
+    "SRLC16E #(.INIT(16'h9c35)) @(.Q15(#), .CE(x[6]), ",
+  ].map((head) => `${head}.Q(#), .CLK(clk), .D(x[1]), .A0(x[2]), .A1(x[3]), .A2(x[4]), .A3(x[5]))`),
+  "SRLC32E #(.INIT(32'h9c35_e1a7)) @(.Q(#), .Q31(#), .CLK(clk), .CE(x[7]), .D(x[1]), .A(x[6:2]))",
   'GND @(.G(#))',
   'VCC @(.P(#))',
   ...Object.entries({ FDRE: 'R', FDSE: 'S', FDCE: 'CLR', FDPE: 'PRE' }).flatMap(([type, control]) => [

@@ -120,3 +120,10 @@ testNeeding('shared')("each circuit of ITC'99 behaves alike as EDIF, .bench and 
     expect([twice.slice(0, steps.length), twice.slice(-steps.length)], name).toEqual([expected, expected]);
   }
 });
+
+test('the nets of a bundle, and of a bundle in it, are read as any others', () => {
+  const bundle = (name: string, ...nets: string[]): string => `(netBundle ${name} (listOfNets ${nets.join(' ')}))`;
+  const nets = bundle('all', net('y', 'y', 'u.O'), bundle('ins', net('a', 'a', 'u.A'), net('b', 'b', 'u.B')));
+  const text = edif(cell('NOR', 'A B', 'O'), cell('t', 'a b', 'y', instance('u', 'NOR'), nets));
+  expect(aigColumns(readText('t.edf', text).aig)).toEqual(['1000']);
+});

@@ -1,4 +1,5 @@
 /** An instance of a library's cell, and the ways in which the libraries read its pins and parameters. */
+import { MULTIPLEXER } from '../gate-function.ts';
 import type { Place } from '../places.ts';
 import type { SourceNetId, SourceNetlist } from '../source-netlist.ts';
 import { quote } from '../text.ts';
@@ -19,8 +20,16 @@ export interface Cell {
 /** The longest parameter that is read as a number: a `$sop` table's, with room to spare. */
 const MAX_PARAMETER_BITS = 1 << 16;
 
-/** A binary number as Yosys writes it. Unknown bits are 0. */
-export function parseBits(text: string): bigint | undefined {
+/** The one parameter that is a word. As in Verilog, its value is the number that its characters spell. */
+export const CARRY_TYPE = 'CARRY_TYPE';
+
+export function wordValue(word: string): bigint {
+  return Array.from(word.slice(0, 16)).reduce((value, letter) => (value << 8n) | BigInt(letter.charCodeAt(0)), 0n);
+}
+
+/** A parameter as Yosys writes it: a binary number, whose unknown bits are 0. */
+export function parseParameter(name: string, text: string): bigint | undefined {
+  if (name === CARRY_TYPE && !/^[01]+$/.test(text)) return wordValue(text.replaceAll('"', ''));
   return text.length <= MAX_PARAMETER_BITS && /^[01xz]+$/.test(text)
     ? BigInt(`0b${text.replace(/[xz]/g, '0')}`)
     : undefined;
@@ -34,6 +43,25 @@ export function cellError(netlist: SourceNetlist, { type, place }: Cell, cause: 
 export function nameOn(netlist: SourceNetlist, cell: Cell, ...pins: string[]): string {
   const [net] = pins.flatMap((pin) => cell.pins.get(pin) ?? []);
   return net === undefined ? cell.type : netlist.netName(net);
+}
+
+/** Puts on `output` the one of `inputs` that `selects` number, lowest bit first. */
+export function addSelector(
+  netlist: SourceNetlist,
+  output: SourceNetId,
+  inputs: readonly SourceNetId[],
+  selects: readonly SourceNetId[],
+  place: Place,
+): void {
+  let level = inputs;
+  for (const select of selects) {
+    const next = Array.from({ length: level.length / 2 }, () =>
+      level.length > 2 ? netlist.addNet('$choice') : output,
+    );
+    for (const [i, net] of next.entries())
+      netlist.addGate(net, [level[2 * i], level[2 * i + 1], select], MULTIPLEXER, place);
+    level = next;
+  }
 }
 
 export function bus(name: string, width: number): string[] {

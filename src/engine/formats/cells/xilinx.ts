@@ -1,8 +1,8 @@
-/** The LUTs, flip-flops, multiplexers, carry cells and buffers of Xilinx's UNISIM library. */
+/** The LUTs, flip-flops, shift registers, multiplexers, carry cells and buffers of Xilinx's UNISIM library. */
 import { constant, cover, type GateFunction, INVERTER, lutOfBits, MULTIPLEXER, WIRE } from '../gate-function.ts';
 import { latchCause, triStateCause } from '../refusals.ts';
 import type { SourceNetId, SourceNetlist } from '../source-netlist.ts';
-import { bus, type Cell, cellError, nameOn, netsOn } from './cell.ts';
+import { addSelector, bus, CARRY_TYPE, type Cell, cellError, nameOn, netsOn, wordValue } from './cell.ts';
 import { addRegister, enableOverride, type Override } from './register.ts';
 
 const XOR: GateFunction = { kind: 'parity', inverted: false };
@@ -20,6 +20,8 @@ const GATES: readonly (readonly [type: RegExp, output: string, inputs: readonly 
 
 /** `R` and `S` wait for the clock, `C` (clear) and `P` (preset) do not; `E` is an enable, `_1` the falling edge. */
 const FLIP_FLOP = /^FD(R?S?|C?P?)(E?)(_1)?$/;
+/** `C` adds the last stage as an output. */
+const SHIFT_REGISTER = /^SRL(C?)(16|(?<=C)32(?=E$))(E?)(_1)?$/;
 const CONTROL_PINS: Readonly<Record<string, string>> = { R: 'R', S: 'S', C: 'CLR', P: 'PRE' };
 
 export function addXilinxCell(netlist: SourceNetlist, cell: Cell): boolean {
@@ -29,8 +31,8 @@ export function addXilinxCell(netlist: SourceNetlist, cell: Cell): boolean {
     throw netlist.places.error(cell.place, triStateCause(nameOn(netlist, cell, 'IO', 'O')));
   }
   if (type === 'LUT6_2') addDualLut(netlist, cell);
-  else if (type === 'CARRY4') addCarryChain(netlist, cell);
-  else return addGate(netlist, cell, type) || addFlipFlop(netlist, cell, type);
+  else if (/^CARRY[48]$/.test(type)) addCarryChain(netlist, cell, Number(type.at(-1)));
+  else return addGate(netlist, cell, type) || addFlipFlop(netlist, cell, type) || addShiftRegister(netlist, cell, type);
   return true;
 }
 
@@ -65,22 +67,55 @@ function addDualLut(netlist: SourceNetlist, cell: Cell): void {
   netlist.addGate(five, inputs.slice(0, 5), lut(netlist, cell, 5, lowHalf), cell.place);
 }
 
-function addCarryChain(netlist: SourceNetlist, cell: Cell): void {
-  const carriesIn = ['CI', 'CYINIT'].filter((pin) => cell.pins.has(pin));
+function addCarryChain(netlist: SourceNetlist, cell: Cell, width: number): void {
+  const kind = cell.parameters.get(CARRY_TYPE);
+  const isDual = width === 8 && kind === wordValue('DUAL_CY4');
+  if (!isDual && kind !== undefined && kind !== wordValue('SINGLE_CY8'))
+    throw cellError(netlist, cell, `needs a ${CARRY_TYPE} of SINGLE_CY8 or DUAL_CY4`);
+  const carriesIn = (width === 4 ? ['CI', 'CYINIT'] : ['CI']).filter((pin) => cell.pins.has(pin));
+  const pins = new Map(cell.pins);
+  // Unless the chain is cut in two, nothing reads this pin, and tools leave it undriven.
+  if (width === 8 && !isDual) pins.delete('CI_TOP');
   const nets = netsOn(
     netlist,
-    cell,
-    [...bus('O', 4), ...bus('CO', 4)],
-    [...bus('DI', 4), ...bus('S', 4), ...carriesIn],
+    { ...cell, pins },
+    [...bus('O', width), ...bus('CO', width)],
+    [...bus('DI', width), ...bus('S', width), ...(isDual ? ['CI_TOP'] : []), ...carriesIn],
   );
-  const [sums, carries, generates, selects] = [0, 4, 8, 12].map((first) => nets.slice(first, first + 4));
+  const [sums, carries, generates, selects, [upperCarry]] = [width, width, width, width, isDual ? 1 : 0].map((count) =>
+    nets.splice(0, count),
+  );
   let carry = netlist.addNet('$carry');
-  netlist.addGate(carry, nets.slice(16), cover(['0'.repeat(carriesIn.length)], true), cell.place);
-  for (let bit = 0; bit < 4; bit++) {
+  netlist.addGate(carry, nets, cover(['0'.repeat(carriesIn.length)], true), cell.place);
+  for (let bit = 0; bit < width; bit++) {
+    if (isDual && bit === 4) carry = upperCarry;
     netlist.addGate(sums[bit], [selects[bit], carry], XOR, cell.place);
     netlist.addGate(carries[bit], [generates[bit], carry, selects[bit]], MULTIPLEXER, cell.place);
     carry = carries[bit];
   }
+}
+
+/** Stage `i` is a flip-flop named after the output, `NAME$stage[i]`. */
+function addShiftRegister(netlist: SourceNetlist, cell: Cell, type: string): boolean {
+  const [, cascade, digits, enable, falling] = SHIFT_REGISTER.exec(type) ?? [];
+  if (digits === undefined) return false;
+  const length = Number(digits);
+  const address = length === 16 ? ['A0', 'A1', 'A2', 'A3'] : bus('A', 5);
+  const outputs = cascade ? ['Q', `Q${length - 1}`] : ['Q'];
+  const nets = netsOn(netlist, cell, outputs, ['D', 'CLK', ...(enable ? ['CE'] : []), ...address]);
+  const [[output, last], [input, clock], enables] = [outputs.length, 2, enable ? 1 : 0].map((n) => nets.splice(0, n));
+  const starts = cell.parameters.get('INIT') ?? 0n;
+  if (starts >> BigInt(length) !== 0n) throw cellError(netlist, cell, `needs an INIT of ${length} bits`);
+  const edge = (falling !== undefined) !== (cell.parameters.get('IS_CLK_INVERTED') === 1n) ? 'falling' : 'rising';
+  const stages = bus(`${nameOn(netlist, cell, ...outputs)}$stage`, length).map((name) => netlist.addNet(name));
+  for (const [i, stage] of stages.entries()) {
+    const synchronous = enables.map((control) => enableOverride(control, true, stage));
+    const [data, start] = [i === 0 ? input : stages[i - 1], (starts >> BigInt(i)) & 1n ? 1 : 0] as const;
+    addRegister(netlist, { output: stage, data, clock, edge, start, synchronous, asynchronous: [] }, cell.place);
+  }
+  addSelector(netlist, output, stages, nets, cell.place);
+  if (cascade) netlist.addGate(last, [stages[length - 1]], WIRE, cell.place);
+  return true;
 }
 
 function addFlipFlop(netlist: SourceNetlist, cell: Cell, type: string): boolean {

@@ -3,7 +3,7 @@ import { MAX_LUT_SIZE } from '../../logic/truth-table.ts';
 import { cover, type GateFunction, INVERTER, lutOfBits, MULTIPLEXER, WIRE } from '../gate-function.ts';
 import { latchCause, triStateCause } from '../refusals.ts';
 import type { SourceNetlist } from '../source-netlist.ts';
-import { bus, type Cell, cellError, nameOn, netsOn } from './cell.ts';
+import { addSelector, bus, type Cell, cellError, nameOn, netsOn } from './cell.ts';
 import { addRegister, enableOverride, type Override } from './register.ts';
 
 /** Each gate's input pins, a letter each, and its function. The output is `Y`. */
@@ -47,6 +47,11 @@ export function addYosysCell(netlist: SourceNetlist, cell: Cell): boolean {
   if (gate !== undefined) {
     const [output, ...inputs] = netsOn(netlist, cell, ['Y'], [...gate[0]]);
     netlist.addGate(output, inputs, gate[1], place);
+  } else if (/^\$_MUX(4|8|16)_$/.test(type)) {
+    const width = Number(type.slice(5, -1));
+    const pins = 'ABCDEFGHIJKLMNOP'.slice(0, width) + 'STUV'.slice(0, 31 - Math.clz32(width));
+    const [output, ...inputs] = netsOn(netlist, cell, ['Y'], [...pins]);
+    addSelector(netlist, output, inputs.slice(0, width), inputs.slice(width), place);
   } else if (type === '$lut') {
     addLut(netlist, cell);
   } else if (type === '$_FF_') {
