@@ -1,6 +1,5 @@
 /** The worker that writes the files to download. */
 import { expose } from 'comlink';
-import { strToU8, zipSync } from 'fflate';
 import type { Configuration } from '../src/engine/bitstream/configuration.ts';
 import { exportConfiguration } from '../src/engine/flow/export.ts';
 import type { ExportFormat } from '../src/engine/flow/export-formats.ts';
@@ -8,16 +7,11 @@ import type { Comparison } from '../src/engine/flow/reports.ts';
 import { writeArchitecture } from '../src/engine/formats/architecture-json.ts';
 import { writeConfiguration } from '../src/engine/formats/configuration-text.ts';
 import { writePatch } from '../src/engine/formats/patch-text.ts';
-import type { TextFile } from '../src/presentation/files.ts';
 import { reportCsv } from '../src/presentation/report-csv.ts';
 import { reportHtml } from '../src/presentation/report-html.ts';
 import { resultFiles } from '../src/presentation/result-files.ts';
 import { transferArrays } from './browser.ts';
-
-function zip(files: Iterable<TextFile>): Uint8Array<ArrayBuffer> {
-  const entries = Array.from(files, ({ path, text }) => [path, strToU8(text)]);
-  return transferArrays(zipSync(Object.fromEntries(entries)) as Uint8Array<ArrayBuffer>);
-}
+import { zip } from './zip.ts';
 
 const exporter = {
   writeConfiguration,
@@ -25,12 +19,12 @@ const exporter = {
   writeArchitecture,
   reportCsv,
   reportHtml,
-  zipResults: (comparison: Comparison) => zip(resultFiles(comparison)),
+  zipResults: (comparison: Comparison) => transferArrays(zip(resultFiles(comparison))),
 
   /** The format's one file, or a zip of its files. */
   exportConfiguration(configuration: Configuration, format: ExportFormat): string | Uint8Array<ArrayBuffer> {
     const files = Object.entries(exportConfiguration(configuration, format)).map(([path, text]) => ({ path, text }));
-    return files.length === 1 ? files[0].text : zip(files);
+    return files.length === 1 ? files[0].text : transferArrays(zip(files));
   },
 };
 

@@ -1,6 +1,5 @@
 /** The worker of the labs that merge designs and design filters. */
 import { expose } from 'comlink';
-import { zipSync } from 'fflate';
 import {
   designFilters,
   type Filters,
@@ -12,12 +11,13 @@ import {
 import type { MergedDesign } from '../src/engine/flow/merge.ts';
 import type { CompileOptions } from '../src/engine/flow/options.ts';
 import type { DesignFile, Progress } from '../src/engine/flow/reports.ts';
-import { coefficientText } from '../src/engine/formats/read-coefficients.ts';
 import { encodeText } from '../src/engine/formats/text.ts';
 import type { FirOptions } from '../src/engine/generators/fir/options.ts';
+import { coefficientText } from '../src/engine/generators/fir/read-coefficients.ts';
 import type { MergeOptions } from '../src/engine/reconfig/merge/options.ts';
 import type { TextFile } from '../src/presentation/files.ts';
 import { thinProgress } from './job-pool.ts';
+import { zip } from './zip.ts';
 
 export interface FirRequest extends FirOptions {
   readonly name: string;
@@ -39,12 +39,6 @@ function designOf(request: FirRequest) {
   const filters = filtersOf(request);
   const level = request.level === undefined ? undefined : Math.min(request.level, filters.bank.topLevel);
   return designFilters(filters, { level, factor: request.factor });
-}
-
-function zip(files: readonly TextFile[]): Uint8Array<ArrayBuffer> {
-  return zipSync(
-    Object.fromEntries(files.map(({ path, text }) => [path, encodeText(text)])),
-  ) as Uint8Array<ArrayBuffer>;
 }
 
 const labs = {

@@ -2,9 +2,9 @@
 import { expose } from 'comlink';
 import { fabricOf } from '../src/engine/fabric/fabric.ts';
 import { listInputs, TuningLab } from '../src/engine/flow/tuning-lab.ts';
-import { writeParameterized } from '../src/engine/formats/parameterized-json.ts';
 import { writeAiger } from '../src/engine/formats/write-aiger.ts';
 import { writeTuningC } from '../src/engine/formats/write-tuning-c.ts';
+import { writeParameterized } from '../src/engine/specialize/parameterized-json.ts';
 import { tunedFields } from '../src/presentation/tuned-fields.ts';
 
 let lab: TuningLab;

@@ -3,11 +3,10 @@ import { least, range } from 'd3-array';
 import { Floorplan, type TileId } from '../../engine/fabric/floorplan.ts';
 import type { Placement } from '../../engine/netlist/implementation.ts';
 import type { BlockId } from '../../engine/netlist/netlist.ts';
-import { blockBox, type Point, type Shape, slotBox } from '../../engine/pictures/geometry.ts';
+import { blockBox, centreOf, type Point, type Shape, slotBox } from '../../engine/pictures/geometry.ts';
 import type { AnnealMoment } from '../../engine/watch/anneal-moment.ts';
 import type { RaceOverview, WatchedDesign } from '../../engine/watch/anneal-race.ts';
 import { tileName } from '../../presentation/fabric-words.ts';
-import { centreOf } from '../stepping/marks.ts';
 
 export interface Place {
   readonly tile: TileId;

@@ -1,12 +1,12 @@
 import { range } from 'd3-array';
 import type { Placement } from '../../engine/netlist/implementation.ts';
 import type { ConnectionId } from '../../engine/netlist/netlist.ts';
-import type { Shape } from '../../engine/pictures/geometry.ts';
+import { centreOf, type Shape } from '../../engine/pictures/geometry.ts';
 import type { JudgedMove } from '../../engine/watch/anneal-moment.ts';
 import type { MoveReport, TileBox } from '../../engine/watch/move-report.ts';
 import { designColour } from '../controls/marks.tsx';
 import type { Brush } from '../fabric/brush.ts';
-import { centreOf, drawArrow, drawBadge, edgesOf } from '../stepping/marks.ts';
+import { drawArrow, drawBadge, edgesOf } from '../stepping/marks.ts';
 import { type Chip, type Place, type PlacedDesign, placeOf } from './chip.ts';
 
 export interface PlacementScene {

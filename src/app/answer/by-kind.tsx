@@ -6,7 +6,7 @@ import { flipsByKind, framesByKind, sharedEdges } from '../../presentation/repor
 import { Card } from '../controls/card.tsx';
 import { ExportButtons } from '../controls/export-buttons.tsx';
 import { BarPair, OutcomeLegend } from '../controls/marks.tsx';
-import { Table } from '../controls/table.tsx';
+import { TallyTable } from '../controls/tally-table.tsx';
 import { CountChoice } from './count-choice.tsx';
 
 export function ByKind({ report }: { report: CompareReport }): ReactNode {
@@ -61,16 +61,7 @@ export function SharedEdges({ report }: { report: CompareReport }): ReactNode {
       title="Shared between the designs"
       lead={`In ${formatCount(shared.logicBlocks)} logic blocks, counted as Rullmann and Merker do.`}
     >
-      <Table label="Shared connections" columns={['Counted', 'Total', 'Equal', 'Different']}>
-        {shared.rows.map(({ label, total, equal, different }) => (
-          <tr key={label}>
-            <th scope="row">{label}</th>
-            <td>{formatCount(total)}</td>
-            <td>{formatCount(equal)}</td>
-            <td>{formatCount(different)}</td>
-          </tr>
-        ))}
-      </Table>
+      <TallyTable label="Shared connections" heading="Counted" rows={shared.rows} />
     </Card>
   );
 }

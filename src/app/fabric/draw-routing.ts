@@ -13,8 +13,7 @@ const MOST_SWITCHES = 2500;
 /** Pixels from track to track at which unused wires appear, and at which every switch that could be set does. */
 const [UNUSED_WIRE_PITCH, UNSET_SWITCH_PITCH] = [1.6, 3.5];
 
-export const trackPitch = (brush: Brush, fabric: Fabric): number =>
-  (brush.scale * TRACKS) / fabric.description.channelWidth;
+const trackPitch = (brush: Brush, fabric: Fabric): number => (brush.scale * TRACKS) / fabric.description.channelWidth;
 export const wireWidth = (brush: Brush, fabric: Fabric): number =>
   Math.min(3, Math.max(0.5, 0.55 * trackPitch(brush, fabric)));
 

@@ -4,12 +4,12 @@ import { baseName } from '../../engine/formats/text.ts';
 import { packingRows } from '../../presentation/lehmer-rows.ts';
 import { Card } from '../controls/card.tsx';
 import { FileInput } from '../controls/file-input.tsx';
-import { Icon } from '../controls/icon.tsx';
 import { ErrorAlert } from '../controls/notice.tsx';
 import { saveFile } from '../controls/save-file.ts';
 import { useWorkerJob } from '../jobs/use-job.ts';
 import { readFile } from '../jobs/worker.ts';
 import { ChangeTable } from './change-table.tsx';
+import { ProvedFile } from './proved-file.tsx';
 import type { Subject } from './subject.ts';
 import { LEHMER } from './worker.ts';
 
@@ -45,14 +45,9 @@ function Packed({ subject }: { subject: Subject }): ReactNode {
   return (
     <>
       <ChangeTable label="Bitstream" rows={packingRows(result.report)} />
-      <div className="tools spread">
-        <p className="lehmer-proved">
-          <Icon name="check" /> Unpacked again, and proved equal
-        </p>
-        <button type="button" className="button primary" onClick={() => saveFile(name, result.text)}>
-          <Icon name="download" /> {name}
-        </button>
-      </div>
+      <ProvedFile name={name} text={result.text}>
+        Unpacked again, and proved equal
+      </ProvedFile>
     </>
   );
 }

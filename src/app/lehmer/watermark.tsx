@@ -3,13 +3,12 @@ import type { ReactNode } from 'react';
 import { formatChange, formatCountOf } from '../../presentation/figures.ts';
 import { Card } from '../controls/card.tsx';
 import { FileInput } from '../controls/file-input.tsx';
-import { Icon } from '../controls/icon.tsx';
 import { ErrorAlert } from '../controls/notice.tsx';
-import { saveFile } from '../controls/save-file.ts';
 import { Term } from '../controls/term.tsx';
 import { TextField } from '../controls/text-field.tsx';
 import { useWorkerJob } from '../jobs/use-job.ts';
 import { readFile } from '../jobs/worker.ts';
+import { ProvedFile } from './proved-file.tsx';
 import { useLehmer } from './store.ts';
 import type { Subject } from './subject.ts';
 import { TERMS } from './terms.ts';
@@ -62,14 +61,9 @@ function Marked({ subject }: { subject: Subject }): ReactNode {
             {formatCountOf(result.report.luts, 'LUT')}. The critical path changes by{' '}
             {formatChange(result.report.criticalPathNsBefore, result.report.criticalPathNsAfter)}.
           </p>
-          <div className="tools spread">
-            <p className="lehmer-proved">
-              <Icon name="check" /> Proved to be the same circuit
-            </p>
-            <button type="button" className="button primary" onClick={() => saveFile(name, result.text)}>
-              <Icon name="download" /> {name}
-            </button>
-          </div>
+          <ProvedFile name={name} text={result.text}>
+            Proved to be the same circuit
+          </ProvedFile>
         </>
       )}
       {!result && !error && <progress aria-label="Marking" />}

@@ -1,9 +1,10 @@
 import type { Floorplan } from '../../engine/fabric/floorplan.ts';
-import { blockBox, padBox, type Shape, TRACKS } from '../../engine/pictures/geometry.ts';
-import type { Lines, RoutePicture, TurnPicture } from '../../engine/watch/route-picture.ts';
+import { blockBox, centreOf, padBox, type Shape, TRACKS } from '../../engine/pictures/geometry.ts';
+import type { Lines } from '../../engine/watch/route-lines.ts';
+import type { RoutePicture, TurnPicture } from '../../engine/watch/route-picture.ts';
 import type { RouteOverview } from '../../engine/watch/route-session.ts';
 import type { Brush } from '../fabric/brush.ts';
-import { centreOf, drawBadge } from '../stepping/marks.ts';
+import { drawBadge } from '../stepping/marks.ts';
 
 export interface RouteScene {
   readonly floorplan: Floorplan;

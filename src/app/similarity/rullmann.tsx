@@ -1,13 +1,13 @@
 import { hashKey } from '@tanstack/react-query';
 import { type ReactNode, useMemo } from 'react';
 import { NONE } from '../../engine/support/id.ts';
-import { blockSimilarity, type RullmannHistory, type SeenMatching } from '../../engine/watch/rullmann-history.ts';
+import { blockSimilarity, type RullmannHistory } from '../../engine/watch/rullmann-history.ts';
 import { formatCount, formatCountOf } from '../../presentation/figures.ts';
 import { designLetter } from '../../presentation/labels.ts';
 import { Card } from '../controls/card.tsx';
 import { largest } from '../controls/heat-map.tsx';
 import { LinePlot } from '../controls/line-plot.tsx';
-import { Table } from '../controls/table.tsx';
+import { TallyTable } from '../controls/tally-table.tsx';
 import { Term } from '../controls/term.tsx';
 import { Transport } from '../controls/transport.tsx';
 import { LOGIC } from '../jobs/logic.ts';
@@ -15,10 +15,11 @@ import { filesOf, type Request } from '../jobs/request.ts';
 import { useWorkerJob } from '../jobs/use-job.ts';
 import type { Matrix } from '../matrix/draw-matrix.ts';
 import { MatrixCanvas } from '../matrix/matrix-canvas.tsx';
-import { Figures, FoldedTable, Key, SignalButton } from '../stepping/parts.tsx';
+import { Figures, FoldedTable, Key } from '../stepping/parts.tsx';
 import { usePosition, WhenDone } from '../stepping/recording.tsx';
 import type { Pair } from '../stores/focus.ts';
 import { useSelection } from '../stores/selection.ts';
+import { CellPairs } from './cell-pairs.tsx';
 import { TERMS } from './terms.ts';
 import { useChosenCell } from './use-chosen-cell.ts';
 
@@ -174,58 +175,17 @@ function Replay({ inputs, history, pair }: { inputs: string; history: RullmannHi
             </>
           }
         >
-          <Table label="Shared edges" columns={['Item', 'Total', 'Equal', 'Different']}>
-            {Object.entries({ 'Net edges': table.netEdges, 'Route edges': table.routeEdges, Pins: table.pins }).map(
-              ([item, { total, equal, different }]) => (
-                <tr key={item}>
-                  <th scope="row">{item}</th>
-                  <td>{formatCount(total)}</td>
-                  <td>{formatCount(equal)}</td>
-                  <td>{formatCount(different)}</td>
-                </tr>
-              ),
-            )}
-          </Table>
+          <TallyTable
+            label="Shared edges"
+            heading="Item"
+            rows={[
+              { label: 'Net edges', ...table.netEdges },
+              { label: 'Route edges', ...table.routeEdges },
+              { label: 'Pins', ...table.pins },
+            ]}
+          />
         </Card>
       </div>
     </>
-  );
-}
-
-interface CellProps {
-  readonly history: RullmannHistory;
-  readonly matching: SeenMatching;
-  readonly cluster: number;
-  readonly letters: readonly string[];
-}
-
-function CellPairs({ history, matching: { partners, isMatched }, cluster, letters }: CellProps): ReactNode {
-  const [first, second] = history.tasks;
-  const cells = [...first.clusterOf.keys()]
-    .filter((cell) => first.clusterOf[cell] === cluster)
-    .sort((a, b) => first.slots[a] - first.slots[b]);
-  return (
-    <Table
-      label="Cells and partners"
-      columns={[`In ${letters[0]}`, `In ${letters[1]}`, 'Its cluster', 'Edges']}
-      className="cell-pairs"
-    >
-      {cells.map((cell) => {
-        const edges = isMatched.filter((_, edge) => history.driverOf[edge] === cell || history.readerOf[edge] === cell);
-        const partner = partners[cell];
-        return (
-          <tr key={cell}>
-            <th scope="row">
-              <SignalButton name={first.names[cell]} />
-            </th>
-            <td>{partner === NONE ? 'none' : <SignalButton name={second.names[partner]} />}</td>
-            <td>{partner !== NONE && second.clusterOf[partner] + 1}</td>
-            <td>
-              {edges.filter(Boolean).length} of {edges.length}
-            </td>
-          </tr>
-        );
-      })}
-    </Table>
   );
 }

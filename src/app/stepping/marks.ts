@@ -5,8 +5,6 @@ import type { Brush } from '../fabric/brush.ts';
 const BADGE_PIXELS = 9;
 const BARB_PIXELS = 10;
 
-export const centreOf = ([x0, y0, x1, y1]: Shape): Point => [(x0 + x1) / 2, (y0 + y1) / 2];
-
 export function edgesOf([x0, y0, x1, y1]: Shape): Shape[] {
   return [
     [x0, y0, x1, y0],

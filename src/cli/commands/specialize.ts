@@ -11,12 +11,6 @@ import {
   specializeMapping,
 } from '../../engine/flow/specialize.ts';
 import { writeConfiguration } from '../../engine/formats/configuration-text.ts';
-import {
-  isParameterizedFile,
-  readParameterized,
-  type SavedParameterized,
-  writeParameterized,
-} from '../../engine/formats/parameterized-json.ts';
 import { writePatch } from '../../engine/formats/patch-text.ts';
 import { writeAiger } from '../../engine/formats/write-aiger.ts';
 import { writeBlif } from '../../engine/formats/write-blif.ts';
@@ -25,6 +19,12 @@ import type { Aig } from '../../engine/logic/aig.ts';
 import { costOf } from '../../engine/specialize/cost-model.ts';
 import { tableFunctions } from '../../engine/specialize/generic-network.ts';
 import { gateCount } from '../../engine/specialize/parameterized-configuration.ts';
+import {
+  isParameterizedFile,
+  readParameterized,
+  type SavedParameterized,
+  writeParameterized,
+} from '../../engine/specialize/parameterized-json.ts';
 import {
   type ParameterizedDesign,
   type ParameterValues,

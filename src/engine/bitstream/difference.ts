@@ -23,7 +23,7 @@ export function flipsPerFrame({ layout }: Fabric, a: Uint8Array, b: Uint8Array):
 }
 
 /** The flips in each field. */
-export function flipsPerField({ fields, layout }: Fabric, a: Uint8Array, b: Uint8Array): Uint16Array {
+function flipsPerField({ fields, layout }: Fabric, a: Uint8Array, b: Uint8Array): Uint16Array {
   const flips = new Uint16Array(fields.count);
   for (let field = 0; field < fields.count; field++) {
     for (let bit = 0; bit < fields.width[field]; bit++) {

@@ -1,13 +1,9 @@
-import type { Id } from '../support/id.ts';
 import type { FabricDescription } from './architecture.ts';
 import { connectPins } from './connection-boxes.ts';
 import { Floorplan, type TileId } from './floorplan.ts';
 import { type NodeId, NodeNumbering } from './nodes.ts';
 import { connectSwitchBoxes } from './switch-boxes.ts';
 import { HORIZONTAL, Wires } from './wires.ts';
-
-/** A programmable switch: an index into `RoutingGraph.fanin`. */
-export type SwitchId = Id<'switch'>;
 
 /**
  * The routing between clusters, as a directed graph. Select `s` of a multiplexer passes

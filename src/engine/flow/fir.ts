@@ -1,9 +1,10 @@
 /** From a file of coefficients to the designs of a multi-mode filter, their figures and their files. */
-import { readCoefficients } from '../formats/read-coefficients.ts';
+
 import { buildCircuits, type FilterCircuit } from '../generators/fir/circuits.ts';
 import { FilterBank } from '../generators/fir/filter-bank.ts';
 import { FACTORS, FIR_LIMITS, type FirOptions } from '../generators/fir/options.ts';
 import { areaOfParts, reconfiguredArea } from '../generators/fir/parts.ts';
+import { readCoefficients } from '../generators/fir/read-coefficients.ts';
 import { writeFilterBench } from '../generators/fir/write-gates.ts';
 import { writeFilterVerilog, writeFilterVhdl } from '../generators/fir/write-hdl.ts';
 import { FramewiseError } from '../support/errors.ts';

@@ -3,10 +3,10 @@ import { strToU8 } from 'fflate';
 import type { Configuration } from '../bitstream/configuration.ts';
 import { countDifference, type Difference, flipsPerFrame } from '../bitstream/difference.ts';
 import { fabricOf } from '../fabric/fabric.ts';
-import type { SavedParameterized } from '../formats/parameterized-json.ts';
 import type { GeneratorName, Sizes } from '../generators/parameterized/catalogue.ts';
 import { generate } from '../generators/parameterized/generate.ts';
 import type { FieldBit } from '../pictures/field-roles.ts';
+import type { SavedParameterized } from '../specialize/parameterized-json.ts';
 import {
   inputsNamed,
   type ParameterValues,

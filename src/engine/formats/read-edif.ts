@@ -1,5 +1,5 @@
 /** Reads the netlist views of EDIF 2.0.0. */
-import { CARRY_TYPE, wordValue } from './cells/cell.ts';
+import { properties } from './edif-properties.ts';
 import { type Direction, flatten, type Module, type ModuleCell, type ModuleNet } from './flatten.ts';
 import { checkGateCount, MAX_GATES } from './limits.ts';
 import { EdifScope, EdifTree, memberNames, type Naming } from './parse-edif.ts';
@@ -108,7 +108,7 @@ class EdifReader {
     const pins = (isOutput: boolean): string[] =>
       ports.flatMap((port) => ((port.direction === 'output') === isOutput ? port.pins : []));
     const declared = { inputs: pins(false), outputs: pins(true) };
-    const parameters = new Map([cell, token, face].flatMap((owner) => this.properties(owner)));
+    const parameters = new Map([cell, token, face].flatMap((owner) => properties(tree, owner)));
     const view = { index: this.views.length, name, token, library, ports, portScope, declared, parameters };
     checkGateCount(this.views.push(view), tree.fileName, undefined);
     return view;
@@ -151,7 +151,7 @@ class EdifReader {
       throw tree.error(token, `the instance ${quote(naming.name)} needs a viewRef with a cellRef`);
     const { views, scope } = this.cell(cellReference, library);
     const view = views.length === 1 ? views[0] : scope.find(tree.argument(viewReference));
-    const own = this.properties(token);
+    const own = properties(tree, token);
     const parameters = own.length === 0 ? view.parameters : new Map([...view.parameters, ...own]);
     const { name: type, index: module, declared } = view;
     const place = tree.line(token);
@@ -236,29 +236,6 @@ class EdifReader {
     return [thing, membersOf(thing).slice(first, first + count)];
   }
 
-  /** Those that a library's cell reads. One that is not a number must not pass for one that is left out. */
-  private properties(owner: Token | undefined): [string, bigint][] {
-    const { tree } = this;
-    return tree.all(owner, 'property').flatMap((property): [string, bigint][] => {
-      const name = tree.naming(property).name.toUpperCase();
-      if (name === CARRY_TYPE) return [[name, wordValue(tree.string(tree.argument(tree.argument(property, 1))))]];
-      if (!/^(INIT|LUT|WIDTH|IS_\w+_INVERTED)$/.test(name)) return [];
-      const typed = tree.argument(property, 1);
-      const value = tree.argument(typed);
-      const kind = tree.keyword(typed);
-      const text =
-        kind === 'string'
-          ? tree.string(value)
-          : kind === 'boolean'
-            ? `${Number(tree.keyword(value) === 'true')}`
-            : `'d${tree.word(value)}`;
-      const number = parseNumber(text);
-      if (number === undefined && name !== 'WIDTH')
-        throw tree.error(property, `the ${name} ${quote(text)} is not a number`);
-      return number === undefined ? [] : [[name, number]];
-    });
-  }
-
   private members(token: Token, naming: Naming): string[] {
     this.spend(token, naming.size);
     return memberNames(naming);
@@ -281,18 +258,5 @@ class EdifReader {
         `${quote(this.tree.word(token + 1))} is not read here; export a netlist view with plain ports and nets`,
       );
     }
-  }
-}
-
-/** Vivado writes `16'h8000`; ISE writes `8000`, and for a flip-flop's start `R` or `S`. Unknown bits are 0. */
-function parseNumber(text: string): bigint | undefined {
-  const word = text.trim().toLowerCase().replaceAll('_', '');
-  if (word === 'r' || word === 's') return word === 's' ? 1n : 0n;
-  const [, base = 'h', digits] = /^(?:\d{0,9}'([bodh])|0x)?([0-9a-fx]{1,4096})$/.exec(word) ?? [];
-  const prefix = { b: '0b', o: '0o', d: '', h: '0x' }[base];
-  try {
-    return digits === undefined ? undefined : BigInt(prefix + digits.replaceAll('x', '0'));
-  } catch {
-    return undefined;
   }
 }

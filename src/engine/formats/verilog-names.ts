@@ -32,7 +32,7 @@ function legalName(name: string): string {
   return name.slice(0, MAX_NAME_LENGTH).replace(/[^!-~]|[`"\\]|(?<=\/)[/*]|(?<=\*)\/|^[#@]$/g, '_') || '_';
 }
 
-export function verilogIdentifier(name: string): string {
+function verilogIdentifier(name: string): string {
   const legal = legalName(name);
   return /^[A-Za-z_][\w$]*$/.test(legal) && !KEYWORDS.has(legal) ? legal : `\\${legal} `;
 }

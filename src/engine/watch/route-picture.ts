@@ -1,19 +1,18 @@
 /** A moment of a routing as lines to draw and rows to list. Shapes are in the units of `pictures/geometry.ts`. */
+
 import type { Fabric } from '../fabric/fabric.ts';
 import type { TileId } from '../fabric/floorplan.ts';
 import type { NodeId } from '../fabric/nodes.ts';
 import type { Placement } from '../netlist/implementation.ts';
 import type { NetId } from '../netlist/netlist.ts';
-import { pinPoint, type Shape, switchLine, wireLine } from '../pictures/geometry.ts';
+import type { Shape } from '../pictures/geometry.ts';
 import { NONE } from '../support/id.ts';
 import type { RouteHistory } from './route-history.ts';
+import { joined, type Lines, linesOf, nodeLine, shapesOf } from './route-lines.ts';
 import type { RouteMoment, Turn, Wavefront } from './route-moment.ts';
 import type { Hop, Reach } from './turn-trace.ts';
 
 export type CostLayer = 'overuse' | 'present' | 'history';
-
-/** Four numbers for each line. */
-export type Lines = Float32Array;
 
 /** Lines sorted into `LEVELS` equal parts of a range of values. */
 export interface Graded {
@@ -83,8 +82,6 @@ interface Scene {
 const LEVELS = 5;
 const HOT_SPOTS_LISTED = 10;
 const QUEUE_LISTED = 5;
-/** In tiles. */
-const DOT_RADIUS = 0.015;
 
 export function pictureRoutes(
   scene: Scene,
@@ -199,43 +196,4 @@ function grade<Item>(
     levels[Math.min(LEVELS - 1, Math.floor(LEVELS * share))].push(...lineOf(item));
   }
   return { levels: levels.map((level) => Float32Array.from(level)), low, high };
-}
-
-/** Most routes are the same from one moment to the next. */
-const knownShapes = new WeakMap<readonly Hop[], Record<'wires' | 'switches', Lines>>();
-
-function shapesOf(fabric: Fabric, hops: readonly Hop[]): Record<'wires' | 'switches', Lines> {
-  let shapes = knownShapes.get(hops);
-  if (shapes === undefined) {
-    const [wires, switches]: number[][] = [[], []];
-    for (const { node, driver } of hops) {
-      if (driver !== NONE) switches.push(...switchLine(fabric, driver, node));
-      if (fabric.graph.nodes.isWire(node)) wires.push(...wireLine(fabric, node));
-    }
-    shapes = { wires: Float32Array.from(wires), switches: Float32Array.from(switches) };
-    knownShapes.set(hops, shapes);
-  }
-  return shapes;
-}
-
-function linesOf(fabric: Fabric, hops: readonly Hop[]): Lines {
-  return joined(Object.values(shapesOf(fabric, hops)));
-}
-
-function joined(parts: readonly Lines[]): Lines {
-  const whole = new Float32Array(parts.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
-}
-
-/** A wire; the stub from a pin to its driver; or a dot at a pin that has none. */
-function nodeLine(fabric: Fabric, node: NodeId, driver: NodeId): Shape {
-  if (fabric.graph.nodes.isWire(node)) return wireLine(fabric, node);
-  if (driver !== NONE) return switchLine(fabric, driver, node);
-  const [x, y] = pinPoint(fabric, node);
-  return [x - DOT_RADIUS, y, x + DOT_RADIUS, y];
 }

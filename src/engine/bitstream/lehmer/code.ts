@@ -12,7 +12,7 @@ export interface DigitGroup {
   readonly bitCount: number;
 }
 
-export function floorLog2(value: number): number {
+function floorLog2(value: number): number {
   return 31 - Math.clz32(value);
 }
 

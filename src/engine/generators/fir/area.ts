@@ -47,7 +47,7 @@ export function multiplierRate(model: AreaModel, coefficient: number): number {
 }
 
 /** How many bits a signed value gains when it is multiplied. */
-export function growthBits(coefficient: number): number {
+function growthBits(coefficient: number): number {
   return bitsFor(coefficient > 0 ? coefficient - 1 : -coefficient);
 }
 

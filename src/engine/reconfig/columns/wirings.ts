@@ -54,7 +54,7 @@ export function wiringOf(pinOfInput: readonly number[]): Wiring {
 }
 
 /** The address on the pins when the inputs form `address`. */
-export function addressOnPins(wiring: Wiring, address: number): number {
+function addressOnPins(wiring: Wiring, address: number): number {
   let onPins = 0;
   for (let pin = 0; pin < PINS; pin++) onPins |= ((address >> sourceOfPin(wiring, pin)) & 1) << pin;
   return onPins;

@@ -16,7 +16,7 @@ import { canMatch, structuralPairs } from './structural-pairs.ts';
 import type { Both, Edge } from './weigh.ts';
 
 /** Weighing takes time in proportion to the product of the two designs' sizes. */
-export const MOST_COMPONENTS = 40_000;
+const MOST_COMPONENTS = 40_000;
 
 export interface Match {
   readonly a: UnitId;

@@ -1,8 +1,9 @@
 /** Reads a filter's coefficients, one row for each mode, as a person types them or a spreadsheet saves them. */
-import { FIR_LIMITS } from '../generators/fir/options.ts';
-import { inputError } from '../support/errors.ts';
-import { type Row, readSheet } from './sheet.ts';
-import { decodeText, quote } from './text.ts';
+
+import { type Row, readSheet } from '../../formats/sheet.ts';
+import { decodeText, quote } from '../../formats/text.ts';
+import { inputError } from '../../support/errors.ts';
+import { FIR_LIMITS } from './options.ts';
 
 export interface Coefficients {
   /** All of one length. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readCoefficients } from '../../../src/engine/formats/read-coefficients.ts';
-import { FramewiseError } from '../../../src/engine/support/errors.ts';
+import { readCoefficients } from '../../../../src/engine/generators/fir/read-coefficients.ts';
+import { FramewiseError } from '../../../../src/engine/support/errors.ts';
 
 const read = (text: string, scale?: number) => readCoefficients('taps.csv', new TextEncoder().encode(text), scale);
 

@@ -1,14 +1,14 @@
 /** A parameterized configuration as a file, with the source that its specializations are proved against. */
 import { strToU8 } from 'fflate';
 import * as z from 'zod/mini';
+import { writeConfiguration } from '../formats/configuration-text.ts';
+import { readConfiguration } from '../formats/read-configuration.ts';
+import { decodeText } from '../formats/text.ts';
 import { type Aig, firstAndNode, nodeCount } from '../logic/aig.ts';
 import { boundarySources } from '../logic/network.ts';
-import type { ParameterizedConfiguration } from '../specialize/parameterized-configuration.ts';
-import type { ParameterizedDesign } from '../specialize/parameters.ts';
 import { inputError } from '../support/errors.ts';
-import { writeConfiguration } from './configuration-text.ts';
-import { readConfiguration } from './read-configuration.ts';
-import { decodeText } from './text.ts';
+import type { ParameterizedConfiguration } from './parameterized-configuration.ts';
+import type { ParameterizedDesign } from './parameters.ts';
 
 const FORMAT = 'framewise-parameterized';
 const VERSION = 1;
