@@ -18,6 +18,8 @@ import { atMost, startTable } from '../report.ts';
 const CHAIN_GATES = 100_000;
 /** Yosys takes far longer for a gate than our readers do. */
 const VERILOG_CHAIN_GATES = 10_000;
+/** As primitives, and as assignments. */
+const VERILOG_FORMATS = ['v', 'sv'];
 /** The larger files of these folders are checked by the `map` suite. */
 const MAX_CHECKED_BYTES = { mcnc: Infinity, iscas85: Infinity, itc99: Infinity, epfl: 30_000 };
 
@@ -25,15 +27,24 @@ const PARTS = {
   abc: checkAgainstAbc,
   itc99: checkItc99,
   verilog: checkVerilog,
-  chains: checkChains,
+  chains: () => checkChains(Object.keys(CHAINS), VERILOG_CHAIN_GATES),
   fuzz: checkDamaged,
 };
+
+/** These take minutes, and run only by name. */
+const LONG_PARTS = { 'verilog-chains': () => checkChains(VERILOG_FORMATS, CHAIN_GATES) };
 
 /** Arguments, if any, name the parts to run. */
 export async function run(args: readonly string[]): Promise<boolean> {
   const verdicts: boolean[] = [];
-  for (const [name, part] of Object.entries(PARTS))
-    if (args.length === 0 || args.includes(name)) verdicts.push(await part());
+  const parts = new Map(Object.entries({ ...PARTS, ...LONG_PARTS }));
+  for (const name of args.length > 0 ? args : Object.keys(PARTS)) {
+    const part = parts.get(name);
+    if (part === undefined) throw new Error(`No part "${name}"; there are ${[...parts.keys()].join(', ')}.`);
+    const start = performance.now();
+    verdicts.push(await part());
+    console.log(`        ${name} took ${Math.round((performance.now() - start) / 1000)} s`);
+  }
   return verdicts.every(Boolean);
 }
 
@@ -136,7 +147,7 @@ async function checkVerilog(): Promise<boolean> {
   return atMost('readings not proved alike', unlike, 0);
 }
 
-async function checkChains(): Promise<boolean> {
+async function checkChains(formats: readonly string[], verilogGates: number): Promise<boolean> {
   const print = startTable('CPU seconds to read a chain of gates', [
     'format',
     'gates',
@@ -146,10 +157,10 @@ async function checkChains(): Promise<boolean> {
     'function',
   ]);
   let [worstRatio, wrong] = [0, 0];
-  for (const [format, chain] of Object.entries(CHAINS)) {
-    const gates = format === 'v' ? VERILOG_CHAIN_GATES : CHAIN_GATES;
+  for (const format of formats) {
+    const gates = VERILOG_FORMATS.includes(format) ? verilogGates : CHAIN_GATES;
     const time = async (count: number) => {
-      const file = { name: `chain.${format}`, bytes: Buffer.from(chain(count)) };
+      const file = { name: `chain.${format}`, bytes: Buffer.from(CHAINS[format](count)) };
       const before = process.cpuUsage();
       const { aig } = await loadDesign(file);
       const { user, system } = process.cpuUsage(before);

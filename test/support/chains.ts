@@ -32,6 +32,8 @@ export const CHAINS: Readonly<Record<string, (gates: number) => string>> = {
   },
   v: (gates) =>
     `module t (input a, b, n0, output n${gates});\n${backwards(gates - 1, (i) => `wire n${i + 1};`)}\n${backwards(gates, (i) => `nand (n${i + 1}, n${i}, ${side(i)});`)}\nendmodule\n`,
+  sv: (gates) =>
+    `module t (input a, b, n0, output n${gates});\n${backwards(gates - 1, (i) => `wire n${i + 1};`)}\n${backwards(gates, (i) => `assign n${i + 1} = ~(n${i} & ${side(i)});`)}\nendmodule\n`,
 };
 
 /** The output for each value of a, b and the chain's start, as `aigColumns` lists it. */

@@ -5,7 +5,8 @@ import { readBackToBlif } from '../../src/engine/flow/read-back.ts';
 import type { InputFile } from '../../src/engine/formats/design-file.ts';
 import { loadDesign } from '../../src/engine/formats/load-design.ts';
 import { readArchitecture } from '../../src/engine/formats/read-architecture.ts';
-import { chooseTopModule, findRecursion } from '../../src/engine/formats/verilog/choose-top.ts';
+import { chooseTopModule } from '../../src/engine/formats/verilog/choose-top.ts';
+import { findRecursion, findSelfExpansion, guardLoops } from '../../src/engine/formats/verilog/endless.ts';
 import { Sources } from '../../src/engine/formats/verilog/sources.ts';
 import { firstLutSignal } from '../../src/engine/logic/network.ts';
 import { FramewiseError } from '../../src/engine/support/errors.ts';
@@ -137,7 +138,7 @@ const CIRCUITS = {
   }),
 };
 
-export const VERILOG_SEED = `\`define W 2 // bits\nmodule m #(parameter S = "a.hex") (input [\`W-1:0] d, output q); assign q = ^d; endmodule
+export const VERILOG_SEED = `\`define W 2 // bits\nmodule m #(parameter S = "a.hex") (input [\`W-1:0] d, output q); genvar i; for (i = 0; i < 1; i = i + 1) assign q = ^d; endmodule
 (* top *) module t (input c, input [1:0] a, output reg y); /* state */ wire \\n ; m u (a, \\n ); always @(posedge c) y <= \\n ; endmodule\n`;
 
 export const FUZZ_TARGETS: readonly FuzzTarget[] = [
@@ -147,6 +148,8 @@ export const FUZZ_TARGETS: readonly FuzzTarget[] = [
     seed: VERILOG_SEED,
     read(file) {
       const sources = new Sources(file);
+      findSelfExpansion(sources);
+      guardLoops(sources.files[0].text);
       findRecursion(
         sources,
         chooseTopModule(sources, undefined, () => {}),

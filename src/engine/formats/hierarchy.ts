@@ -56,8 +56,8 @@ export function recursionCause(module: string): string {
   return `recursive hierarchy: ${quote(module)} contains itself`;
 }
 
-/** Refuses a hierarchy that is recursive, or that would flatten to more than the limits. */
-export function checkHierarchy(places: Places, modules: readonly ModuleOutline[], top: number): void {
+/** Refuses a hierarchy that is recursive, or that would flatten to more than the limits. Returns its gates. */
+export function checkHierarchy(places: Places, modules: readonly ModuleOutline[], top: number): number {
   const order = topologicalOrder({
     gateCount: modules.length,
     inputCount: (module) => modules[module].children.length,
@@ -85,4 +85,5 @@ export function checkHierarchy(places: Places, modules: readonly ModuleOutline[]
       'the flattened circuit has more than 64,000,000 pins and cover entries, the most that can be read',
     );
   }
+  return gates;
 }

@@ -33,14 +33,16 @@ export interface YosysCell extends Item {
   readonly connections: ReadonlyMap<string, readonly Bit[]>;
   /** Empty where Yosys does not know the cell's type. */
   readonly outputs: readonly string[];
+  /** For a port of a memory, that memory's name. */
+  readonly memory: string | undefined;
 }
 
 export interface YosysModule extends Item {
   readonly ports: readonly (YosysWire & { readonly direction: Direction })[];
   readonly cells: readonly YosysCell[];
   readonly wires: readonly YosysWire[];
-  /** Of the memories that are not cells. */
-  readonly memoryBits: number;
+  /** The bits of each memory that is not a cell. */
+  readonly memories: ReadonlyMap<string, number>;
   readonly parameterNames: readonly string[];
 }
 
@@ -58,6 +60,14 @@ export function parseYosysJson(fileName: string, text: string, locate?: SourceLo
 
 export function isSet(attributes: Values, name: string): boolean {
   return /[^0]/.test(attributes.get(name) ?? '');
+}
+
+export function outputBits({ outputs, connections }: YosysCell): Bit[] {
+  return outputs.flatMap((pin) => connections.get(pin) ?? []);
+}
+
+export function inputBits({ outputs, connections }: YosysCell): Bit[] {
+  return [...connections].flatMap(([pin, bits]) => (outputs.includes(pin) ? [] : bits));
 }
 
 export function bitName({ name, bits, offset, isAscending }: YosysWire, bit: number): string {
@@ -111,9 +121,12 @@ class ModuleParser {
         place: (this.locate && wirePlaces.get(port.name)) ?? port.place,
       })),
       cells: this.locate ? placeByOutput(cells, wires, item.place) : cells,
-      memoryBits: each('memories', (_, inner, token) =>
-        ['width', 'size'].reduce((product, key) => product * json.integer(this.required(inner, key, token)), 1),
-      ).reduce((sum, bits) => sum + bits, 0),
+      memories: new Map(
+        each('memories', ({ name }, inner, token): [string, number] => [
+          name,
+          ['width', 'size'].reduce((product, key) => product * json.integer(this.required(inner, key, token)), 1),
+        ]),
+      ),
       parameterNames: [...json.members(fields.get('parameter_default_values')).keys()],
     };
   }
@@ -135,7 +148,8 @@ class ModuleParser {
     const { json } = this;
     checkGateCount(++this.itemCount, json.fileName, undefined);
     const parameters = new Map<string, bigint>();
-    for (const [name, text] of this.values(fields.get('parameters'))) {
+    const values = this.values(fields.get('parameters'));
+    for (const [name, text] of values) {
       const bits = parseParameter(name, text);
       if (bits !== undefined) parameters.set(name, bits);
     }
@@ -143,6 +157,7 @@ class ModuleParser {
       ...item,
       type: json.string(this.required(fields, 'type', token)),
       parameters,
+      memory: values.get('MEMID')?.replace(/^\\/, ''),
       connections: new Map(
         Array.from(json.members(fields.get('connections')), ([pin, bits]) => [pin, this.bits(bits)]),
       ),

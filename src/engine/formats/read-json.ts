@@ -13,6 +13,6 @@ export async function readJson(file: DesignFile, text: string): Promise<FileDesi
   const topName = file.top ?? markedTop(modules)?.name;
   if (!modules.some(hasWordCells)) return readYosysModules(netlist, modules, topName);
   const top = chooseTop(netlist, outlineModules(modules), topName, 'refuse');
-  checkElaborated(netlist, modules, top);
-  return lowerToGates(netlist, { reader: 'read_json', text, top: modules[top].name, name: modules[top].name });
+  const size = checkElaborated(netlist, modules, top);
+  return lowerToGates(netlist, { reader: 'read_json', text, size, top: modules[top].name, name: modules[top].name });
 }

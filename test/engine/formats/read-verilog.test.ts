@@ -3,7 +3,9 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { compile } from '../../../src/engine/flow/compile.ts';
 import { loadDesign } from '../../../src/engine/formats/load-design.ts';
+import { guardLoops } from '../../../src/engine/formats/verilog/endless.ts';
 import { groupFiles } from '../../../src/engine/formats/verilog/group-files.ts';
+import { runYosys } from '../../../src/engine/formats/verilog/yosys.ts';
 import { icarusTrace, randomSteps, trace, yosysWrites } from '../../support/behaviour.ts';
 import { nested } from '../../support/chains.ts';
 import { benchmarkFile, FAST, textFile } from '../../support/flows.ts';
@@ -143,6 +145,49 @@ test.each([
 ])('%j is refused at the line of the user', async (text, message) => {
   const sources: Record<string, string> = text.includes('bad.vh') ? { 'bad.vh': '\n\nassign = 1;\n' } : {};
   await expect(loadText('t.v', text, {}, sources)).rejects.toThrow(message);
+});
+
+test.each([
+  ['genvar i;\nfor (i = 0; i >= 0; i = i + 1) begin : g wire w = a; end', 't.v:3: this loop never ends'],
+  ['`define A `B\n`define B (1 + `A)\nassign y = `A;', /^t.v:[23]: the macro "[AB]" expands to itself without end/],
+  ['`ifndef GUARD\n`define GAURD\n`include "t.v"\n`endif', 't.v:4: this file includes itself without end'],
+  ['wire [1023:0] p = {1024{a}} * {1024{b}}; assign y = ^p;', 't.v:1: the circuit has more than 1,000,000 gates'],
+])('%j is stopped early', async (body, message) => {
+  await expect(loadText('t.v', gate(body))).rejects.toThrow(message);
+});
+
+test('a macro that uses itself is no fault while nothing uses it', async () => {
+  expect(aigColumns((await loadText('t.v', gate('`define A `A\nassign y = a & b;'))).aig)).toEqual(['0001']);
+});
+
+test('the guard against endless loops lets loops end, however they count', async () => {
+  const loops = [
+    ['i = 0; i <= 3; i++', 4],
+    ['i = 7; i >= 0; i = i - 2', 4],
+    ['u = 3; u > 0; u--', 3],
+    ['u = 3; u < 4; u = u - 1', 4],
+    ['i = -2; i != 4; i += 3', 2],
+    ['i = 1; i < 1 << 4; i = i * 2', 4],
+  ] as const;
+  const body = loops.map(([header], k) => `for (${header}) y[${8 * k} +: 8] += 1;`).join('\n');
+  const text = `module t (output logic [47:0] y); integer i; logic [31:0] u; always @* begin y = 0;\n${body}\nend endmodule`;
+  const guarded = guardLoops(text);
+  expect(guarded.match(/\$initstate/g)).toHaveLength(loops.length);
+  const bits = aigColumns((await loadText('t.sv', guarded)).aig)
+    .toReversed()
+    .join('');
+  expect(
+    bits
+      .match(/.{8}/g)
+      ?.map((byte) => Number.parseInt(byte, 2))
+      .reverse(),
+  ).toEqual(loops.map(([, turns]) => turns));
+});
+
+test('Yosys is stopped when its steps are spent, and works afterwards', async () => {
+  const endless = gate('function f (input n); while (n) f = n; endfunction localparam P = f(1);');
+  const run = (text: string) => runYosys({ script: ['read_verilog t.v'], files: new Map([['t.v', text]]), steps: 3e6 });
+  expect([(await run(endless)).outcome, (await run(gate(''))).outcome]).toEqual(['exhausted', 'done']);
 });
 
 test('a value for a parameter that is not there is refused', async () => {

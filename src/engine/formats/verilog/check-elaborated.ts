@@ -4,21 +4,25 @@
  */
 import { OPEN_START_NOTE } from '../cells/register.ts';
 import { checkHierarchy, type ModuleOutline } from '../hierarchy.ts';
-import type { Bit, YosysCell, YosysModule } from '../parse-yosys-json.ts';
+import { type Bit, inputBits, outputBits, type YosysCell, type YosysModule } from '../parse-yosys-json.ts';
 import type { Place } from '../places.ts';
 import { bestNames, isBlackBox, startValues } from '../read-yosys-json.ts';
 import { triStateCause, twoDriversCause } from '../refusals.ts';
 import type { SourceNetlist } from '../source-netlist.ts';
 import { quote } from '../text.ts';
+import { depthOf } from './depth.ts';
+import { estimateGates } from './estimate-gates.ts';
 
-/** A flip-flop, its write multiplexer and its share of a read multiplexer. */
-const GATES_PER_MEMORY_BIT = 3;
-/** An AND and a full adder, for each pair of bits. */
-const GATES_PER_PRODUCT_BIT = 6;
+export interface Size {
+  /** About how many the design will have. */
+  readonly gates: number;
+  /** In cells. */
+  readonly depth: number;
+}
 
-export function checkElaborated(netlist: SourceNetlist, modules: readonly YosysModule[], top: number): void {
+export function checkElaborated(netlist: SourceNetlist, modules: readonly YosysModule[], top: number): Size {
   const outlines = outlineModules(modules);
-  checkHierarchy(netlist.places, outlines, top);
+  const gates = checkHierarchy(netlist.places, outlines, top);
   const portsOf = new Map(modules.map(({ name, ports }) => [name, new Set(ports.map((port) => port.name))]));
   const reached = new Set([top]);
   for (const index of reached) {
@@ -27,6 +31,7 @@ export function checkElaborated(netlist: SourceNetlist, modules: readonly YosysM
     checkPorts(netlist, modules[index], portsOf);
     checkModule(netlist, modules[index]);
   }
+  return { gates, depth: depthOf(modules, top) };
 }
 
 export function outlineModules(modules: readonly YosysModule[]): ModuleOutline[] {
@@ -35,26 +40,10 @@ export function outlineModules(modules: readonly YosysModule[]): ModuleOutline[]
     name: module.name,
     place: module.place,
     isBlackBox: isBlackBox(module),
-    gates: module.cells.reduce((sum, cell) => sum + estimateGates(cell), GATES_PER_MEMORY_BIT * module.memoryBits),
+    gates: estimateGates(module),
     literals: 0,
     children: module.cells.flatMap(({ type }) => indexOf.get(type) ?? []),
   }));
-}
-
-function estimateGates({ type, connections, parameters }: YosysCell): number {
-  const width = (pin: string): number => new Set(connections.get(pin)?.filter((bit) => typeof bit === 'number')).size;
-  if (/^\$(mul|div|mod)/.test(type)) return GATES_PER_PRODUCT_BIT * Math.max(1, width('A')) * Math.max(1, width('B'));
-  if (/^\$mem(_v2)?$/.test(type))
-    return GATES_PER_MEMORY_BIT * Number((parameters.get('SIZE') ?? 0n) * (parameters.get('WIDTH') ?? 0n));
-  return type === '$_BUF_' ? 0 : Math.max(1, width('A'), width('B'), width('Y'), width('Q'));
-}
-
-function outputBits({ outputs, connections }: YosysCell): Bit[] {
-  return outputs.flatMap((pin) => connections.get(pin) ?? []);
-}
-
-function inputBits({ outputs, connections }: YosysCell): Bit[] {
-  return [...connections].flatMap(([pin, bits]) => (outputs.includes(pin) ? [] : bits));
 }
 
 /** Yosys drops a connection to a port that is not there. */
@@ -101,7 +90,7 @@ function checkModule(netlist: SourceNetlist, module: YosysModule): void {
   };
 
   const starts = startValues(module);
-  if (module.memoryBits > 0)
+  if (module.memories.size > 0)
     netlist.note('Memories became flip-flops and logic; words without an initial value start at 0.');
   const live = liveBits(module, drivers, nameOf);
   for (const [bit, name] of live) {

@@ -54,26 +54,3 @@ export function chooseTopModule(
     note(`The top module was taken to be ${quote(chosen[0].name)}.`);
   return chosen[0];
 }
-
-/** A module at or below `top` that contains itself, perhaps only under a condition that ends the recursion. */
-export function findRecursion(sources: Sources, top: PlacedModule): PlacedModule | undefined {
-  const byName = new Map(modulesOf(sources).map((module) => [module.name, module]));
-  const finished = new Set<string>();
-  const onPath = new Set([top.name]);
-  const path = [{ name: top.name, pending: [...top.uses] }];
-  while (path.length > 0) {
-    const { name, pending } = path[path.length - 1];
-    const next = pending.pop();
-    if (next === undefined) {
-      onPath.delete(name);
-      finished.add(name);
-      path.pop();
-    } else if (onPath.has(next)) {
-      return byName.get(next);
-    } else if (byName.has(next) && !finished.has(next)) {
-      onPath.add(next);
-      path.push({ name: next, pending: [...(byName.get(next)?.uses ?? [])] });
-    }
-  }
-  return undefined;
-}

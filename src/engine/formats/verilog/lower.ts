@@ -3,6 +3,7 @@ import { type Bit, parseYosysJson, type SourceLocator, type YosysModule } from '
 import { markedTop, REGISTER_ATTRIBUTE, readYosysModules } from '../read-yosys-json.ts';
 import type { FileDesign, SourceNetlist } from '../source-netlist.ts';
 import { quote } from '../text.ts';
+import type { Size } from './check-elaborated.ts';
 import { errorOf, warningNotes } from './messages.ts';
 import { runYosys } from './yosys.ts';
 
@@ -41,12 +42,25 @@ const SCRIPT = [
   'write_json',
 ];
 
-/** These only tidy up, and overflow the stack on a path of some thousands of gates. */
-const RECURSIVE_STEP = /^(opt|opt_expr|wreduce)( |$)/;
+/** `opt` merges equal cells one level at a time, and reads all cells for each level. Our own graph merges them anyway. */
+const MAX_MERGED_DEPTH = 1000;
+/** `opt_expr` and `wreduce` only tidy up, and recurse along paths. The stack holds some thousands of cells. */
+const MAX_TIDIED_DEPTH = 4000;
+
+/** What stands for a step of the script in a design of that depth. */
+function forDepth(step: string, depth: number): string[] {
+  if (depth > MAX_TIDIED_DEPTH) return /^(opt|opt_expr|wreduce)( |$)/.test(step) ? [] : [step];
+  return depth > MAX_MERGED_DEPTH && step.startsWith('opt ') ? ['opt_expr -mux_undef', 'opt_clean'] : [step];
+}
+
+/** Ten times what a gate usually takes. */
+const STEPS_PER_GATE = 400_000;
+const BASE_STEPS = 3e9;
 
 export interface Elaborated {
   readonly reader: 'read_rtlil' | 'read_json';
   readonly text: string;
+  readonly size: Size;
   /** The top module, if the text does not mark it. */
   readonly top?: string;
   /** What to call the design. */
@@ -56,21 +70,21 @@ export interface Elaborated {
 
 export async function lowerToGates(
   netlist: SourceNetlist,
-  { reader, text, top, name, locate = () => undefined }: Elaborated,
+  { reader, text, size, top, name, locate = () => undefined }: Elaborated,
   keepsHierarchy = false,
 ): Promise<FileDesign> {
   const { places } = netlist;
   if (top !== undefined && !/^[\w$\\=.'-]+$/.test(top))
     throw places.error(0, `rename the module ${quote(top)}, or run techmap on it first`);
-  const steps = SCRIPT.filter((step) => !keepsHierarchy || step !== FLATTEN);
+  const steps = SCRIPT.filter((step) => !keepsHierarchy || step !== FLATTEN).flatMap((step) =>
+    forDepth(step, size.depth),
+  );
   const script = [`${reader} design`, ...(top === undefined ? [] : [`hierarchy -top \\${top}`]), ...steps];
-  const files = new Map([['design', text]]);
-  let run = await runYosys(script, files);
-  if (run.outcome === 'crashed')
-    run = await runYosys(
-      script.filter((step) => !RECURSIVE_STEP.test(step)),
-      files,
-    );
+  const job = { script, files: new Map([['design', text]]), steps: BASE_STEPS + STEPS_PER_GATE * size.gates };
+  let run = await runYosys(job);
+  // One wide cell can hide a long path.
+  if (run.outcome === 'crashed' && size.depth <= MAX_TIDIED_DEPTH)
+    run = await runYosys({ ...job, script: script.flatMap((step) => forDepth(step, Infinity)) });
   if (run.outcome !== 'done') {
     const { place = 0, text: cause } = errorOf(run, places);
     throw places.error(place, cause);

@@ -19,7 +19,10 @@ export function errorOf({ outcome, messages }: YosysRun, places: Places): Messag
   if (error !== undefined && outcome === 'failed') return error;
   return {
     place: undefined,
-    text: 'Yosys stopped without a reason; the design may be too large or too deeply nested for it',
+    text:
+      outcome === 'exhausted'
+        ? 'Yosys was stopped: a loop, a function or a macro never ends, or the design is too large for it'
+        : 'Yosys ran out of memory or stopped without a reason; the design may be too large or too deeply nested for it',
   };
 }
 

@@ -1,30 +1,39 @@
 /** Reads Verilog and SystemVerilog through Yosys, in two runs: one elaborates, and once that is checked, one makes gates. */
 import type { DesignFile } from '../design-file.ts';
-import { recursionCause } from '../hierarchy.ts';
-import { MAX_HIERARCHY_LEVELS } from '../limits.ts';
+import { checkGateCount } from '../limits.ts';
 import { parseYosysJson } from '../parse-yosys-json.ts';
 import { markedTop } from '../read-yosys-json.ts';
 import { missingCellCause } from '../refusals.ts';
 import { type FileDesign, SourceNetlist } from '../source-netlist.ts';
-import { decodeBytewise, quote } from '../text.ts';
-import { unpackedName } from '../unpack.ts';
+import { decodeBytewise, encodeText, quote } from '../text.ts';
+import { startsWith, unpackedName } from '../unpack.ts';
 import { checkElaborated } from './check-elaborated.ts';
-import { chooseTopModule, findRecursion, type PlacedModule } from './choose-top.ts';
+import { chooseTopModule, type PlacedModule } from './choose-top.ts';
+import { refuseEndlessHierarchy, refuseEndlessLoops, refuseEndlessText } from './endless.ts';
 import { lowerToGates } from './lower.ts';
 import { errorOf, warningNotes } from './messages.ts';
 import { COPY_PLACE, copyName, Sources } from './sources.ts';
-import { runYosys, type YosysRun } from './yosys.ts';
+import { runYosys, type YosysJob, type YosysRun } from './yosys.ts';
 
 /** Our own module, whose one instance is the top. `hierarchy -chparam` would make every value unsigned. */
 const ROOT = 'framewise$root';
 const HIERARCHY = `hierarchy -top ${ROOT}`;
+const WIRE_WIDTH = [...encodeText('  wire width ')];
 const JSON_START = '\n{\n  "creator"';
-/** Yosys logs each module that it uses, indented by four blanks a level. */
-const TOO_DEEP = `Used module:${' '.repeat(4 * MAX_HIERARCHY_LEVELS)}`;
+
+/**
+ * The steps that a run may take, as a fixed part and a part for each character of the sources. Elaborating a gate takes
+ * about 15,000.
+ */
+const STEPS = {
+  parsing: [10e6, 200],
+  /** Past this, it is worth a run to look for an endless loop. */
+  usual: [40e6, 500],
+  most: [2e9, 5000],
+} as const;
 
 interface Elaboration {
-  readonly script: readonly string[];
-  readonly files: ReadonlyMap<string, string>;
+  readonly job: YosysJob;
   readonly run: YosysRun;
 }
 
@@ -41,11 +50,11 @@ export async function readVerilog(file: DesignFile): Promise<FileDesign> {
   const modules = parseYosysJson(file.name, run.output.slice(jsonStart), sources.locate);
   const elaboratedTop = markedTop(modules);
   if (elaboratedTop === undefined) throw sources.places.error(top.place, missingCellCause(top.name, true));
-  checkElaborated(netlist, modules, modules.indexOf(elaboratedTop));
+  const size = checkElaborated(netlist, modules, modules.indexOf(elaboratedTop));
   const text = run.output.slice(0, jsonStart + 1);
   return lowerToGates(
     netlist,
-    { reader: 'read_rtlil', text, name: top.name, locate: sources.locate },
+    { reader: 'read_rtlil', text, size, name: top.name, locate: sources.locate },
     file.keepsHierarchy,
   );
 }
@@ -71,7 +80,14 @@ async function elaborate(file: DesignFile, sources: Sources, top: PlacedModule):
       '$root',
       `module ${ROOT}; ${topName} ${parameters.length > 0 ? `#(${parameters.join(', ')})` : ''} top(); endmodule\n`,
     );
-  const recursive = findRecursion(sources, top);
+  const characters = [...files.values()].reduce((sum, text) => sum + text.length, 0);
+  // Wires are printed first, and a bit at a time in what follows.
+  const refuseWideWire = (line: Uint8Array): void => {
+    if (!startsWith(line, WIRE_WIDTH)) return;
+    const width = Number.parseInt(decodeBytewise(line.subarray(WIRE_WIDTH.length)), 10);
+    checkGateCount(width, sources.places.fileOf(top.place), sources.places.lineOf(top.place));
+  };
+  const hasLoops = sources.search(/\bfor\s*\(/) !== undefined;
   const attempt = async (isSystemVerilog: (index: number) => boolean): Promise<Elaboration> => {
     const script = [
       'read_verilog $defines',
@@ -88,9 +104,20 @@ async function elaborate(file: DesignFile, sources: Sources, top: PlacedModule):
       'insbuf',
       'write_json',
     ];
-    if (recursive !== undefined)
-      await refuseEndless(script.slice(0, script.indexOf(HIERARCHY) + 1), files, sources, recursive);
-    return { script, files, run: await runYosys(script, files) };
+    const job = (budget: keyof typeof STEPS, last = 'write_json'): YosysJob => ({
+      script: script.slice(0, script.indexOf(last) + 1),
+      files,
+      steps: STEPS[budget][0] + STEPS[budget][1] * characters,
+      watch: refuseWideWire,
+    });
+    await refuseEndlessText(job('parsing', 'read_verilog $root'), sources);
+    await refuseEndlessHierarchy(job('most', HIERARCHY), sources, top);
+    if (hasLoops) {
+      const run = await runYosys(job('usual'));
+      if (run.outcome !== 'exhausted') return { job: job('most'), run };
+      await refuseEndlessLoops(job('usual', HIERARCHY), sources);
+    }
+    return { job: job('most'), run: await runYosys(job('most')) };
   };
   const isNamedSv = (index: number): boolean => /\.svh?$/i.test(unpackedName(sources.files[index].name));
   const first = await attempt(isNamedSv);
@@ -104,31 +131,15 @@ async function elaborate(file: DesignFile, sources: Sources, top: PlacedModule):
   return second.run.outcome === 'done' || reach(second) > reach(first) ? second : first;
 }
 
-/** A module may contain itself under a condition, so only elaborating it tells whether that ends. */
-async function refuseEndless(
-  script: readonly string[],
-  files: ReadonlyMap<string, string>,
-  { places }: Sources,
-  module: PlacedModule,
-): Promise<void> {
-  const refusal = places.error(module.place, recursionCause(module.name));
-  let tail = '';
-  const watch = (bytes: Uint8Array): void => {
-    tail = tail.slice(-TOO_DEEP.length) + decodeBytewise(bytes);
-    if (tail.includes(TOO_DEEP)) throw refusal;
-  };
-  if ((await runYosys(script, files, { isVerbose: true, watch })).outcome === 'crashed') throw refusal;
-}
-
 async function explain(
-  { script, files, run }: Elaboration,
+  { job, run }: Elaboration,
   file: DesignFile,
   sources: Sources,
   top: PlacedModule,
 ): Promise<Error> {
   const { places } = sources;
   const { place, text } = errorOf(run, places);
-  if (run.outcome === 'crashed') return places.error(0, text);
+  if (run.outcome !== 'failed') return places.error(0, text);
 
   const [, missing] = /^Can't open include file "(.*)"$/.exec(text) ?? [];
   for (const [index, { strings, unfinished, text: source }] of sources.files.entries()) {
@@ -156,7 +167,7 @@ async function explain(
   if (instance !== undefined) return places.error(sources.search(new RegExp(`\\b${instance}\\s*\\(`)) ?? 0, text);
 
   // Some errors name no line, but the log tells what Yosys was working on.
-  const { output } = await runYosys(script, files, { isVerbose: true });
+  const { output } = await runYosys({ ...job, isVerbose: true });
   const step = output.slice(output.lastIndexOf('. Executing '));
   const mentions = step.match(new RegExp(COPY_PLACE, 'g'));
   return places.error(sources.locate(mentions?.at(-1) ?? '') ?? 0, text);

@@ -85,7 +85,7 @@ export function scanVerilog(text: string): Scan {
 }
 
 /** Names, strings and single signs, without comments. The text's lines end in LF. */
-function* words(text: string): Generator<{ word: string; offset: number }> {
+export function* words(text: string): Generator<{ word: string; offset: number }> {
   const pattern = /\/\/|\/\*|\\\S+|[`\w$]+|\S/g;
   for (let match = pattern.exec(text); match !== null; match = pattern.exec(text)) {
     const [word] = match;
