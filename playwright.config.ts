@@ -8,5 +8,11 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   timeout: 180_000,
   expect: { timeout: 20_000 },
-  use: { launchOptions: launchOptions(), viewport: { width: 1440, height: 900 }, actionTimeout: 20_000 },
+  use: {
+    launchOptions: launchOptions(),
+    viewport: { width: 1440, height: 900 },
+    actionTimeout: 20_000,
+    // It would fetch the whole site in every test. offline.spec.ts allows it.
+    serviceWorkers: 'block',
+  },
 });

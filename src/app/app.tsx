@@ -1,27 +1,28 @@
 import { type ReactNode, useEffect, useRef } from 'react';
-import { Icon } from './controls/icon.tsx';
 import { Alert } from './controls/notice.tsx';
 import { Designs } from './designs/designs.tsx';
 import { useLoadedDesigns } from './jobs/request.ts';
 import { CompilationKeeper } from './jobs/use-compiled.tsx';
+import { EmbedBar } from './keep/embed-bar.tsx';
+import { KeepNotices } from './keep/keep-notices.tsx';
 import { Settings } from './settings/settings.tsx';
 import { Guard } from './shell/guard.tsx';
 import { lazily } from './shell/lazily.tsx';
-import { GroupLinks, ViewLinks } from './shell/navigation.tsx';
+import { Masthead } from './shell/masthead.tsx';
 import { RestartNotice } from './shell/restart-notice.tsx';
-import { Search } from './shell/search.tsx';
 import { ViewOutlet } from './shell/view-outlet.tsx';
 import { VIEWS } from './shell/views.ts';
+import { IS_EMBEDDED } from './stores/embedded.ts';
+import { useOpening } from './stores/opening.ts';
 import { HOME_VIEW, useRoute } from './stores/route.ts';
 import { useSelection } from './stores/selection.ts';
-import { toggleTheme, useTheme } from './stores/theme.ts';
 
 const Inspector = lazily(async () => (await import('./inspector/inspector.tsx')).Inspector);
 
 export function App(): ReactNode {
   const id = useRoute((route) => route.view);
   const view = VIEWS.find((each) => each.id === id);
-  const dark = useTheme((theme) => theme.dark);
+  const isStarting = useOpening((opening) => opening.isStarting);
   const hasDesigns = useLoadedDesigns().length > 0;
   const hasSelection = useSelection(({ selected, nets }) => selected !== undefined || nets.length > 0);
   const main = useRef<HTMLElement>(null);
@@ -33,37 +34,34 @@ export function App(): ReactNode {
   return (
     <>
       <CompilationKeeper />
-      <header className="masthead">
-        <button type="button" className="skip-link" onClick={() => main.current?.focus()}>
-          Skip to the view
-        </button>
-        <img src={`${import.meta.env.BASE_URL}icon.svg`} alt="" width={28} height={28} />
-        <h1>Framewise</h1>
-        <GroupLinks current={view} />
-        {hasDesigns && <Search showsDesigns={view?.panel === true} />}
-        <button
-          type="button"
-          className="icon-button"
-          aria-label={dark ? 'Use the light theme' : 'Use the dark theme'}
-          onClick={toggleTheme}
-        >
-          <Icon name={dark ? 'sun' : 'moon'} />
-        </button>
-      </header>
-      {view && <ViewLinks current={view} />}
+      {IS_EMBEDDED ? <EmbedBar /> : <Masthead view={view} onSkip={() => main.current?.focus()} />}
       <div className="workspace">
-        <aside className="side" aria-label="Designs and settings" hidden={!view?.panel}>
+        <aside
+          className="side"
+          aria-label="Designs and settings"
+          hidden={!view?.panel || (IS_EMBEDDED && !(hasDesigns && hasSelection))}
+        >
           {hasDesigns && hasSelection && view?.panel && (
             <Guard name="The inspector">
               <Inspector />
             </Guard>
           )}
-          <Designs />
-          <Settings />
+          {!isStarting && !IS_EMBEDDED && (
+            <>
+              <Designs />
+              <Settings />
+            </>
+          )}
         </aside>
         <main ref={main} tabIndex={-1}>
+          <KeepNotices />
           <RestartNotice />
-          {view ? <ViewOutlet view={view} /> : <Alert>There is no view called “{id}”. Choose one above.</Alert>}
+          {view && !isStarting && <ViewOutlet view={view} />}
+          {!view && (
+            <Alert>
+              There is no view called “{id}”. {!IS_EMBEDDED && 'Choose one above.'}
+            </Alert>
+          )}
           <p className="colophon">
             Everything runs in this browser, and no file leaves it. The fabric is a model: its bitstreams load into no
             commercial chip.

@@ -6,6 +6,8 @@ import './styles/layout.css';
 import './styles/controls.css';
 import './styles/marks.css';
 import { App } from './app.tsx';
+import { startOffline } from './keep/offline.ts';
+import { startKeeping } from './keep/start.ts';
 
 // A job is a pure function of its key, and needs no network: it never goes stale, and a retry would fail again.
 const queryClient = new QueryClient({
@@ -24,6 +26,9 @@ const queryClient = new QueryClient({
 
 // A file dropped beside a drop zone would otherwise replace the page, and everything loaded in it.
 for (const type of ['dragover', 'drop']) window.addEventListener(type, (event) => event.preventDefault());
+
+void startKeeping();
+startOffline();
 
 createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>

@@ -100,6 +100,10 @@ export function storedDesign(file: DesignFile): StoredDesign {
   };
 }
 
+export function filesIn(design: StoredDesign): InputFile[] {
+  return [design, ...(design.sources ?? []), ...(design.draft ? filesIn(design.draft) : [])];
+}
+
 function haveSameBytes(a: InputFile, b: InputFile): boolean {
   return a.bytes === b.bytes || (a.bytes.length === b.bytes.length && a.bytes.every((byte, i) => byte === b.bytes[i]));
 }

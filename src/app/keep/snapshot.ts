@@ -19,9 +19,13 @@ const PIECES = Object.values(import.meta.glob<Piece>('../*/piece.ts', { eager: t
 /** Pieces that no view here knows. They are passed on as they came. */
 const useForeignPieces = create<NonNullable<Snapshot['pieces']>>(() => ({}));
 
-export function onSnapshotChange(listener: () => void): void {
+/** The result ends the listening. */
+export function onSnapshotChange(listener: () => void): () => void {
   const stores = [useDesigns, useOptions, usePreferences, useRoute, useSelection, useScopes, useForeignPieces];
-  for (const store of [...stores, ...PIECES.flatMap((piece) => piece.stores)]) store.subscribe(listener);
+  const stops = [...stores, ...PIECES.flatMap((piece) => piece.stores)].map((store) => store.subscribe(listener));
+  return () => {
+    for (const stop of stops) stop();
+  };
 }
 
 function captureSlot({ design, draft, fault, reading }: Slot): StoredDesign | null {

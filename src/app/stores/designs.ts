@@ -7,6 +7,7 @@ import { inputError } from '../../engine/support/errors.ts';
 import { messageOf } from '../controls/notice.tsx';
 import { groupInWorker, openInWorker } from '../jobs/reader.ts';
 import { readFile } from '../jobs/worker.ts';
+import { takeProject } from '../keep/start.ts';
 import { setOptions, useOptions } from './settings.ts';
 
 export interface LoadedDesign {
@@ -128,6 +129,7 @@ async function withBytes(
 
 /** Reads files into the slots from `first` on, adding slots as they are needed. Verilog files that need each other share one. */
 export function loadFiles(first: number, files: readonly File[]): void {
+  if (takeProject(files)) return;
   void withBytes(first, files, async (read) => {
     const designs = await groupInWorker(read, currentSlots()[first]?.draft);
     for (const [offset, design] of designs.entries()) void setDraft(first + offset, design);

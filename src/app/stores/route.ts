@@ -1,6 +1,7 @@
 /** Which view is shown, and its parameters. They live in the URL's fragment, `#/view?name=value`. */
 import { useCallback } from 'react';
 import { create } from 'zustand';
+import { isLink, LINK_PARAMETER, splitFragment } from '../../project/names.ts';
 
 export type Parameters = Readonly<Record<string, string>>;
 
@@ -13,15 +14,17 @@ interface Route {
 export const HOME_VIEW = 'compare';
 
 function routeIn(link: string, known: Route['parameters']): Route {
-  const [, path, query] = /^#?\/?([^?]*)\??(.*)$/s.exec(link) ?? [];
+  const { view: path, parameters } = splitFragment(link);
+  const { [LINK_PARAMETER]: _, ...own } = parameters;
   const view = path || HOME_VIEW;
-  return { view, parameters: { ...known, [view]: Object.fromEntries(new URLSearchParams(query)) } };
+  return { view, parameters: { ...known, [view]: own } };
 }
 
 export const useRoute = create<Route>(() => routeIn(location.hash, {}));
 
 const followUrl = (): void => useRoute.setState(({ parameters }) => routeIn(location.hash, parameters));
-window.addEventListener('hashchange', followUrl);
+// A shared link brings its view with its work, once that has been read.
+window.addEventListener('hashchange', () => isLink(location.hash) || followUrl());
 
 /** The link to a view as it was left, but for `change`. A parameter that is undefined there is dropped. */
 export function linkTo(view: string, change: Readonly<Record<string, string | undefined>> = {}): string {

@@ -1,7 +1,7 @@
 /** What every file goes through before it is read: gzip is undone, and the size is checked. */
 import { Gunzip } from 'fflate';
 import { FramewiseError, inputError } from '../support/errors.ts';
-import { checkFileSize } from './limits.ts';
+import { checkFileSize, MAX_FILE_BYTES } from './limits.ts';
 
 /** Deflate expands at most a thousandfold, so one such piece cannot overshoot the limit by much. */
 const PIECE_BYTES = 1 << 13;
@@ -19,14 +19,14 @@ export function startsWith(bytes: Uint8Array, magic: readonly number[], offset =
   return magic.every((byte, i) => bytes[offset + i] === byte);
 }
 
-export function unpack(fileName: string, bytes: Uint8Array): Uint8Array {
-  checkFileSize(bytes.length, fileName);
+export function unpack(fileName: string, bytes: Uint8Array, limit = MAX_FILE_BYTES): Uint8Array {
+  checkFileSize(bytes.length, fileName, limit);
   const archive = OTHER_ARCHIVES.find(([, magic]) => startsWith(bytes, magic));
   if (archive)
     throw inputError(fileName, undefined, `the file is compressed with ${archive[0]}; unpack it, or use gzip`);
   if (!startsWith(bytes, [0x1f, 0x8b])) return bytes;
   try {
-    return gunzip(fileName, bytes);
+    return gunzip(fileName, bytes, limit);
   } catch (error) {
     throw error instanceof FramewiseError
       ? error
@@ -40,7 +40,7 @@ export function unpackedName(fileName: string): string {
 }
 
 /** fflate leaves checksums unchecked, and a damaged stream can inflate to another valid netlist. */
-function gunzip(fileName: string, bytes: Uint8Array): Uint8Array {
+function gunzip(fileName: string, bytes: Uint8Array, limit: number): Uint8Array {
   const pieces: Uint8Array[] = [];
   let length = 0;
   let checksum = 0;
@@ -51,7 +51,7 @@ function gunzip(fileName: string, bytes: Uint8Array): Uint8Array {
   };
   const stream = new Gunzip((piece) => {
     length += piece.length;
-    checkFileSize(length, fileName);
+    checkFileSize(length, fileName, limit);
     checksum = extendCrc32(checksum, piece);
     pieces.push(piece);
   });

@@ -1,0 +1,36 @@
+import type { ReactNode } from 'react';
+import { Icon } from '../controls/icon.tsx';
+import { useLoadedDesigns } from '../jobs/request.ts';
+import { ShareButton } from '../keep/share-button.tsx';
+import { toggleTheme, useTheme } from '../stores/theme.ts';
+import { GroupLinks, ViewLinks } from './navigation.tsx';
+import { Search } from './search.tsx';
+import type { View } from './views.ts';
+
+export function Masthead({ view, onSkip }: { view: View | undefined; onSkip: () => void }): ReactNode {
+  const dark = useTheme((theme) => theme.dark);
+  const hasDesigns = useLoadedDesigns().length > 0;
+  return (
+    <>
+      <header className="masthead">
+        <button type="button" className="skip-link" onClick={onSkip}>
+          Skip to the view
+        </button>
+        <img src={`${import.meta.env.BASE_URL}icon.svg`} alt="" width={28} height={28} />
+        <h1>Framewise</h1>
+        <GroupLinks current={view} />
+        {hasDesigns && <Search showsDesigns={view?.panel === true} />}
+        <ShareButton />
+        <button
+          type="button"
+          className="icon-button"
+          aria-label={dark ? 'Use the light theme' : 'Use the dark theme'}
+          onClick={toggleTheme}
+        >
+          <Icon name={dark ? 'sun' : 'moon'} />
+        </button>
+      </header>
+      {view && <ViewLinks current={view} />}
+    </>
+  );
+}
