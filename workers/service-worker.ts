@@ -118,7 +118,7 @@ self.addEventListener('install', (event) => event.waitUntil(install()));
 self.addEventListener('activate', (event) => event.waitUntil(activate()));
 self.addEventListener('message', (event) => {
   const message: PageMessage = event.data;
-  if (message.kind === 'keep-yosys') event.waitUntil(keep(YOSYS));
+  if (message.kind === 'keep-yosys') event.waitUntil(keep(YOSYS).then(() => event.ports[0]?.postMessage('kept')));
   else if (message.entry === ENTRY) event.waitUntil(dropOtherVersions());
 });
 self.addEventListener('fetch', (event) => {

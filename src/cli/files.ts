@@ -17,7 +17,7 @@ import {
 import { basename, dirname, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import type { DesignFile } from '../engine/flow/reports.ts';
-import { checkFileSize } from '../engine/formats/limits.ts';
+import { checkFileSize, MAX_FILE_BYTES } from '../engine/formats/limits.ts';
 import { FramewiseError, inputError } from '../engine/support/errors.ts';
 
 export interface OutputFile {
@@ -44,22 +44,22 @@ function attempt<Result>(verb: 'read' | 'write', path: string, action: () => Res
   }
 }
 
-export function readInput(path: string): DesignFile {
-  return { name: path, bytes: attempt('read', path, () => readWithinLimit(path)) };
+export function readInput(path: string, limit = MAX_FILE_BYTES): DesignFile {
+  return { name: path, bytes: attempt('read', path, () => readWithinLimit(path, limit)) };
 }
 
 /** In pieces, since a pipe or a device does not say how long it is. */
-function readWithinLimit(path: string): Uint8Array {
+function readWithinLimit(path: string, limit: number): Uint8Array {
   const descriptor = openSync(path, 'r');
   try {
-    checkFileSize(fstatSync(descriptor).size, path);
+    checkFileSize(fstatSync(descriptor).size, path, limit);
     const pieces: Uint8Array[] = [];
     const buffer = new Uint8Array(READ_PIECE_BYTES);
     for (let total = 0; ; ) {
       const count = readSync(descriptor, buffer);
       if (count === 0) return Buffer.concat(pieces);
       total += count;
-      checkFileSize(total, path);
+      checkFileSize(total, path, limit);
       pieces.push(buffer.slice(0, count));
     }
   } finally {

@@ -23,6 +23,7 @@ import {
 import { inputError } from '../engine/support/errors.ts';
 import { RANGES } from '../presentation/ranges.ts';
 import { designOfLetter } from '../presentation/sequence.ts';
+import type { FabricFile } from '../project/settings.ts';
 import { readInput } from './files.ts';
 import type { OutputFlags } from './output.ts';
 import { addSourceFlags, type SourceFlags } from './source-flags.ts';
@@ -39,7 +40,8 @@ interface LogicFlags {
 }
 
 export interface CompileFlags extends OutputFlags, FrameFlags, LogicFlags, SourceFlags, PlacerChoices {
-  readonly fabric: string;
+  /** A preset, a path, or what a project file holds. */
+  readonly fabric: string | FabricFile;
   readonly grid?: number;
   readonly channelWidth?: number;
   readonly minWidth?: boolean;
@@ -144,12 +146,15 @@ export interface LoadedFabric {
 }
 
 export async function loadFabric(
-  source: string,
+  source: string | FabricFile,
   { frameLayout, frameRows, lutSize, clusterSize }: FrameFlags & LogicFlags,
 ): Promise<LoadedFabric> {
-  const { architecture, notes } = isPresetName(source)
-    ? { architecture: PRESETS[source], notes: [] }
-    : await readFabricFile(source);
+  const { architecture, notes } =
+    typeof source !== 'string'
+      ? source
+      : isPresetName(source)
+        ? { architecture: PRESETS[source], notes: [] }
+        : await readFabricFile(source);
   return {
     architecture: {
       ...resized(architecture, lutSize, clusterSize),

@@ -8,6 +8,7 @@ import { RANGES, SWEEP_BUDGETS_PERCENT } from '../presentation/ranges.ts';
 import { addCompareFlags, addCompileFlags, addFrameFlags, addLogicFlags, choice, PRESET_LIST } from './flags.ts';
 import { addFirCommand, addMergeCommand } from './lab-commands.ts';
 import { addLehmerCommands } from './lehmer-commands.ts';
+import { addProjectCommand, takingProject } from './project-commands.ts';
 import { addGenerateCommand, addMapCommand, addSpecializeCommand } from './specialize-commands.ts';
 import { decimal, listOf, wholeNumber } from './values.ts';
 
@@ -23,10 +24,16 @@ export function createProgram(): Command {
   const command = (name: string, description: string): Command =>
     program.command(name).description(description).option('--json', 'print one JSON document');
   const paths = (): Option => new Option('--paths <n>', 'list the worst paths').argParser(wholeNumber(0));
+  const writeModel = (): Option =>
+    choice('--write-model <model>', 'for the modelled write time', Object.keys(WRITE_MODELS), DEFAULT_WRITE_MODEL);
+  const speedBudget = (): Option =>
+    new Option('--speed-budget <percent>', 'how much longer a critical path may become')
+      .argParser(decimal(...RANGES.speedBudgetPercent))
+      .default(DEFAULT_COMPARE_OPTIONS.speedBudgetPercent);
   const designs = (parent: Command): Command =>
-    parent
-      .argument('<a>', `${NETLIST}; in update also a .config`)
-      .argument('<b>', 'the design that replaces it')
+    takingProject(parent, 2)
+      .argument('<a>', `${NETLIST}; in update also a .config; or a project file alone`)
+      .argument('[b]', 'the design that replaces it')
       .argument('[more...]', 'further designs of a task set');
 
   command('serve', 'serve the page on localhost')
@@ -37,8 +44,8 @@ export function createProgram(): Command {
 
   addLogicFlags(
     addCompileFlags(
-      command('compile', 'compile one design to a proved configuration')
-        .argument('<design>', NETLIST)
+      takingProject(command('compile', 'compile one design to a proved configuration'), 1)
+        .argument('<design>', `${NETLIST}; or a project file, for its design A`)
         .option('--out <file.config>', 'write the configuration')
         .addOption(paths()),
     ),
@@ -48,16 +55,9 @@ export function createProgram(): Command {
     designs(command('compare', 'count what reconfiguring costs, conventionally and optimized'))
       .option('--out <dir>', 'write the report, configurations and patches')
       .addOption(paths())
-      .addOption(
-        choice('--write-model <model>', 'for the modelled write time', Object.keys(WRITE_MODELS), DEFAULT_WRITE_MODEL),
-      ),
+      .addOption(writeModel()),
   )
-    .option(
-      '--speed-budget <percent>',
-      'how much longer a critical path may become',
-      decimal(...RANGES.speedBudgetPercent),
-      DEFAULT_COMPARE_OPTIONS.speedBudgetPercent,
-    )
+    .addOption(speedBudget())
     .action(async (a, b, more, flags) => (await import('./commands/compare.ts')).run([a, b, ...more], flags));
 
   addCompareFlags(designs(command('sweep', 'trade speed for savings, at several speed budgets')))
@@ -67,6 +67,10 @@ export function createProgram(): Command {
       listOf(decimal(...RANGES.speedBudgetPercent)),
     )
     .action(async (a, b, more, flags) => (await import('./commands/sweep.ts')).run([a, b, ...more], flags));
+
+  addProjectCommand(command('project', 'save designs and settings as a project file or a link').addOption(writeModel()))
+    .addOption(speedBudget())
+    .action(async (paths, flags) => (await import('./commands/project.ts')).run(paths, flags));
 
   command('columns', 'count and reduce LUT frames alone, as in Raghuraman’s paper')
     .argument('<a.blif>', 'a netlist of 4-LUTs')

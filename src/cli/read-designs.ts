@@ -1,7 +1,7 @@
 /** Reads the files of each design: its own, those that the options add, and those that its Verilog names. */
 import { statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import type { DesignFile, InputFile } from '../engine/formats/design-file.ts';
+import { type DesignFile, type InputFile, withSources } from '../engine/formats/design-file.ts';
 import { isVerilog } from '../engine/formats/recognize.ts';
 import { designOfLetter } from '../presentation/sequence.ts';
 import { readInput } from './files.ts';
@@ -12,12 +12,12 @@ import { asUsage, UsageError } from './values.ts';
 const DESIGN_PREFIX = process.platform === 'win32' ? /^([a-z]):(?![/\\])/i : /^([a-z]):/i;
 
 export async function readDesigns(paths: readonly string[], flags: SourceFlags): Promise<DesignFile[]> {
-  const files = paths.map(readInput);
+  const files = flags.project?.designs.slice(0, paths.length) ?? paths.map((path) => readInput(path));
   const areVerilog = files.map(isVerilog);
   const designs: DesignFile[] = [];
   for (const [design, file] of files.entries()) {
     /** Those for every design come first, so that those for this one win. */
-    const given = (flag: keyof SourceFlags): string[] => {
+    const given = (flag: Exclude<keyof SourceFlags, 'project'>): string[] => {
       const [shared, own]: string[][] = [[], []];
       for (const value of flags[flag] ?? []) {
         const [prefix, letter] = DESIGN_PREFIX.exec(value) ?? [];
@@ -29,11 +29,24 @@ export async function readDesigns(paths: readonly string[], flags: SourceFlags):
         throw new UsageError(`--${flag.replace('Dir', '-dir')} is for Verilog, and ${file.name} is not Verilog.`);
       return [...shared, ...own];
     };
-    const [top, sourcePaths, folders] = [given('top').at(-1), given('source'), given('includeDir')];
-    const parameters = settings(given('set'), undefined);
-    const defines = settings(given('define'), '1');
+    const [top, sourcePaths, folders] = [given('top').at(-1) ?? file.top, given('source'), given('includeDir')];
+    const parameters = { ...file.parameters, ...settings(given('set'), undefined) };
+    const defines = { ...file.defines, ...settings(given('define'), '1') };
     if (!areVerilog[design]) {
       designs.push({ ...file, top });
+      continue;
+    }
+    if (flags.project !== undefined) {
+      // A project holds all that its designs name, so nothing is looked for on the disk.
+      designs.push({
+        ...withSources(
+          file,
+          sourcePaths.map((path) => readInput(path)),
+        ),
+        top,
+        parameters,
+        defines,
+      });
       continue;
     }
     const sources = await gather(file, sourcePaths, folders, Object.values({ ...defines, ...parameters }));

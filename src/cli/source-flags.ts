@@ -1,5 +1,7 @@
 /** The options that say how designs are read. Each is for every design, or with a prefix such as `b:` for one. */
 import type { Command } from 'commander';
+import type { DesignFile } from '../engine/formats/design-file.ts';
+import type { Snapshot } from '../project/snapshot.ts';
 
 export interface SourceFlags {
   readonly source?: string[];
@@ -7,6 +9,8 @@ export interface SourceFlags {
   readonly top?: string[];
   readonly set?: string[];
   readonly define?: string[];
+  /** No option: the project file that was given in place of the designs. */
+  readonly project?: { readonly snapshot: Snapshot; readonly designs: readonly DesignFile[] };
 }
 
 export function addSourceFlags(command: Command): Command {

@@ -8,7 +8,7 @@ import { tell } from './notices.ts';
 /** The first result has the network and the cores to itself. */
 const REGISTER_AFTER_MS = 3000;
 
-export const useOffline = create(() => ({ isReady: false }));
+export const useOffline = create(() => ({ isReady: false, hasYosys: false }));
 
 async function reload(): Promise<void> {
   await (await import('./autosave.ts')).saveNow();
@@ -20,8 +20,8 @@ async function register(entry: string): Promise<void> {
   const verilogIsUsed = new Promise<void>((resolve) => {
     useDesigns.subscribe(({ slots }) => slots.some((slot) => slot.modules !== undefined) && resolve());
   });
-  const send = (message: PageMessage): void =>
-    void serviceWorker.ready.then(({ active }) => active?.postMessage(message));
+  const send = (message: PageMessage, ports: MessagePort[] = []): void =>
+    void serviceWorker.ready.then(({ active }) => active?.postMessage(message, ports));
   serviceWorker.onmessage = ({ data }: MessageEvent<WorkerMessage>) => {
     if (data.entry === entry) send({ kind: 'running', entry });
     else if (!IS_EMBEDDED) {
@@ -43,7 +43,9 @@ async function register(entry: string): Promise<void> {
   send({ kind: 'running', entry });
   // Yosys may have been fetched before the service worker was there to see it.
   await verilogIsUsed;
-  send({ kind: 'keep-yosys' });
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => useOffline.setState({ hasYosys: true });
+  send({ kind: 'keep-yosys' }, [port2]);
 }
 
 export function startOffline(): void {

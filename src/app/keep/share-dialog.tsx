@@ -19,7 +19,7 @@ export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [addresses] = useState(() => ({ lesson: lessonAddress(), work: workAddress() }));
   const [subject, setSubject] = useState<keyof typeof SUBJECTS>(addresses.lesson ? 'lesson' : 'work');
   const failure = useSaving((saving) => saving.failure);
-  const isOffline = useOffline((offline) => offline.isReady);
+  const offline = useOffline();
   useEffect(() => dialog.current?.showModal(), []);
   const close = (): void => dialog.current?.close();
   const closeAnd = (act: () => unknown): void => {
@@ -78,7 +78,7 @@ export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
         </div>
         <p className="hint">
           {failure ? `Your work is not stored: ${failure}.` : 'Your work is stored as you go.'}{' '}
-          {isOffline && 'The page works without a network.'}
+          {offline.isReady && `The page works without a network${offline.hasYosys ? ', Verilog too' : ''}.`}
         </p>
         <EarlierWork onOpen={close} />
       </section>

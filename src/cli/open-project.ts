@@ -1,0 +1,43 @@
+/** Turns a project file into the arguments and flags that say the same. */
+import type { Command } from 'commander';
+import { isConfigurationFile } from '../engine/flow/saved-design.ts';
+import { inputError } from '../engine/support/errors.ts';
+import { designLetter } from '../presentation/labels.ts';
+import { storedDesign } from '../project/designs.ts';
+import { MAX_PROJECT_BYTES, readProject } from '../project/project-file.ts';
+import { readInput } from './files.ts';
+
+export function openProject(command: Command, path: string, least: number): void {
+  const snapshot = readProject(readInput(path, MAX_PROJECT_BYTES));
+  // As on the page: as far as the first empty place.
+  const places = [...(snapshot.designs ?? []), null];
+  const designs = places.slice(0, places.indexOf(null)).flatMap((design) => (design ? storedDesign(design) : []));
+  if (designs.length < least) {
+    throw inputError(path, undefined, `the project has no design ${designLetter(designs.length)}`);
+  }
+  const names = designs.map(({ name }) => name);
+  command.processedArgs = command.registeredArguments.map(({ variadic }, i) => (variadic ? names.slice(i) : names[i]));
+  command.setOptionValue('project', { snapshot, designs });
+
+  const isGiven = (flag: string): boolean => command.getOptionValueSource(flag) === 'cli';
+  const { fabric, fabricFile, frameLayout, frameRows, grid, channelWidth, minWidth, ...rest } = snapshot.settings ?? {};
+  const { weights = [], without, alpha, beta, ...same } = rest;
+  const method = isGiven('method') ? command.getOptionValue('method') : (same.method ?? 'framewise');
+  const ofFabric = {
+    ...{ fabric: fabric === 'file' ? fabricFile : fabric, frameLayout, frameRows, grid },
+    ...(!isGiven('channelWidth') && !isGiven('minWidth') && { channelWidth, minWidth }),
+  };
+  const flags = {
+    ...same,
+    // A configuration brings its own fabric, and a method takes only its own choices.
+    ...(isConfigurationFile(designs[0]) ? { scenario: 'update' } : ofFabric),
+    ...(method === 'framewise' && { without }),
+    ...(method === 'xue' && { alpha, beta }),
+    weight: weights
+      .filter(({ from, to }) => Math.max(from, to) < designs.length)
+      .map(({ from, to, weight }) => ({ from: designLetter(from), to: designLetter(to), weight })),
+  };
+  for (const [flag, value] of Object.entries(flags)) {
+    if (value !== undefined && !isGiven(flag)) command.setOptionValueWithSource(flag, value, 'config');
+  }
+}
