@@ -1,4 +1,7 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { expect, type Page } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import { Random } from '../src/engine/support/random.ts';
@@ -30,7 +33,8 @@ test('a link gives a fresh profile the same bits, view, selection and point in t
   page,
   browser,
 }) => {
-  await go(page, fragmentOf({ ...SMALL, view: 'annealing', selected: { kind: 'signal', name: 'a[0]' } }));
+  await go(page, fragmentOf({ ...SMALL, view: 'annealing', selected: { kind: 'signal', name: 'a0' } }));
+  await settled(page);
   await enter(page, 'Seed', '7');
   await page.getByRole('radio', { name: 'B alone' }).check();
   await settled(page);
@@ -44,7 +48,7 @@ test('a link gives a fresh profile the same bits, view, selection and point in t
   await other.goto(link);
   await arrivedAt(other, 123);
   await expect(other).toHaveURL(/#\/annealing\?design=b$/);
-  await expect(other.getByRole('complementary')).toContainText('a[0]');
+  await expect(region(other, 'Inspector')).toContainText('Signal a0');
   expect(await shown(other)).toEqual(scene);
   const bits = await configurations(page);
   expect(bits).toHaveLength(4);
@@ -145,10 +149,11 @@ test('a view embeds in the page of another site, and leaves the stored work alon
   await enter(course, 'Seed', '5');
   await expectStoredSeeds(course, [5]);
   const before = await storedRecords(course);
-  // The same server under its other name is another site.
-  for (const host of [site.replace('localhost', '127.0.0.1'), site]) {
-    await course.route(`${host}course.html`, (route) => route.fulfill({ contentType: 'text/html', body: snippet }));
-    await course.goto(`${host}course.html`);
+  const server = createServer((_, response) => response.setHeader('Content-Type', 'text/html').end(snippet)).unref();
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  // Under the first name it is another site. Under the second, its frame could reach the stored work.
+  for (const host of ['127.0.0.1', 'localhost']) {
+    await course.goto(`http://${host}:${(server.address() as AddressInfo).port}/`);
     const frame = course.frameLocator('iframe');
     await expect(frame.getByRole('slider', { name: /^Scrub/ })).toHaveValue('50');
     await expect(frame.getByRole('navigation')).toHaveCount(0);
@@ -166,4 +171,5 @@ test('a view embeds in the page of another site, and leaves the stored work alon
   await arrivedAt(whole, 77);
   await expect(button(whole, 'Back to my work')).toBeVisible();
   await context.close();
+  server.close();
 });

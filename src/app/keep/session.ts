@@ -14,7 +14,7 @@ import { useRoute } from '../stores/route.ts';
 import { adopt, isBlank, pauseSaving, saveNow, startSaving, tabRecord, useSaving } from './autosave.ts';
 import { tell } from './notices.ts';
 import { type Entry, listRecords, type Place, readRecord, STORED_SOURCE, storageCause, titleOf } from './records.ts';
-import { applySnapshot, captureSnapshot, checkPieces } from './snapshot.ts';
+import { applySnapshot, captureSnapshot } from './snapshot.ts';
 
 /** Work that was left while it could not be stored. It lasts as long as the tab. */
 export const useUnsaved = create<{ works: readonly (Entry & { snapshot: Snapshot })[] }>(() => ({ works: [] }));
@@ -53,24 +53,35 @@ async function replaceWork(
   place: Place | undefined,
   isUntouched: boolean,
 ): Promise<string | undefined> {
-  checkPieces(snapshot, source);
-  await saveNow();
-  const left = lent ?? captureSnapshot();
-  const { place: before, failure } = useSaving.getState();
-  const resume = pauseSaving();
+  let left: Snapshot = {};
+  let resume = (): void => {};
+  // Not before the designs are read: the user may work on while Yosys loads.
+  const setAside = async (): Promise<void> => {
+    await saveNow();
+    left = lent ?? captureSnapshot();
+    resume = pauseSaving();
+  };
+  let before: ReturnType<typeof useSaving.getState>;
   try {
-    if (!(await applySnapshot(snapshot, source))) return undefined;
+    if (!(await applySnapshot(snapshot, source, setAside))) return undefined;
+    before = useSaving.getState();
     adopt(place, isUntouched);
     if (lent) lent = captureSnapshot();
   } finally {
     resume();
   }
   if (isBlank(left) || IS_EMBEDDED) return undefined;
-  if (failure !== undefined) {
-    const entry = { id: before.id, title: titleOf(left), savedAt: Date.now(), isUntouched: false, snapshot: left };
+  if (before.failure !== undefined) {
+    const entry = {
+      id: before.place.id,
+      title: titleOf(left),
+      savedAt: Date.now(),
+      isUntouched: false,
+      snapshot: left,
+    };
     useUnsaved.setState(({ works }) => ({ works: [entry, ...works] }));
   }
-  return before.id;
+  return before.place.id;
 }
 
 function offerWayBack(what: string, id: string | undefined): void {

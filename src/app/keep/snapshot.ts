@@ -82,7 +82,11 @@ function slotFor(stored: StoredDesign | null, index: number, signal: AbortSignal
 let latest: AbortController | undefined;
 
 /** Reads the designs beside those on the page, and then changes everything at once. False if another took over. */
-async function withDesigns(designs: Snapshot['designs'], change: () => void): Promise<boolean> {
+async function withDesigns(
+  designs: Snapshot['designs'],
+  change: () => void,
+  onRead?: () => Promise<void>,
+): Promise<boolean> {
   latest?.abort();
   latest = new AbortController();
   const { signal } = latest;
@@ -90,6 +94,7 @@ async function withDesigns(designs: Snapshot['designs'], change: () => void): Pr
     if (designs !== undefined) {
       useOpening.setState({ isReading: true });
       const slots = await Promise.all(designs.map((stored, index) => slotFor(stored, index, signal)));
+      await onRead?.();
       if (signal.aborted) return false;
       setSlots(slots);
     }
@@ -120,19 +125,27 @@ function restoreSelection({ selected, pinnedNets }: Snapshot): void {
 
 /**
  * Makes the page what the snapshot says; what that leaves out is as on a fresh page. Nothing changes if it is not
- * valid. False if a later call took over while the designs were read.
+ * valid. False if a later call took over while the designs were read. `onRead` has the last look at the page as it was.
  */
-export async function applySnapshot(snapshot: Snapshot, source: string): Promise<boolean> {
+export async function applySnapshot(
+  snapshot: Snapshot,
+  source: string,
+  onRead?: () => Promise<void>,
+): Promise<boolean> {
   checkPieces(snapshot, source);
   const { designs = [], view = HOME_VIEW, parameters = {}, pieces = {} } = snapshot;
-  return withDesigns(designs, () => {
-    restoreSettings(snapshot.settings);
-    restoreSelection({ selected: snapshot.selected ?? null, pinnedNets: snapshot.pinnedNets ?? [] });
-    for (const { name, schema, restore } of PIECES) restore(schema.parse(pieces[name] ?? {}));
-    const foreign = Object.entries(pieces).filter(([name]) => PIECES.every((piece) => piece.name !== name));
-    useForeignPieces.setState(Object.fromEntries(foreign), true);
-    setRoute(view, { ...snapshot.otherParameters, [view]: parameters });
-  });
+  return withDesigns(
+    designs,
+    () => {
+      restoreSettings(snapshot.settings);
+      restoreSelection({ selected: snapshot.selected ?? null, pinnedNets: snapshot.pinnedNets ?? [] });
+      for (const { name, schema, restore } of PIECES) restore(schema.parse(pieces[name] ?? {}));
+      const foreign = Object.entries(pieces).filter(([name]) => PIECES.every((piece) => piece.name !== name));
+      useForeignPieces.setState(Object.fromEntries(foreign), true);
+      setRoute(view, { ...snapshot.otherParameters, [view]: parameters });
+    },
+    onRead,
+  );
 }
 
 /** The same, but what is left out stays as it is, down to a single setting, parameter or field of a piece. */
