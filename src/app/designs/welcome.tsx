@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { designLetter } from '../../presentation/labels.ts';
 import { useDesigns } from '../stores/designs.ts';
 import { ExampleButtons } from './example-buttons.tsx';
+import { WaysIn } from './ways-in.tsx';
 
 const TERMS = [
   [
@@ -20,14 +21,18 @@ export function Welcome(): ReactNode {
   const missing = slots.findIndex((slot) => slot.design === undefined);
   const begun = missing >= 0 && slots.some((slot) => slot.design !== undefined);
   return (
-    <div className="welcome">
+    <div className="welcome first-screen">
       <div>
         <h2>What does it cost to turn one FPGA design into another?</h2>
         <p className="welcome-lead">
           Framewise compiles two designs down to the bit, counts what must be rewritten between them, and compiles them
           again so that there is less.
         </p>
+        <p className="welcome-note">
+          It runs in this browser, with no account. Its FPGA is a model: the bitstreams load into no commercial chip.
+        </p>
       </div>
+      <WaysIn first={Math.max(0, missing)} />
       <section aria-labelledby="examples-title">
         <h3 id="examples-title">
           {begun

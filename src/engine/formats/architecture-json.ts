@@ -7,16 +7,16 @@ import { inputError } from '../support/errors.ts';
 const FORMAT = 'framewise-fabric';
 const VERSION = 1;
 
-function wholeNumber(least: number, most: number) {
+export function wholeNumber(least: number, most: number) {
   const error = `must be a whole number from ${least} to ${most}`;
   return z.int({ error }).check(z.gte(least, { error }), z.lte(most, { error }));
 }
 
-function oneOf<const Values extends readonly string[]>(...values: Values) {
+export function oneOf<const Values extends readonly string[]>(...values: Values) {
   return z.enum(values, { error: `must be one of ${values.map((value) => `"${value}"`).join(', ')}` });
 }
 
-function record<Shape extends z.core.$ZodLooseShape>(shape: Shape) {
+export function record<Shape extends z.core.$ZodLooseShape>(shape: Shape) {
   return z.strictObject(shape, {
     error: (issue) =>
       issue.code === 'unrecognized_keys' ? `has no field ${JSON.stringify(issue.keys[0])}` : 'must be an object',

@@ -1,22 +1,23 @@
 /** The example circuits, as `.bench` text. Each keeps its pads few, so that its logic decides the grid. */
 import { CircuitWriter, type Word } from './circuit-writer.ts';
 
-const TOTAL_BITS = 32;
 const OPERAND_BITS = 16;
 const COUNTER_BITS = 24;
 const FACTOR_BITS = 8;
+const SORTED_BITS = 5;
 const BYTE_BITS = 8;
 
-/** Each clock adds the 16-bit `x` to a 32-bit total, or subtracts it; `clear` zeroes the total. */
-export function accumulator(operation: 'add' | 'subtract'): string {
+/** Each clock adds `x` to a total of twice its width, or subtracts it; `clear` zeroes the total. */
+export function accumulator(operation: 'add' | 'subtract', operandBits = OPERAND_BITS): string {
   const circuit = new CircuitWriter(`A running total: each clock ${operation}s x.`);
-  const x = circuit.inputWord('x', OPERAND_BITS);
+  const totalBits = 2 * operandBits;
+  const x = circuit.inputWord('x', operandBits);
   const clear = circuit.input('clear');
-  const total = circuit.register('total', TOTAL_BITS, (present) => {
+  const total = circuit.register('total', totalBits, (present) => {
     // a - b is the complement of (the complement of a) + b.
     const result =
       operation === 'add' ? circuit.add(present, x) : circuit.invert(circuit.add(circuit.invert(present), x));
-    return circuit.clearWhen(clear, result.slice(0, TOTAL_BITS));
+    return circuit.clearWhen(clear, result.slice(0, totalBits));
   });
   circuit.outputWord('total', total);
   return circuit.text();
@@ -71,11 +72,11 @@ export function counter(code: 'binary' | 'decimal'): string {
   return circuit.text();
 }
 
-/** The 16-bit product of two unsigned bytes. */
-export function multiplier(): string {
+/** The product of two unsigned numbers. */
+export function multiplier(bits = FACTOR_BITS): string {
   const circuit = new CircuitWriter('An array multiplier: product = a * b.');
-  const a = circuit.inputWord('a', FACTOR_BITS);
-  const b = circuit.inputWord('b', FACTOR_BITS);
+  const a = circuit.inputWord('a', bits);
+  const b = circuit.inputWord('b', bits);
   const [first, ...rows] = b.map((factor) => a.map((bit) => circuit.gate('AND', bit, factor)));
   let product: Word = first;
   for (const [i, row] of rows.entries())
@@ -84,10 +85,10 @@ export function multiplier(): string {
   return circuit.text();
 }
 
-/** Sorts four 5-bit numbers with a network of five comparators. */
-export function sorter(): string {
+/** Sorts four numbers with a network of five comparators. */
+export function sorter(bits = SORTED_BITS): string {
   const circuit = new CircuitWriter('A sorting network: w, x, y and z come out in ascending order as p, q, r and s.');
-  const values = ['w', 'x', 'y', 'z'].map((name) => circuit.inputWord(name, 5));
+  const values = ['w', 'x', 'y', 'z'].map((name) => circuit.inputWord(name, bits));
   const exchange = (low: number, high: number): void => {
     const [a, b] = [values[low], values[high]];
     const isGreater = circuit.add(a, circuit.invert(b))[a.length];
