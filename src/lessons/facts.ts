@@ -111,7 +111,7 @@ export const RUNS = {
   patch: {
     designs: 2,
     reads: [...COMPARING, 'result', 'layout'],
-    facts: ['frames', 'allFrames', 'flips', 'bits', 'writtenBits', 'lightestFrame', 'lightestFlips', 'lightestBits'],
+    facts: ['frames', 'allFrames', 'flips', 'bits', 'lightestFrame', 'lightestFlips'],
   },
   column: {
     designs: 0,

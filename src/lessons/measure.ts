@@ -16,6 +16,7 @@ import type { Comparison, Outcome } from '../engine/flow/reports.ts';
 import { listInputs, TuningLab } from '../engine/flow/tuning-lab.ts';
 import { annealAlone, routeAlone } from '../engine/flow/watch.ts';
 import { watchMapping, watchPacking } from '../engine/flow/watch-logic.ts';
+import { parseArchitecture } from '../engine/formats/architecture-json.ts';
 import { encodeText } from '../engine/formats/text.ts';
 import { DEFAULT_FIR_OPTIONS } from '../engine/generators/fir/options.ts';
 import { relayout } from '../engine/pictures/relayout.ts';
@@ -220,7 +221,7 @@ const MEASURES: { [Name in Run]: (scene: Scene) => Measured<Name> | Promise<Meas
     const compiled = (await comparisonOf(scene))[scene.result ?? 'optimized'];
     const [from, to] = relayout(compiled, { frameLayout: scene.layout ?? 'sliced', frameRows: 0 });
     const fabric = fabricOf(from.fabric);
-    const { frames, flips, bytes } = countDifference(fabric, from.bits, to.bits);
+    const { frames, flips } = countDifference(fabric, from.bits, to.bits);
     const perFrame = flipsPerFrame(fabric, from.bits, to.bits);
     const lightestFlips = Math.min(...perFrame.filter((count) => count > 0));
     const lightestFrame = Math.max(0, perFrame.indexOf(lightestFlips));
@@ -228,8 +229,6 @@ const MEASURES: { [Name in Run]: (scene: Scene) => Measured<Name> | Promise<Meas
       ...{ frames, flips, lightestFrame, lightestFlips },
       allFrames: fabric.layout.frames.length,
       bits: fabric.layout.bitCount,
-      writtenBits: 8 * bytes,
-      lightestBits: 8 * fabric.layout.frames[lightestFrame].byteCount,
     };
   },
 
@@ -313,6 +312,12 @@ function emptyFabricOf(url: Readonly<Record<string, string>>) {
   const base = PRESETS[isPresetName(url.preset) ? url.preset : 'k4n4'];
   const number = (name: string, fallback: number): number => Number(url[name]) || fallback;
   const sized = withLogicSize(base, number('k', base.lutSize), number('n', base.clusterSize));
-  const architecture = { ...sized, wireLength: number('length', base.wireLength) };
+  const changed = {
+    ...sized,
+    wireLength: number('length', base.wireLength),
+    wireDirection: url.direction ?? base.wireDirection,
+    switchPattern: url.pattern ?? base.switchPattern,
+  };
+  const architecture = parseArchitecture('The scene’s url', undefined, changed);
   return { architecture, grid: number('grid', 3), channelWidth: number('width', 12) };
 }

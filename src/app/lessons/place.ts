@@ -20,7 +20,7 @@ function followUrl(): void {
   const place = placeInUrl();
   if (JSON.stringify(place) === JSON.stringify(usePlace.getState().place)) return;
   // The view must be known first: the user's own work comes back in whichever is shown.
-  window.dispatchEvent(new HashChangeEvent('hashchange'));
+  window.dispatchEvent(new HashChangeEvent('hashchange', { newURL: location.href }));
   usePlace.setState({ place });
 }
 window.addEventListener('popstate', followUrl);
