@@ -16,17 +16,36 @@ const heading = (page: Page) => panel(page).getByRole('heading', { level: 3 });
 
 /** What a student does with the page's own controls. `task` is the text that asks for it. */
 type Act = (page: Page, task: string) => Promise<unknown>;
-const press = (name: string): Act => (page) => page.getByRole('main').getByRole('button', { name, exact: true }).click();
-const pick = (name: string, option: string): Act => (page) => page.getByRole('combobox', { name, exact: true }).selectOption(option);
-const slide = (name: string, value: string): Act => (page) => page.getByRole('slider', { name }).fill(value);
-const type = (name: string, text: string): Act => (page) => enter(page, name, text);
-const choose = (name: string): Act => (page) => page.getByRole('radio', { name, exact: true }).check();
-const tick = (...names: string[]): Act => async (page) => {
-  for (const name of names) await page.getByRole('checkbox', { name: new RegExp(`^${name}`) }).check();
-};
-const inOrder = (...acts: Act[]): Act => async (page, task) => {
-  for (const act of acts) await act(page, task);
-};
+const press =
+  (name: string): Act =>
+  (page) =>
+    page.getByRole('main').getByRole('button', { name, exact: true }).click();
+const pick =
+  (name: string, option: string): Act =>
+  (page) =>
+    page.getByRole('combobox', { name, exact: true }).selectOption(option);
+const slide =
+  (name: string, value: string): Act =>
+  (page) =>
+    page.getByRole('slider', { name }).fill(value);
+const type =
+  (name: string, text: string): Act =>
+  (page) =>
+    enter(page, name, text);
+const choose =
+  (name: string): Act =>
+  (page) =>
+    page.getByRole('radio', { name, exact: true }).check();
+const tick =
+  (...names: string[]): Act =>
+  async (page) => {
+    for (const name of names) await page.getByRole('checkbox', { name: new RegExp(`^${name}`) }).check();
+  };
+const inOrder =
+  (...acts: Act[]): Act =>
+  async (page, task) => {
+    for (const act of acts) await act(page, task);
+  };
 const forward = press('Step forward');
 const toEnd: Act = async (page, task) => {
   // The end moves when a new run has been recorded.
@@ -37,7 +56,10 @@ const numberIn = (task: string): string => /\d+/.exec(task)?.[0] ?? '';
 
 const findProduct: Act = async (page) => {
   await page.getByRole('combobox', { name: 'Find a signal' }).fill('product');
-  await page.getByRole('option', { name: /product/ }).first().click();
+  await page
+    .getByRole('option', { name: /product/ })
+    .first()
+    .click();
 };
 const pickFrame: Act = async (page) => {
   await page.locator('[data-pointed] [tabindex="0"]').first().focus();
@@ -49,12 +71,39 @@ const STUDENT: Record<string, Act[]> = {
   mapping: [inOrder(pick('Step', 'By pass'), forward), toEnd, pick('Fabric', 'k6n10'), pick('Fabric', 'k6n10')],
   packing: [forward, inOrder(forward, forward), toEnd, inOrder(pick('Fabric', 'k4n10'), toEnd)],
   annealing: [toEnd, forward, type('First temperature ×', '0.01'), inOrder(type('Moves ×', '10'), toEnd)],
-  timing: [tick('Worst paths'), pick('How many paths', '10'), inOrder(press('Race a second run'), toEnd), inOrder(type('Timing’s share λ', '1'), toEnd)],
-  routing: [forward, forward, inOrder(toEnd, choose('History cost')), (page, task) => enter(page, 'Try a width', numberIn(task))],
+  timing: [
+    tick('Worst paths'),
+    pick('How many paths', '10'),
+    inOrder(press('Race a second run'), toEnd),
+    inOrder(type('Timing’s share λ', '1'), toEnd),
+  ],
+  routing: [
+    forward,
+    forward,
+    inOrder(toEnd, choose('History cost')),
+    (page, task) => enter(page, 'Try a width', numberIn(task)),
+  ],
   frames: [pickFrame, choose('Packed'), forward, forward, forward],
-  reconfiguration: [tick('Keep unused fields'), tick('Pin order', 'Don’t-cares', 'Polarity'), tick('Placement', 'Routing'), choose('Fewest flips'), choose('Update')],
-  parameters: [pick('Circuit', '4-to-1 multiplexer'), type('Bits', '6'), press('Random values'), pick('Port for the changes', 'jtag'), tick('Find tunable connections')],
-  merging: [press('8-bit adder and subtractor'), press('32-bit pattern matchers'), slide('Level', '4'), slide('Factor', '1')],
+  reconfiguration: [
+    tick('Keep unused fields'),
+    tick('Pin order', 'Don’t-cares', 'Polarity'),
+    tick('Placement', 'Routing'),
+    choose('Fewest flips'),
+    choose('Update'),
+  ],
+  parameters: [
+    pick('Circuit', '4-to-1 multiplexer'),
+    type('Bits', '6'),
+    press('Random values'),
+    pick('Port for the changes', 'jtag'),
+    tick('Find tunable connections'),
+  ],
+  merging: [
+    press('8-bit adder and subtractor'),
+    press('32-bit pattern matchers'),
+    slide('Level', '4'),
+    slide('Factor', '1'),
+  ],
   lehmer: [choose('6'), type('Selects, pin by pin', '14 27 3 9'), pick('Fabric', 'k6n10'), choose('Optimized')],
 };
 
@@ -129,7 +178,10 @@ test('a student goes from the first screen through every lesson, by the views’
   await audit(page);
 });
 
-test('a step has a URL that Back and a reload return to, and the student’s designs come back', async ({ page, site }) => {
+test('a step has a URL that Back and a reload return to, and the student’s designs come back', async ({
+  page,
+  site,
+}) => {
   await chooseDesigns(page, chainFile('AND'));
   await page.getByRole('link', { name: 'Take a lesson' }).click();
   await page.getByRole('link', { name: 'Packing Why LUTs' }).click();
@@ -159,7 +211,11 @@ test('a step has a URL that Back and a reload return to, and the student’s des
   await expect(page.getByRole('combobox', { name: 'Fabric' })).toHaveValue('k4n10');
 });
 
-test('a teacher’s lesson loads from a file, a link and the site, and its text stays text', async ({ page, site, browser }) => {
+test('a teacher’s lesson loads from a file, a link and the site, and its text stays text', async ({
+  page,
+  site,
+  browser,
+}) => {
   await page.goto(`${site}#/lessons`);
   const open = (text: string) =>
     page.getByLabel('Open a lesson file').setInputFiles({ name: 'mine.json', mimeType: '', buffer: Buffer.from(text) });

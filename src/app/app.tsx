@@ -5,6 +5,8 @@ import { useLoadedDesigns } from './jobs/request.ts';
 import { CompilationKeeper } from './jobs/use-compiled.tsx';
 import { EmbedBar } from './keep/embed-bar.tsx';
 import { KeepNotices } from './keep/keep-notices.tsx';
+import { LessonOutlet } from './lessons/outlet.tsx';
+import { usePlace } from './lessons/place.ts';
 import { Settings } from './settings/settings.tsx';
 import { Guard } from './shell/guard.tsx';
 import { lazily } from './shell/lazily.tsx';
@@ -25,6 +27,8 @@ export function App(): ReactNode {
   const isStarting = useOpening((opening) => opening.isStarting);
   const hasDesigns = useLoadedDesigns().length > 0;
   const hasSelection = useSelection(({ selected, nets }) => selected !== undefined || nets.length > 0);
+  // A lesson may ask for a setting to be changed.
+  const isBare = usePlace(({ place }) => IS_EMBEDDED && place === undefined);
   const main = useRef<HTMLElement>(null);
   useEffect(() => {
     document.title =
@@ -39,14 +43,14 @@ export function App(): ReactNode {
         <aside
           className="side"
           aria-label="Designs and settings"
-          hidden={!view?.panel || (IS_EMBEDDED && !(hasDesigns && hasSelection))}
+          hidden={!view?.panel || (isBare && !(hasDesigns && hasSelection))}
         >
           {hasDesigns && hasSelection && view?.panel && (
             <Guard name="The inspector">
               <Inspector />
             </Guard>
           )}
-          {!isStarting && !IS_EMBEDDED && (
+          {!isStarting && !isBare && (
             <>
               <Designs />
               <Settings />
@@ -67,6 +71,7 @@ export function App(): ReactNode {
             commercial chip.
           </p>
         </main>
+        <LessonOutlet />
       </div>
     </>
   );

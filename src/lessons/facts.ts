@@ -9,7 +9,18 @@ export const RUNS = {
   fabric: {
     designs: 0,
     reads: ['url'],
-    facts: ['lutSize', 'tableBits', 'luts', 'width', 'wires', 'bits', 'frames', 'lutBits', 'crossbarBits', 'routingBits'],
+    facts: [
+      'lutSize',
+      'tableBits',
+      'luts',
+      'width',
+      'wires',
+      'bits',
+      'frames',
+      'lutBits',
+      'crossbarBits',
+      'routingBits',
+    ],
   },
   mapping: {
     designs: 1,

@@ -68,7 +68,8 @@ export interface Piece {
 export function spell(sentence: string, factOf: (name: string) => Value): Piece[] {
   return sentence.split(/(`[^`]+`|\*\*[^*{}]+\*\*|\{[^{}]*\})/).map((part, at): Piece => {
     if (at % 2 === 0) {
-      if (/[{}]/.test(part)) throw new FramewiseError('it has a brace without a partner; write a plain one in `backticks`');
+      if (/[{}]/.test(part))
+        throw new FramewiseError('it has a brace without a partner; write a plain one in `backticks`');
       return { kind: 'plain', text: part };
     }
     if (part[0] === '`') return { kind: 'code', text: part.slice(1, -1) };

@@ -22,5 +22,7 @@ export function unpackLesson(packed: string): string {
   } catch {
     // Every cause has the same cure.
   }
-  throw new FramewiseError(`${LINKED_LESSON} is damaged or cut short. Copy all of the link, or ask for the lesson’s file.`);
+  throw new FramewiseError(
+    `${LINKED_LESSON} is damaged or cut short. Copy all of the link, or ask for the lesson’s file.`,
+  );
 }

@@ -31,7 +31,15 @@ import { endOfPass, lastMapStep } from '../engine/watch/map-moment.ts';
 import { RouteHistory } from '../engine/watch/route-history.ts';
 import { type FactOf, RUNS, type Run } from './facts.ts';
 import type { Facts, Value } from './formula.ts';
-import { schedulesOf, filesOf, DEFAULT_COLUMN_EXAMPLE, DEFAULT_SELECTS, filterOf, optionsOf, type Scene } from './scene.ts';
+import {
+  DEFAULT_COLUMN_EXAMPLE,
+  DEFAULT_SELECTS,
+  filesOf,
+  filterOf,
+  optionsOf,
+  type Scene,
+  schedulesOf,
+} from './scene.ts';
 
 const REMEMBERED_RUNS = 40;
 const remembered = new Map<string, Promise<unknown>>();
@@ -268,7 +276,10 @@ const MEASURES: { [Name in Run]: (scene: Scene) => Measured<Name> | Promise<Meas
 
   fir(scene) {
     const { id, modes, inputBits } = filterOf(scene);
-    const filters = readFilters({ name: id, bytes: encodeText(modes().join('\n')) }, { ...DEFAULT_FIR_OPTIONS, inputBits });
+    const filters = readFilters(
+      { name: id, bytes: encodeText(modes().join('\n')) },
+      { ...DEFAULT_FIR_OPTIONS, inputBits },
+    );
     const level = scene['fir.level'] && Math.min(scene['fir.level'], filters.bank.topLevel);
     const { report } = designFilters(filters, { level, factor: scene['fir.factor'] ?? 0 });
     const { taps, area, staticArea, reconfiguredArea, genericArea } = report;
@@ -295,14 +306,23 @@ const MEASURES: { [Name in Run]: (scene: Scene) => Measured<Name> | Promise<Meas
     const [from, to] = compiled.map((configuration, design) => ({ fileName: `design ${design}`, configuration }));
     const { lutBitsBefore, lutBitsAfter, bitsBefore, bitsAfter } = (await packConfiguration(from)).report;
     const { before, after } = await costOfPacking(from, to);
-    return { lutBitsBefore, lutBitsAfter, bitsBefore, bitsAfter, framesBefore: before.frames, framesAfter: after.frames };
+    return {
+      lutBitsBefore,
+      lutBitsAfter,
+      bitsBefore,
+      bitsAfter,
+      framesBefore: before.frames,
+      framesAfter: after.frames,
+    };
   },
 };
 
 async function openLab(scene: Scene): Promise<TuningLab> {
   const subject = { generator: scene['parameters.circuit'] ?? 'multiplier', sizes: scene['parameters.sizes'] ?? {} };
   const marks = new Map(Object.entries(scene['parameters.marks'] ?? {}));
-  const marked = (await listInputs(subject)).flatMap(({ name, isMarked }) => ((marks.get(name) ?? isMarked) ? name : []));
+  const marked = (await listInputs(subject)).flatMap(({ name, isMarked }) =>
+    (marks.get(name) ?? isMarked) ? name : [],
+  );
   const tcons = scene['parameters.connections'] ?? false;
   return TuningLab.open(subject, marked, { ...optionsOf(scene), remap: true, tcons, gather: true });
 }

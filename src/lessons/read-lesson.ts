@@ -67,7 +67,8 @@ export function readLesson(fileName: string, text: string): Lesson {
 function checkStep(inLesson: StepInLesson, refuse: Refuse): void {
   const { predict, variants = {}, try: attempt } = inLesson.step;
   const scenes = scenesOf(inLesson);
-  if (scenes.get('before')?.view === undefined) throw refuse(['scene'], 'needs a "view", here or in the lesson’s scene');
+  if (scenes.get('before')?.view === undefined)
+    throw refuse(['scene'], 'needs a "view", here or in the lesson’s scene');
   if (Object.keys(attempt.set).length === 0) throw refuse(['try', 'set'], 'must make at least one choice');
   for (const name of Object.keys(variants)) {
     if (!/^(?!before$|after$)[a-z]\w*$/i.test(name))

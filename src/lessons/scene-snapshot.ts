@@ -55,7 +55,10 @@ export function snapshotOf(scene: Scene): Snapshot {
       },
       merge: { refine: scene['merge.refine'] ?? true },
       fir: {
-        coefficients: `${filter.modes().map((mode) => mode.join(', ')).join('\n')}\n`,
+        coefficients: `${filter
+          .modes()
+          .map((mode) => mode.join(', '))
+          .join('\n')}\n`,
         inputBits: filter.inputBits,
         columns: filter.columns ?? null,
         level: scene['fir.level'],
@@ -79,7 +82,18 @@ function inPiece(path: string): Reading {
   return (snapshot) => valueAt(snapshot, keys) ?? valueAt(FRESH, keys);
 }
 
-const SETTINGS = ['fabric','grid','channelWidth','seed','effort','scenario','objective','method','without','speedBudget'] as const;
+const SETTINGS = [
+  'fabric',
+  'grid',
+  'channelWidth',
+  'seed',
+  'effort',
+  'scenario',
+  'objective',
+  'method',
+  'without',
+  'speedBudget',
+] as const;
 
 /** Going past one of these counts as reaching it. */
 const POSITIONS = {
@@ -163,5 +177,7 @@ export function hasStrayed({ set }: Step['try'], { before }: Snapshots, page: Sn
 
 /** Whether the controls for the try are in the panel of designs and settings. The merge lab has its own examples. */
 export function needsPanel({ set }: Step['try'], view: Scene['view']): boolean {
-  return (Object.keys(set) as Choice[]).some((choice) => isSetting(choice) || (choice === 'designs' && view !== 'merge'));
+  return (Object.keys(set) as Choice[]).some(
+    (choice) => isSetting(choice) || (choice === 'designs' && view !== 'merge'),
+  );
 }

@@ -3,23 +3,16 @@ import * as z from 'zod/mini';
 import { WRITE_MODELS, type WriteModelName } from '../engine/bitstream/write-time.ts';
 import { MAX_CHANNEL_WIDTH, MAX_GRID } from '../engine/fabric/architecture.ts';
 import { PRESETS, type PresetName } from '../engine/fabric/presets.ts';
-import {
-  type CompareOptions,
-  EFFORTS,
-  METHODS,
-  OBJECTIVES,
-  SCENARIOS,
-  TECHNIQUES,
-} from '../engine/flow/options.ts';
+import { type CompareOptions, EFFORTS, METHODS, OBJECTIVES, SCENARIOS, TECHNIQUES } from '../engine/flow/options.ts';
+import type { DesignFile } from '../engine/formats/design-file.ts';
+import { encodeText } from '../engine/formats/text.ts';
 import type { ExampleFile } from '../engine/generators/examples.ts';
 import { FILTER_EXAMPLES } from '../engine/generators/fir/examples.ts';
 import { GENERATORS, type GeneratorName } from '../engine/generators/parameterized/catalogue.ts';
-import type { DesignFile } from '../engine/formats/design-file.ts';
-import { encodeText } from '../engine/formats/text.ts';
 import { RANGES } from '../presentation/ranges.ts';
 import { type StoredSettings, settingsOf, storedSettings } from '../project/settings.ts';
 import { NAMED_DESIGNS } from './designs.ts';
-import { between, flag, listOf, oneOf, record, words, wholeNumber } from './schema.ts';
+import { between, flag, listOf, oneOf, record, wholeNumber, words } from './schema.ts';
 
 /** The views that a lesson can drive. */
 export const LESSON_VIEWS = [
@@ -131,8 +124,8 @@ type Counted = Exclude<(typeof COMPUTED_CHOICES)[number], 'signal'>;
 export type Scene = Omit<WrittenScene, Counted> & Partial<Record<Counted, number>>;
 
 /** Later choices replace earlier ones, but the parameters of the URL add up. */
-export function overlay(...scenes: readonly (WrittenScene | undefined)[]): WrittenScene {
-  return scenes.reduce<WrittenScene>((all, next) => ({ ...all, ...next, url: { ...all.url, ...next?.url } }), {});
+export function overlay(under: WrittenScene = {}, over: WrittenScene = {}): WrittenScene {
+  return { ...under, ...over, url: { ...under.url, ...over.url } };
 }
 
 export function textsOf({ designs = [] }: Pick<Scene, 'designs'>): ExampleFile[] {

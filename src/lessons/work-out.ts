@@ -23,7 +23,8 @@ async function resolve(written: WrittenScene): Promise<Scene> {
   for (const [choice] of formulas) delete scene[choice];
   for (const [choice, formula] of formulas) {
     const facts: Record<string, Value> = {};
-    for (const name of namesIn((factOf) => evaluate(formula, factOf))) facts[name] = await factIn(scene, name.split('.'));
+    for (const name of namesIn((factOf) => evaluate(formula, factOf)))
+      facts[name] = await factIn(scene, name.split('.'));
     const value = evaluate(formula, (name) => facts[name]);
     scene[choice] = choice === 'signal' ? `${value}` : Math.max(0, Math.round(Number(value)) || 0);
   }

@@ -26,7 +26,12 @@ describe('a lesson file', () => {
     const second = await workOut({ scene, step: steps[1] });
     expect(second.facts).toMatchObject({ 'large.mapping.luts': 1, 'before.mapping.depth': 2 });
     expect(second.after['mapping.step']).toBeGreaterThan(second.before['mapping.step'] ?? Number.NaN);
-    expect([1.7, 1.9, 2.1, 2.3].map((guess) => isRight(steps[1].predict, guess, () => 2))).toEqual([false, true, true, false]);
+    expect([1.7, 1.9, 2.1, 2.3].map((guess) => isRight(steps[1].predict, guess, () => 2))).toEqual([
+      false,
+      true,
+      true,
+      false,
+    ]);
   });
 
   test.each([
@@ -37,7 +42,11 @@ describe('a lesson file', () => {
     ['"k4n4"', '"k5"', /^a\.json:9: scene\.fabric must be one of "k4n10"/],
     ['"task": "Step on.",', '', /^a\.json:38: steps\[1\]\.try\.task is missing/],
     ['"view": "mapping",', '', /^a\.json:18: steps\[0\]\.scene needs a "view"/],
-    ['take {before.mapping.luts}', 'take {before.mapping.lust}', /:20: steps\[0\]\.read\[0\] .*no fact: mapping has lutSize/],
+    [
+      'take {before.mapping.luts}',
+      'take {before.mapping.lust}',
+      /:20: steps\[0\]\.read\[0\] .*no fact: mapping has lutSize/,
+    ],
     ['take {before.mapping.luts}', 'take {large.mapping.luts}', /:20: .* must begin with before or after/],
     ['take {before.mapping.luts}', 'take {before.compare.frames}', /:20: .* compare needs two designs/],
     ['take {before.mapping.luts}', 'take {before.constructor.name}', /:20: .* the runs are fabric, mapping/],
@@ -88,8 +97,12 @@ describe('a formula', () => {
 
   test('is written in its style, and a name stays as it is', () => {
     const said = (text: string, factOf: () => number | string = noFacts): string =>
-      spell(text, factOf).map((piece) => piece.text).join('');
-    expect(said('{1234.4} {2 / 3} {2 / 3|percent} {2 / 3|whole} {2 / 3|ns} {1 / 0}')).toBe('1,234 0.67 67% 1 0.67 ns –');
+      spell(text, factOf)
+        .map((piece) => piece.text)
+        .join('');
+    expect(said('{1234.4} {2 / 3} {2 / 3|percent} {2 / 3|whole} {2 / 3|ns} {1 / 0}')).toBe(
+      '1,234 0.67 67% 1 0.67 ns –',
+    );
     expect(said('{a} `{b}`', () => '**{1+1}**')).toBe('**{1+1}** {b}');
   });
 });

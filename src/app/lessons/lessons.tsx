@@ -43,8 +43,8 @@ export function Lessons(): ReactNode {
       <div>
         <h2>Lessons</h2>
         <p className="welcome-lead">
-          Each takes about ten minutes, in the real views. You predict what will happen, try it, and see. Every figure is
-          computed as you go, and your own designs are kept for afterwards.
+          Each takes about ten minutes, in the real views. You predict what will happen, try it, and see. Every figure
+          is computed as you go, and your own designs are kept for afterwards.
         </p>
       </div>
       <ErrorAlert error={error} />
@@ -71,8 +71,8 @@ export function Lessons(): ReactNode {
       <section className="course-own" aria-labelledby="own-lesson" data-dragged={dragged}>
         <h3 id="own-lesson">A lesson of your own</h3>
         <p className="hint">
-          A lesson is a JSON file, which the manual’s page on lessons describes. Drop one here to start it. Its “Copy link”
-          then gives a link that carries the whole lesson to your students.
+          A lesson is a JSON file, which the manual’s page on lessons describes. Drop one here to start it. Its “Copy
+          link” then gives a link that carries the whole lesson to your students.
         </p>
         <div className="tools">
           <FileInput label="Open a lesson file" className="button" onFiles={open}>

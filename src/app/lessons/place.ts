@@ -14,14 +14,20 @@ function placeInUrl(): Place | undefined {
   return lesson ? { lesson, step: Math.max(1, Math.floor(Number(query.get('step'))) || 1) } : undefined;
 }
 
-export const usePlace = create(() => ({ place: placeInUrl() }));
+interface State {
+  readonly place: Place | undefined;
+  /** Makes a link to the place that works in any browser. The player sets it once the lesson is read. */
+  readonly linkOf?: () => string;
+}
+
+export const usePlace = create<State>(() => ({ place: placeInUrl() }));
 
 function followUrl(): void {
   const place = placeInUrl();
   if (JSON.stringify(place) === JSON.stringify(usePlace.getState().place)) return;
   // The view must be known first: the user's own work comes back in whichever is shown.
   window.dispatchEvent(new HashChangeEvent('hashchange', { newURL: location.href }));
-  usePlace.setState({ place });
+  usePlace.setState({ place, linkOf: undefined });
 }
 window.addEventListener('popstate', followUrl);
 

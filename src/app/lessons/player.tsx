@@ -1,13 +1,13 @@
 /** The lesson's panel: beside the view on a wide screen, and under it on a narrow one. */
 import { useQuery } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useCallback, useEffect, useState } from 'react';
 import type { Lesson } from '../../lessons/lesson.ts';
 import { overlay } from '../../lessons/scene.ts';
 import { needsPanel } from '../../lessons/scene-snapshot.ts';
 import { Icon } from '../controls/icon.tsx';
 import { ErrorAlert } from '../controls/notice.tsx';
 import { CopyLink } from './copy-link.tsx';
-import type { Place } from './place.ts';
+import { type Place, usePlace } from './place.ts';
 import { PlaceLink } from './place-link.tsx';
 import { attemptKey, useAttempts } from './progress.ts';
 import { Recap } from './recap.tsx';
@@ -28,7 +28,12 @@ export function Player({ place }: { place: Place }): ReactNode {
     <aside className="lesson" aria-label="Lesson" data-folded={isFolded}>
       <div className="lesson-head">
         <h2>{lesson?.title ?? 'Lesson'}</h2>
-        <button type="button" className="button lesson-fold" aria-expanded={!isFolded} onClick={() => setFolded(!isFolded)}>
+        <button
+          type="button"
+          className="button lesson-fold"
+          aria-expanded={!isFolded}
+          onClick={() => setFolded(!isFolded)}
+        >
           {isFolded ? 'Unfold' : 'Fold'}
         </button>
         <PlaceLink className="icon-button" fragment="#/lessons" aria-label="Leave the lesson" title="Leave the lesson">
@@ -52,6 +57,8 @@ function Page({ lesson, id, wanted }: { lesson: Lesson; id: string; wanted: numb
   const step = steps.at(number - 1);
   const attempts = useAttempts();
   const isTried = (each: number): boolean => attempts[attemptKey(id, each)]?.wasRight !== undefined;
+  const linkOf = useCallback(() => linkToShare({ lesson: id, step: number }, lesson), [id, number, lesson]);
+  useEffect(() => usePlace.setState({ linkOf }), [linkOf]);
   const [hasPanel, setPanel] = useState(step !== undefined && needsPanel(step.try, overlay(scene, step.scene).view));
   return (
     <>
@@ -73,7 +80,7 @@ function Page({ lesson, id, wanted }: { lesson: Lesson; id: string; wanted: numb
           <button type="button" className="link" onClick={() => setPanel(!hasPanel)}>
             {hasPanel ? 'Hide' : 'Show'} the settings
           </button>
-          <CopyLink linkOf={() => linkToShare({ lesson: id, step: number }, lesson)} />
+          <CopyLink linkOf={linkOf} />
         </div>
       </div>
       <nav className="lesson-foot" aria-label="Steps">

@@ -51,7 +51,8 @@ export function usePointer(name: string | undefined, purpose: 'use' | 'look'): v
     };
     mark();
     const observer = new MutationObserver(mark);
-    for (const root of document.querySelectorAll('main, .side')) observer.observe(root, { childList: true, subtree: true });
+    for (const root of document.querySelectorAll('main, .side'))
+      observer.observe(root, { childList: true, subtree: true });
     return () => {
       observer.disconnect();
       marked?.removeAttribute('data-pointed');

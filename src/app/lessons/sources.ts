@@ -5,6 +5,7 @@ import type { Lesson } from '../../lessons/lesson.ts';
 import { packLesson } from '../../lessons/lesson-link.ts';
 import { checkLessonSize, readLesson } from '../../lessons/read-lesson.ts';
 import { readFile } from '../jobs/worker.ts';
+import { EMBED_PARAMETER } from '../stores/embedded.ts';
 import { COURSE } from './course.ts';
 import { goTo, type Place, placeLink } from './place.ts';
 import { useOpened } from './progress.ts';
@@ -53,5 +54,7 @@ export function linkToShare(place: Place, lesson: Lesson): string {
   const link = place.lesson.startsWith(OPENED)
     ? placeLink(undefined, `#/lessons?step=${place.step}&open=${packLesson(lesson)}`)
     : placeLink(place);
-  return new URL(link, location.href).href;
+  const url = new URL(link, location.href);
+  url.searchParams.delete(EMBED_PARAMETER);
+  return url.href;
 }

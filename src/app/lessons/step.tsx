@@ -65,14 +65,18 @@ function Experiment({ step, worked, attemptId }: { step: Step; worked: WorkedSte
   const done = usePage(({ page }) => isStaged && page !== undefined && isDone(task, scenes, page));
   const strayed = usePage(({ page }) => isStaged && page !== undefined && hasStrayed(task, scenes, page));
   const conclude = (): void => {
-    if (guess !== undefined) useAttempts.setState({ [attemptId]: { guess, wasRight: isRight(predict, guess, factOf) } });
+    if (guess !== undefined)
+      useAttempts.setState({ [attemptId]: { guess, wasRight: isRight(predict, guess, factOf) } });
   };
   const notice = useEffectEvent(conclude);
   const isTrying = guess !== undefined && !hasTried;
   useEffect(() => {
     if (isTrying && done) notice();
   }, [isTrying, done]);
-  usePointer(isStaged ? (hasTried ? step.look : isTrying ? task.point : undefined) : undefined, hasTried ? 'look' : 'use');
+  usePointer(
+    isStaged ? (hasTried ? step.look : isTrying ? task.point : undefined) : undefined,
+    hasTried ? 'look' : 'use',
+  );
 
   if (!isStaged) return failure ? <ErrorAlert error={failure} /> : <progress aria-label="Setting up the view" />;
   const reset = (): Promise<void> => show(hasTried ? scenes.after : scenes.before).catch(setFailure);
