@@ -36,33 +36,56 @@ interface Props extends Cells {
 const LEAST_OPACITY = 0.35;
 const LEAST_PIXELS_FOR_TEXT = 11;
 
+/** Where each of `count` cells begins, and the last ends, on whole pixels of the screen. */
+function edgesOf(length: number, count: number): Float64Array {
+  const density = devicePixelRatio;
+  return new Float64Array(count + 1).map((_, at) => Math.round((density * length * at) / count) / density);
+}
+
 function drawCells(
   { context, width, height, colour }: Surface,
   { columns, rows, values, most, colourOf, textOf }: Cells,
 ): void {
-  const snap = (length: number): number => Math.round(length * devicePixelRatio) / devicePixelRatio;
+  const [xs, ys] = [edgesOf(width, columns), edgesOf(height, rows)];
   const [cellWidth, cellHeight] = [width / columns, height / rows];
   const [gapX, gapY] = [cellWidth, cellHeight].map((length) => (length > 12 ? 2 : length > 3.5 ? 1 : 0));
   const least = Math.min(cellWidth, cellHeight);
-  Object.assign(context, { font: canvasFont(Math.min(14, least - 3)), textAlign: 'center', textBaseline: 'middle' });
+  const says = least < LEAST_PIXELS_FOR_TEXT ? undefined : textOf;
+  // Choosing a font is slow, and so is choosing a colour again.
+  if (says)
+    Object.assign(context, { font: canvasFont(Math.min(14, least - 3)), textAlign: 'center', textBaseline: 'middle' });
+  let held: string | undefined;
+  const dip = (name: string): void => {
+    if (name !== held) context.fillStyle = colour(name);
+    held = name;
+  };
   // Cells thinner than a pixel overlap, and those at zero must not hide the rest.
   for (const hot of [false, true]) {
-    for (let cell = 0; cell < columns * rows; cell++) {
-      if (hot ? values[cell] <= 0 : values[cell] !== 0) continue;
-      const [column, row] = [cell % columns, Math.floor(cell / columns)];
-      const [x, y] = [snap(column * cellWidth), snap(row * cellHeight)];
-      const [across, down] = [
-        snap((column + 1) * cellWidth) - x - gapX,
-        Math.max(0.5, snap((row + 1) * cellHeight) - y - gapY),
-      ];
-      const own = colourOf?.(cell);
-      context.fillStyle = colour(own ?? (hot ? 'flip' : 'cell'));
-      context.globalAlpha = hot && own === undefined ? LEAST_OPACITY + ((1 - LEAST_OPACITY) * values[cell]) / most : 1;
-      context.fillRect(x, y, across, down);
-      if (textOf === undefined || least < LEAST_PIXELS_FOR_TEXT) continue;
-      const { text, ink } = textOf(cell);
-      context.fillStyle = colour(ink);
-      context.fillText(text, x + across / 2, y + down / 2 + 0.5);
+    for (let column = 0; column < columns; column++) {
+      const x = xs[column];
+      const across = xs[column + 1] - x - gapX;
+      for (let row = 0; row < rows; row++) {
+        const cell = row * columns + column;
+        if (hot ? values[cell] <= 0 : values[cell] !== 0) continue;
+        const own = colourOf?.(cell);
+        const y = ys[row];
+        // Like cells that touch are one box.
+        for (
+          let next = cell + columns;
+          gapY === 0 && values[next] === values[cell] && colourOf?.(next) === own;
+          next += columns
+        )
+          row++;
+        const down = Math.max(0.5, ys[row + 1] - y - gapY);
+        dip(own ?? (hot ? 'flip' : 'cell'));
+        context.globalAlpha =
+          hot && own === undefined ? LEAST_OPACITY + ((1 - LEAST_OPACITY) * values[cell]) / most : 1;
+        context.fillRect(x, y, across, down);
+        if (says === undefined) continue;
+        const { text, ink } = says(cell);
+        dip(ink);
+        context.fillText(text, x + across / 2, y + down / 2 + 0.5);
+      }
     }
   }
 }

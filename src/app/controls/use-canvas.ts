@@ -1,5 +1,6 @@
 import { type RefObject, useEffect, useRef, useState } from 'react';
 import { useTheme } from '../stores/theme.ts';
+import { paintSoon } from './paint-queue.ts';
 import type { Pen } from './svg-pen.ts';
 
 export interface Surface {
@@ -70,7 +71,8 @@ export function useCanvas(draw: Drawing): RefObject<HTMLCanvasElement | null> {
   const dark = useTheme((theme) => theme.dark);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the theme reaches the drawing through CSS
   useEffect(() => {
-    if (ref.current && size) paint(ref.current, size.width, size.height, draw);
+    const canvas = ref.current;
+    if (canvas && size) paintSoon(canvas, () => paint(canvas, size.width, size.height, draw));
   }, [draw, size, dark]);
   return ref;
 }

@@ -12,6 +12,7 @@ import {
 import { useTheme } from '../stores/theme.ts';
 import { type Camera, createCamera, type Framing, flyTo, WHOLE } from './camera.ts';
 import { IconButton } from './icon.tsx';
+import { paintSoon } from './paint-queue.ts';
 import { ARROW_STEPS, paint, type Surface, useSize } from './use-canvas.ts';
 import './zoom-canvas.css';
 
@@ -61,6 +62,11 @@ const ZOOM_STEP = 2;
 const PAN_STEP_PIXELS = 40;
 /** A pointer that moves less than this has clicked. */
 const CLICK_PIXELS = 4;
+/** A finger is less steady. */
+const TAP_PIXELS = 10;
+const HINT = matchMedia('(pointer: coarse)').matches
+  ? 'Pinch to zoom; tap, then drag to pan.'
+  : 'Drag to pan; click, then scroll to zoom.';
 
 /** A canvas that pans and zooms by pointer, touch and keyboard. It redraws without React, once a frame at most. */
 export function ZoomCanvas(props: ZoomCanvasProps): ReactNode {
@@ -68,7 +74,7 @@ export function ZoomCanvas(props: ZoomCanvasProps): ReactNode {
   const [ownCamera] = useState(createCamera);
   const { camera = ownCamera, crop = 0 } = props;
   const ref = useRef<HTMLCanvasElement>(null);
-  const drag = useRef<Drag>(undefined);
+  const drag = useRef<Drag & { start: readonly number[]; hasBegun?: boolean }>(undefined);
   const size = useSize(ref);
   const dark = useTheme((theme) => theme.dark);
   const [words, setWords] = useState<string>();
@@ -98,7 +104,7 @@ export function ZoomCanvas(props: ZoomCanvasProps): ReactNode {
     if (ref.current && size) paint(ref.current, size.width, size.height, (surface) => draw(surface, shown));
   });
   // biome-ignore lint/correctness/useExhaustiveDependencies: these are what the drawing depends on
-  useEffect(() => redraw(), [draw, size, dark, width, height, camera]);
+  useEffect(() => paintSoon(ref.current as HTMLCanvasElement, redraw), [draw, size, dark, width, height, camera]);
 
   const transformNow = useEffectEvent(() => {
     const { x, y } = viewport();
@@ -118,7 +124,7 @@ export function ZoomCanvas(props: ZoomCanvasProps): ReactNode {
       .filter((event: MouseEvent | TouchEvent) => {
         const engaged = document.activeElement === element;
         if (drag.current) return false;
-        if ('touches' in event) return engaged || event.touches.length > 1;
+        if ('touches' in event) return engaged || element.dataset.grabs === 'true' || event.touches.length > 1;
         return event.type === 'wheel' ? engaged || event.ctrlKey : event.button === 0;
       })
       .on('start', () => element.focus({ preventScroll: true }))
@@ -158,8 +164,23 @@ export function ZoomCanvas(props: ZoomCanvasProps): ReactNode {
     setWords(describe?.(spotAt(centre)));
   };
   const spotOf = (event: { nativeEvent: Event }): Spot => spotAt(pointer(event.nativeEvent, ref.current));
+  const onPointerDown = (event: PointerEvent): void => {
+    setAiming(false);
+    // A second finger makes a pinch of whatever the first had taken hold of.
+    const grabbed = event.button === 0 && event.isPrimary ? grab?.(spotOf(event)) : undefined;
+    drag.current = grabbed && { ...grabbed, start: [event.clientX, event.clientY] };
+    if (grabbed) event.currentTarget.setPointerCapture(event.pointerId);
+  };
+  const onPointerMove = (event: PointerEvent): void => {
+    const held = drag.current;
+    if (held) {
+      const pixels = Math.hypot(event.clientX - held.start[0], event.clientY - held.start[1]);
+      held.hasBegun ||= pixels >= (event.pointerType === 'touch' ? TAP_PIXELS : CLICK_PIXELS);
+      if (held.hasBegun) held.move(spotOf(event));
+    } else if (event.buttons === 0) setWords(describe?.(spotOf(event)));
+  };
   const endDrag = (event: PointerEvent): void => {
-    drag.current?.drop(spotOf(event));
+    if (drag.current?.hasBegun && event.type === 'pointerup') drag.current.drop(spotOf(event));
     drag.current = undefined;
   };
 
@@ -174,17 +195,14 @@ export function ZoomCanvas(props: ZoomCanvasProps): ReactNode {
           data-grabs={grab !== undefined}
           onKeyDown={onKeyDown}
           onBlur={() => setAiming(false)}
-          onClick={(event) => onPick?.(spotOf(event), event)}
+          onClick={(event) => {
+            // A finger cannot hover, so its tap reads as well.
+            setWords(describe?.(spotOf(event)));
+            onPick?.(spotOf(event), event);
+          }}
           onDoubleClick={(event) => zoomBy(2 * ZOOM_STEP, { x: spotOf(event).x / width, y: spotOf(event).y / height })}
-          onPointerDown={(event) => {
-            setAiming(false);
-            drag.current = event.button === 0 ? grab?.(spotOf(event)) : undefined;
-            if (drag.current) event.currentTarget.setPointerCapture(event.pointerId);
-          }}
-          onPointerMove={(event) => {
-            if (drag.current) drag.current.move(spotOf(event));
-            else if (event.buttons === 0) setWords(describe?.(spotOf(event)));
-          }}
+          onPointerDown={onPointerDown}
+          onPointerMove={onPointerMove}
           onPointerUp={endDrag}
           onPointerCancel={endDrag}
           onPointerLeave={() => setWords(undefined)}
@@ -194,7 +212,7 @@ export function ZoomCanvas(props: ZoomCanvasProps): ReactNode {
       </div>
       <div className="zoom-foot">
         <p className="readout" aria-live={aiming ? 'polite' : 'off'}>
-          {words ?? 'Drag to pan; click, then scroll to zoom.'}
+          {words ?? HINT}
         </p>
         {props.tools}
         <IconButton icon="plus" label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)} />

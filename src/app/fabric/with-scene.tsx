@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useDeferredValue } from 'react';
 import { ErrorAlert } from '../controls/notice.tsx';
 import { type FocusedScene, useScene } from '../jobs/use-scene.ts';
 import { RunStatus } from '../run/run-status.tsx';
@@ -6,11 +6,13 @@ import { RunStatus } from '../run/run-status.tsx';
 /** The progress of the compilation, and a view of its result as soon as there is one. */
 export function WithScene({ children }: { children: (scene: FocusedScene, busy: boolean) => ReactNode }): ReactNode {
   const { scene, busy, error } = useScene();
+  // A large scene is slow to lay out. Deferred, that is done in several short tasks.
+  const shown = useDeferredValue(scene, null);
   return (
     <>
       <RunStatus />
       <ErrorAlert error={error} />
-      {scene && children(scene, busy)}
+      {scene && shown && children(shown, busy || shown !== scene)}
     </>
   );
 }
