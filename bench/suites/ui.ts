@@ -12,7 +12,7 @@ import { benchmarkPath } from '../commands.ts';
 import { atMost, median, startTable } from '../report.ts';
 import { measurePanZoom } from '../ui/pan-zoom.ts';
 import { installProbes, probed } from '../ui/probes.ts';
-import { measureScrub } from '../ui/scrub.ts';
+import { measureRoutingScrub, measureScrub } from '../ui/scrub.ts';
 
 const TIMEOUT_MS = 900_000;
 const EXAMPLE_RUNS = 3;
@@ -137,13 +137,22 @@ async function underLoad(browser: Browser, url: string, circuits: readonly strin
   const annealing = await probed(page, false, async () => {
     scrub = await measureScrub(page);
   });
+  let rerouted = { scrubWorstMs: 0, scrubMedianMs: 0, moves: 0 };
+  const routing = await probed(page, false, async () => {
+    rerouted = await measureRoutingScrub(page);
+  });
   console.log(`\n        an anneal of ${scrub.moves} moves; the median scrub: ${scrub.scrubMedianMs.toFixed(0)} ms`);
+  console.log(
+    `        a routing of ${rerouted.moves} steps; the median scrub: ${rerouted.scrubMedianMs.toFixed(0)} ms`,
+  );
   console.log('        the browser reports no task under 50 ms, so 0 stands for any such');
   return [
     atMost('median draw, in the slowest look', Math.max(...medians), 16, ' ms'),
     atMost('longest main-thread task while comparing', Math.max(0, ...comparing.longTasksMs), 100, ' ms'),
     atMost('longest main-thread task while annealing', Math.max(0, ...annealing.longTasksMs), 100, ' ms'),
-    atMost('slowest scrub', scrub.scrubWorstMs, 200, ' ms'),
+    atMost('longest main-thread task while routing', Math.max(0, ...routing.longTasksMs), 100, ' ms'),
+    atMost('slowest scrub of the anneal', scrub.scrubWorstMs, 200, ' ms'),
+    atMost('slowest scrub of the routing', rerouted.scrubWorstMs, 200, ' ms'),
     atMost("an anneal's history", scrub.historyMiB, 200, ' MiB'),
   ];
 }
