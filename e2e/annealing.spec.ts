@@ -7,11 +7,11 @@ import { annealAlone } from '../src/engine/flow/watch.ts';
 import type { Placement } from '../src/engine/netlist/implementation.ts';
 import { blockName } from '../src/engine/netlist/netlist.ts';
 import { AnnealRace } from '../src/engine/watch/anneal-race.ts';
+import { audit } from './audit.ts';
 import { download, enter, grouped, region, test } from './page.ts';
 import {
   arrivedAt,
   csvRows,
-  expectAccessible,
   FILES,
   openWithExample,
   press,
@@ -172,5 +172,5 @@ test('designs are annealed against each other, two schedules race, and a dead wo
   expect((await csvRows(page, 'placement-1')).sort()).toEqual(rows.sort());
   await scrubTo(page, 3000);
   await page.getByText('Move a block without dragging').first().click();
-  await expectAccessible(page);
+  await audit(page);
 });

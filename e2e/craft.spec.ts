@@ -1,34 +1,21 @@
 import { gzipSync } from 'node:zlib';
-import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { chainFile, scratchFile } from '../test/cli/framewise.ts';
+import { audit } from './audit.ts';
 import { chooseDesigns, finished, region, test } from './page.ts';
 
 const designs = (['AND', 'OR', 'XOR'] as const).map((gate) => chainFile(gate));
 
-for (const [colorScheme, width] of [
-  ['light', 1440],
-  ['dark', 1440],
-  ['light', 360],
-] as const) {
-  test(`axe finds nothing and nothing overflows, ${colorScheme} and ${width} pixels wide`, async ({ page }) => {
-    const check = async () => {
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
-    };
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 900 });
-    await check();
-    await chooseDesigns(page, ...designs);
-    await page.getByLabel('Choose a file for Design C').setInputFiles(scratchFile('empty.blif', ''));
-    await finished(page);
-    await page.locator('details').evaluateAll((all) => {
-      for (const details of all) details.setAttribute('open', '');
-    });
-    await check();
+test('axe finds nothing and nothing overflows, before and after a comparison', async ({ page }) => {
+  await audit(page);
+  await chooseDesigns(page, ...designs);
+  await page.getByLabel('Choose a file for Design C').setInputFiles(scratchFile('empty.blif', ''));
+  await finished(page);
+  await page.locator('details').evaluateAll((all) => {
+    for (const details of all) details.setAttribute('open', '');
   });
-}
+  await audit(page);
+});
 
 test('the keyboard alone starts an example, moves the fabric and reads the frames', async ({ page }) => {
   const skipLink = page.getByRole('button', { name: 'Skip to the view' });

@@ -6,8 +6,9 @@ import { followPaper } from '../src/engine/reconfig/columns/worksheet/paper-step
 import { ADDRESS_KINDS, allFrames, framesIn, lutsAt } from '../src/engine/reconfig/columns/worksheet/worksheet.ts';
 import { chainFile, readText } from '../test/cli/framewise.ts';
 import { FAST, textFile } from '../test/support/flows.ts';
+import { audit } from './audit.ts';
 import { chooseDesigns, download, enter, region, test } from './page.ts';
-import { csvRows, expectAccessible, press, scrubber } from './stepping.ts';
+import { csvRows, press, scrubber } from './stepping.ts';
 
 const count = (page: Page) => page.locator('.difference-status strong');
 const lut = (page: Page, name: string) => page.getByRole('group', { name: `LUT ${name}`, exact: true });
@@ -64,7 +65,7 @@ test("the paper's three examples fall by hand as in its figures, and so do typed
   await page.getByRole('radio', { name: 'Truth tables' }).check();
   await expect(count(page)).toHaveText('8 of 16 frames');
   expect(String(await download(page, 'Save union.svg'))).toContain('1111');
-  await expectAccessible(page);
+  await audit(page);
 });
 
 test("a column of real configurations has the engine's bits, don't-cares and counts", async ({ page }) => {
@@ -123,5 +124,5 @@ test("a column of real configurations has the engine's bits, don't-cares and cou
     .click();
   await page.goBack();
   await expect(page.locator('.lut-row[data-marked=true]').getByRole('paragraph').first()).toHaveText('fq¬');
-  await expectAccessible(page);
+  await audit(page);
 });

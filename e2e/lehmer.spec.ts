@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { expect, type Page } from '@playwright/test';
 import { chainFile, framewiseJson, readText, scratchFile } from '../test/cli/framewise.ts';
 import { scratchFolder } from '../test/support/outside.ts';
+import { audit } from './audit.ts';
 import { chooseDesigns, download, enter, grouped, region, test } from './page.ts';
-import { expectAccessible } from './stepping.ts';
 
 const code = (page: Page) => page.getByRole('status', { name: 'Lehmer code' });
 const bits = (page: Page) => page.getByRole('group', { name: 'The bits' });
@@ -72,5 +72,5 @@ test('a pair is packed, unpacked, marked and costed as on the command line, and 
   await expect(page.getByText('marked.config is marked “<b>©</b>”.')).toBeVisible();
 
   await page.getByRole('button', { name: 'The paper’s example' }).click();
-  await expectAccessible(page);
+  await audit(page);
 });

@@ -11,8 +11,9 @@ import { blockSimilarity } from '../src/engine/watch/rullmann-history.ts';
 import { lastXueStep, xueMoment } from '../src/engine/watch/xue-history.ts';
 import { chainFile, readText } from '../test/cli/framewise.ts';
 import { textFile } from '../test/support/flows.ts';
+import { audit } from './audit.ts';
 import { chooseDesigns, download, enter, region, test } from './page.ts';
-import { arrivedAt, csvRows, expectAccessible, press, scrubTo, settled, shown, stepBy } from './stepping.ts';
+import { arrivedAt, csvRows, press, scrubTo, settled, shown, stepBy } from './stepping.ts';
 
 const PATHS = [chainFile('AND'), chainFile('XOR')];
 const FILES = PATHS.map((path) => textFile('design.bench', readText(path)));
@@ -76,7 +77,7 @@ test("one design's mapping shows the mapper's cuts, and ends in the flow's LUTs"
   // A LUT that is chosen here is the selection in the packing view too.
   await press(nodes, `n${mapping.cover[1]}`);
   await expect(figure(page, 'Node')).toHaveText(`n${mapping.cover[1]}`);
-  await expectAccessible(page);
+  await audit(page);
   await page.getByRole('link', { name: 'Packing' }).click();
   await press(page, 'Go to its step');
   await expect(page.getByRole('list', { name: 'Elements of the open cluster' }).getByRole('button').last()).toHaveText(
@@ -95,7 +96,7 @@ test("one design's packing shows the packer's candidates, and ends in the flow's
     candidates.map(({ element }) => blockName(netlist, element)),
   );
   await expect(columnOf(page, 'Candidates', 2)).toHaveText(candidates.map(({ attraction }) => attraction.toFixed(2)));
-  await expectAccessible(page);
+  await audit(page);
 
   await stepBy(page, 'cluster');
   await press(page, 'Step forward');
@@ -124,7 +125,7 @@ test("the matrices and matchings of Xue and of Rullmann are the methods' own", a
   await expect(columnOf(page, 'The assignment as a table', 3)).toHaveText(
     Array.from(xueMoment(xue, lastXueStep(xue)).columnOf, (column) => `(${xue.tileX[column]}, ${xue.tileY[column]})`),
   );
-  await expectAccessible(page);
+  await audit(page);
   // With β at 1, equation 3 makes S the same as C.
   await page.getByRole('radio', { name: 'S, index' }).check();
   await enter(page, 'β, against topology', '1');
@@ -143,5 +144,5 @@ test("the matrices and matchings of Xue and of Rullmann are the methods' own", a
   );
   await scrubTo(page, 0);
   await expect(figure(page, 'Matching in all')).toContainText(`${rullmann.matchings[0].matchedEdges} of `);
-  await expectAccessible(page);
+  await audit(page);
 });

@@ -5,19 +5,9 @@ import { routeAlone } from '../src/engine/flow/watch.ts';
 import { blockName } from '../src/engine/netlist/netlist.ts';
 import { RouteSession } from '../src/engine/watch/route-session.ts';
 import { nodeTitle } from '../src/presentation/fabric-words.ts';
+import { audit } from './audit.ts';
 import { enter, grouped, region, test } from './page.ts';
-import {
-  arrivedAt,
-  csvRows,
-  expectAccessible,
-  FILES,
-  openWithExample,
-  press,
-  scrubTo,
-  settled,
-  shown,
-  stepBy,
-} from './stepping.ts';
+import { arrivedAt, csvRows, FILES, openWithExample, press, scrubTo, settled, shown, stepBy } from './stepping.ts';
 
 const subject = await routeAlone(FILES, OPTIONS, 1);
 
@@ -53,7 +43,7 @@ test('a routing is stepped both ways by iteration, net and expansion, and ends i
   const { taken, queuedCount } = session.picture(at, 'overuse', []).turn.wavefront;
   await expect(routes.getByRole('row', { name: 'Taken' })).toContainText(`${taken.label}${taken.cost.toFixed(2)}`);
   await expect(routes).toContainText(`${queuedCount} in the queue`);
-  await expectAccessible(page);
+  await audit(page);
 
   for (const unit of ['expansion', 'net', 'iteration'] as const) {
     const stop = session.step(at, unit, 1);
@@ -108,7 +98,7 @@ test('a routing that fails stays with its hot spots, and is widened in the setti
   const whole = await shown(page);
   await spots.getByRole('button').first().click();
   await expect.poll(async () => (await shown(page)).pixels === whole.pixels).toBe(false);
-  await expectAccessible(page);
+  await audit(page);
 
   await page.getByRole('button', { name: /^Widen to/ }).click();
   await expect(page.getByRole('textbox', { name: 'Channel width' })).toHaveValue(String(subject.widthThatRoutes(8)));

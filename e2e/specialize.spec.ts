@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { expect, type Page } from '@playwright/test';
 import { framewiseJson, plainDifference, readText, scratchFile } from '../test/cli/framewise.ts';
 import { scratchFolder } from '../test/support/outside.ts';
+import { audit } from './audit.ts';
 import { chooseDesigns, download, enter, grouped, region, test } from './page.ts';
-import { expectAccessible } from './stepping.ts';
 
 const COMPILED = { timeout: 120_000 };
 const figures = (page: Page, name: string) =>
@@ -49,7 +49,7 @@ test('a multiplier is specialized as on the command line, and axe finds nothing'
   await expect(written(page)).toContainText(`${frames} frames to write, with ${flips} flips`);
   expect(String(await download(page, 'multiplier.config'))).toBe(readText(b));
 
-  await expectAccessible(page);
+  await audit(page);
 });
 
 test('the multiplexer ends on the paper’s last row of reduced cuts', async ({ page }) => {

@@ -1,5 +1,4 @@
 /** What the tests of the annealing and routing views share. */
-import AxeBuilder from '@axe-core/playwright';
 import { expect, type Locator, type Page } from '@playwright/test';
 import { EXAMPLE_PAIRS } from '../src/engine/generators/examples.ts';
 import { textFile } from '../test/support/flows.ts';
@@ -54,18 +53,4 @@ export async function csvRows(page: Page, name: string) {
     .trim()
     .split(/\r?\n/);
   return lines.slice(1).map((line) => line.split(','));
-}
-
-/** In the light theme on a wide screen, and in the dark one on a phone. */
-export async function expectAccessible(page: Page) {
-  for (const [colorScheme, width] of [
-    ['light', 1440],
-    ['dark', 390],
-  ] as const) {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 900 });
-    const { violations } = await new AxeBuilder({ page }).include('main').analyze();
-    expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
-  }
 }
