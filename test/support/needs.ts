@@ -7,6 +7,7 @@ const AVAILABLE = {
   icarus: findOnPath('iverilog') !== undefined,
   yosys: findOnPath('yosys') !== undefined,
   gcc: findOnPath('gcc') !== undefined,
+  parallel: findOnPath('parallel') !== undefined,
 };
 const REASON = {
   shared: '../shared is not there',
@@ -14,6 +15,7 @@ const REASON = {
   icarus: 'Icarus Verilog is not on PATH',
   yosys: 'Yosys is not on PATH',
   gcc: 'GCC is not on PATH',
+  parallel: 'GNU parallel is not on PATH',
 };
 
 /** Like `test`, but skipped with the reason when something it needs is missing. In CI that is a failure. */

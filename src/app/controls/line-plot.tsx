@@ -3,6 +3,7 @@ import { format } from 'd3-format';
 import { scaleLinear, scaleLog } from 'd3-scale';
 import { line } from 'd3-shape';
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useMemo, useRef, useState } from 'react';
+import type { CsvCell } from '../../presentation/csv.ts';
 import { ExportButtons } from './export-buttons.tsx';
 import { ARROW_STEPS, useSize } from './use-canvas.ts';
 import './line-plot.css';
@@ -22,8 +23,13 @@ export interface Axis {
   readonly log?: boolean;
   /** By default, what the points need. */
   readonly domain?: readonly [number, number];
+  /** By default, round numbers. Some are left out where they would crowd. */
+  readonly ticks?: readonly number[];
   readonly format?: (value: number) => string;
 }
+
+/** From the axes' values to pixels. */
+export type PlotScales = Readonly<Record<'x' | 'y', (value: number) => number>>;
 
 interface Props {
   readonly title: string;
@@ -38,13 +44,27 @@ interface Props {
   readonly fadesAhead?: boolean;
   readonly dots?: boolean;
   readonly height?: number;
+  /** More marks, under the lines. */
+  readonly underlay?: (scales: PlotScales) => ReactNode;
+  /** For its CSV, in place of the series. */
+  readonly rows?: () => Iterable<readonly CsvCell[]>;
+  /** More items for the legend. */
+  readonly children?: ReactNode;
 }
 
 const MARGIN = { left: 48, right: 14, top: 22, bottom: 36 };
+const LEAST_TICK_PIXELS = 32;
 const DASHES = ['none', '6 4', '2 3', '9 3 2 3'];
 const formatPlain = (value: number): string => format(Math.abs(value) >= 1e4 ? '.3~s' : ',.4~g')(value);
 const colourOf = ({ colour }: Series, index: number): string => `var(--${colour ?? `net-${(index % 6) + 1}`})`;
 const fits = (axis: Axis, value: number): boolean => Number.isFinite(value) && (!axis.log || value > 0);
+
+function spaced(ticks: readonly number[], scale: (value: number) => number): number[] {
+  const kept: number[] = [];
+  for (const tick of ticks)
+    if (kept.length === 0 || Math.abs(scale(tick) - scale(kept[kept.length - 1])) >= LEAST_TICK_PIXELS) kept.push(tick);
+  return kept;
+}
 
 function scaleOf(axis: Axis, values: number[], range: number[], ticks: number) {
   const [low = 1, high = 1] = axis.domain ?? extent(values.filter((value) => fits(axis, value)));
@@ -52,13 +72,14 @@ function scaleOf(axis: Axis, values: number[], range: number[], ticks: number) {
   const scale = axis.log ? scaleLog(domain, range) : scaleLinear(domain, range);
   // Only the upright axis is rounded: the level one ends where its scrubber does.
   if (!axis.domain && range[0] > range[1]) scale.nice(ticks);
+  if (axis.ticks) return { scale, ticks: spaced(axis.ticks, scale) };
   const labelled = scale.tickFormat(ticks);
   return { scale, ticks: scale.ticks(ticks).filter((tick) => labelled(tick) !== '') };
 }
 
 /** Lines on two axes. The pointer or the arrow keys read their values, and it exports itself. */
-export function LinePlot({ title, series, x, y, cursor, onCursor, fadesAhead, dots, height = 190 }: Props): ReactNode {
-  const ref = useRef<SVGSVGElement>(null);
+export function LinePlot(props: Props): ReactNode {
+  const { title, series, x, y, cursor, onCursor, fadesAhead, dots, height = 190 } = props;
   const frame = useRef<HTMLElement>(null);
   const width = useSize(frame)?.width ?? 300;
   const [pointed, setPointed] = useState<number>();
@@ -118,15 +139,17 @@ export function LinePlot({ title, series, x, y, cursor, onCursor, fadesAhead, do
         <strong>{title}</strong>
         <ExportButtons
           name={title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-')}
-          picture={ref}
-          rows={() => [
-            ['series', x.label, y.label],
-            ...series.flatMap(({ name, points }) => points.map((point) => [name, ...point])),
-          ]}
+          picture={frame}
+          rows={
+            props.rows ??
+            (() => [
+              ['series', x.label, y.label],
+              ...series.flatMap(({ name, points }) => points.map((point) => [name, ...point])),
+            ])
+          }
         />
       </figcaption>
       <svg
-        ref={ref}
         height={height}
         role="img"
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the arrow keys read its values
@@ -134,7 +157,7 @@ export function LinePlot({ title, series, x, y, cursor, onCursor, fadesAhead, do
         aria-label={`${title}: ${y.label} against ${x.label}. The arrow keys read each point.`}
         onPointerMove={onPointer}
         onPointerDown={onPointer}
-        onPointerLeave={() => setPointed(undefined)}
+        onPointerLeave={({ pointerType }) => (pointerType === 'mouse' || onCursor) && setPointed(undefined)}
         onBlur={() => setPointed(undefined)}
         onKeyDown={onKeyDown}
       >
@@ -164,6 +187,7 @@ export function LinePlot({ title, series, x, y, cursor, onCursor, fadesAhead, do
             y2={bottom}
           />
         )}
+        {props.underlay?.({ x: across.scale, y: up.scale })}
         {series.map((each, index) => (
           <g key={each.name} style={{ color: colourOf(each, index) }}>
             <path d={paths[index]} strokeDasharray={DASHES[index % DASHES.length]} />
@@ -184,9 +208,11 @@ export function LinePlot({ title, series, x, y, cursor, onCursor, fadesAhead, do
             <svg width={20} height={4} aria-hidden="true" style={{ color: colourOf(each, index) }}>
               <path d="M0 2h20" strokeDasharray={DASHES[index % DASHES.length]} />
             </svg>
-            {each.name} {nearest[index] && <strong>{formatY(nearest[index][1])}</strong>}
+            {each.name}{' '}
+            {nearest[index] && <strong>{Number.isNaN(nearest[index][1]) ? 'none' : formatY(nearest[index][1])}</strong>}
           </li>
         ))}
+        {props.children}
         {pointed !== undefined && nearest[0] && <li>at {formatX(nearest[0][0])}</li>}
       </ul>
     </figure>
