@@ -22,7 +22,7 @@ const WRITING = ['frames', 'bytes'] as const;
 
 export const KNOB_FACTS: Readonly<Record<Knob, KnobFacts>> = {
   seed: { label: 'Seed', flag: '--seed', range: RANGES.seed, values: '1..10', figures: COST },
-  tradeOff: { label: 'Trade-off λ', flag: '--trade-off', range: [0, 1], values: '0..1 by 0.25', figures: COST },
+  tradeOff: { label: 'Timing’s share λ', flag: '--trade-off', range: [0, 1], values: '0..1 by 0.25', figures: COST },
   channelWidth: {
     label: 'Channel width',
     flag: '--channel-width',

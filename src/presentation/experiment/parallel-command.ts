@@ -21,7 +21,7 @@ export interface ParallelCommand {
 }
 
 export const FABRIC_FILE = 'fabric.json';
-const LINE_LENGTH = 80;
+const LINE_LENGTH = 72;
 
 type Flag = readonly [name: string, value: string | number | boolean | undefined];
 
