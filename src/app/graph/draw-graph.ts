@@ -2,7 +2,7 @@ import type { Point } from '../../presentation/graph-layout.ts';
 import type { Pen } from '../controls/svg-pen.ts';
 import { canvasFont, type Surface } from '../controls/use-canvas.ts';
 import type { Viewport } from '../controls/zoom-canvas.tsx';
-import { shortLabel } from './graph.ts';
+import { EDGE_LABEL, shortLabel } from './graph.ts';
 import type { LaidOut } from './use-layout.ts';
 
 const REGION_WIDTH = 44;
@@ -66,7 +66,10 @@ export function drawGraph({ context: pen, colour }: Surface, view: Viewport, { g
     pen.lineWidth = Math.max(0.6, (edge.bold ? 2.4 : 1.1) * scale);
     pen.setLineDash(edge.dashed ? [4 * scale, 4 * scale] : []);
     pen.beginPath();
-    trace(pen, route.with(-1, back(TIP / 2)));
+    // A curve would miss the bend that has the label.
+    const line = route.with(-1, back(TIP / 2));
+    if (edge.label === undefined) trace(pen, line);
+    else for (const [i, { x, y }] of line.entries()) pen[i ? 'lineTo' : 'moveTo'](x, y);
     pen.stroke();
     pen.setLineDash([]);
     pen.beginPath();
@@ -81,6 +84,18 @@ export function drawGraph({ context: pen, colour }: Surface, view: Viewport, { g
   pen.font = canvasFont(12 * scale, 500);
   pen.textAlign = 'center';
   pen.textBaseline = 'middle';
+  graph.edges.forEach(({ label, colour: own }, index) => {
+    if (label === undefined || 12 * scale < LEAST_FONT_PIXELS) return;
+    const route = routeOf(index);
+    const { x, y } = route[route.length >> 1];
+    const [width, height] = [scale * EDGE_LABEL.width, scale * EDGE_LABEL.height];
+    pen.beginPath();
+    pen.roundRect(x - width / 2, y - height / 2, width, height, height / 2);
+    pen.fillStyle = colour('surface');
+    pen.fill();
+    pen.fillStyle = colour(own ?? 'text');
+    pen.fillText(label, x, y + scale / 2);
+  });
   graph.nodes.forEach((node, index) => {
     const { x, y } = centres[index];
     const outline = (gap: number): void => {

@@ -94,8 +94,8 @@ export function GraphDrawing({ graph, name, summary, onPick, children }: Props):
 function NodeTable({ graph, name, onPick }: Pick<Props, 'graph' | 'name' | 'onPick'>): ReactNode {
   const labels = new Map(graph.nodes.map(({ id, label }) => [id, label]));
   const readBy = (id: string): string[] =>
-    graph.edges.flatMap(({ from, to, inverted }) =>
-      to === id && labels.has(from) ? `${inverted ? '¬' : ''}${labels.get(from)}` : [],
+    graph.edges.flatMap(({ from, to, inverted, label }) =>
+      to === id && labels.has(from) ? `${inverted ? '¬' : ''}${labels.get(from)}${label ? ` (${label})` : ''}` : [],
     );
   return (
     <Table label={`The nodes of ${name}`} columns={['Node', 'Reads', 'Notes']} className="graph-nodes">

@@ -20,6 +20,8 @@ export interface GraphNode {
 export interface GraphEdge {
   readonly from: string;
   readonly to: string;
+  /** Up to three characters, written on it. */
+  readonly label?: string;
   readonly colour?: string;
   readonly bold?: boolean;
   readonly dashed?: boolean;
@@ -45,6 +47,7 @@ export interface Graph {
 const LONGEST_LABEL = 14;
 const CHARACTER_WIDTH = 7;
 const NODE_HEIGHT = 28;
+export const EDGE_LABEL = { width: 26, height: 14 };
 
 export function shortLabel({ label }: GraphNode): string {
   const half = LONGEST_LABEL / 2;

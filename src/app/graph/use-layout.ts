@@ -3,7 +3,7 @@ import { useMemo, useState } from 'react';
 import type { GraphApi } from '../../../workers/graph.ts';
 import type { GraphLayout, GraphShape, Point } from '../../presentation/graph-layout.ts';
 import { workerEntry } from '../jobs/worker-entry.ts';
-import { type Graph, sizeOf } from './graph.ts';
+import { EDGE_LABEL, type Graph, sizeOf } from './graph.ts';
 
 const GRAPH = workerEntry<GraphApi>(
   () => new Worker(new URL('../../../workers/graph.ts', import.meta.url), { type: 'module' }),
@@ -25,6 +25,7 @@ function shaped(given: Graph): Omit<LaidOut, 'layout'> & { key: string } {
   const shape: GraphShape = {
     direction: graph.direction ?? 'up',
     nodes: graph.nodes.map(sizeOf),
+    edgeLabel: graph.edges.some(({ label }) => label !== undefined) ? EDGE_LABEL : undefined,
     edges: graph.edges.map(({ from, to }) => [indexOf.get(from) as number, indexOf.get(to) as number]),
   };
   return { graph, shape, key: JSON.stringify(shape) };

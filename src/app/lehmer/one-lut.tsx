@@ -5,9 +5,9 @@ import { upTo } from '../../engine/support/up-to.ts';
 import { formatCount, formatCountOf } from '../../presentation/figures.ts';
 import { Card } from '../controls/card.tsx';
 import { Segmented } from '../controls/choices.tsx';
+import { PinRow } from '../controls/pin-row.tsx';
 import { Term } from '../controls/term.tsx';
 import { TextField } from '../controls/text-field.tsx';
-import { Pins } from './pins.tsx';
 import { PAPER_ORDER, setLutSize, setSelects, useLehmer } from './store.ts';
 import { TERMS } from './terms.ts';
 
@@ -78,7 +78,17 @@ export function OneLut(): ReactNode {
               <span key={pin}>pin {pin}</span>
             ))}
           </div>
-          <Pins selects={selects} onChange={setSelects} />
+          <PinRow
+            inputs={selects}
+            labelOf={(select) => `The input with select ${select}`}
+            faceOf={(select, rank) => (
+              <>
+                <small>{'abcdefgh'[rank]}</small>
+                {select}
+              </>
+            )}
+            onChange={setSelects}
+          />
         </div>
         <p>
           <Term of={TERMS.lehmerCode} />

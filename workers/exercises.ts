@@ -1,0 +1,24 @@
+import { expose } from 'comlink';
+import { MOST_ANSWER_BYTES, OVERSIZED, readAnswer } from '../src/engine/exercises/answer-file.ts';
+import type { Attempt } from '../src/engine/exercises/exercise.ts';
+import { misfitOf } from '../src/engine/exercises/grade.ts';
+import { type AnyPuzzle, EXERCISES, puzzleFor } from '../src/engine/exercises/puzzles.ts';
+import { rivalOf } from '../src/engine/flow/exercise-rival.ts';
+import { inputError } from '../src/engine/support/errors.ts';
+
+const api = {
+  puzzleFor,
+  rivalOf,
+  hints: (puzzle: AnyPuzzle, attempt: Attempt) => EXERCISES[puzzle.kind].hints(puzzle, attempt),
+  async openAnswer(file: File) {
+    const content = file.size > MOST_ANSWER_BYTES ? OVERSIZED : readAnswer(new Uint8Array(await file.arrayBuffer()));
+    if ('outcome' in content) throw inputError(file.name, undefined, content.reason);
+    const misfit = misfitOf(content);
+    if (misfit !== undefined) throw inputError(file.name, undefined, misfit);
+    return content;
+  },
+};
+
+export type ExercisesApi = typeof api;
+
+expose(api);
