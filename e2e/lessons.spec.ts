@@ -158,6 +158,7 @@ test('a student goes from the first screen through every lesson, by the views’
     await test.step(id, async () => {
       for (const [at, step] of lesson.steps.entries()) {
         await expect(heading(page)).toContainText(step.title);
+        if (step.predict.cover) await expect(page.locator('[data-pointed=cover]'), step.predict.cover).toBeAttached();
         await predict(page, step.predict.options === undefined);
         await expect(page.locator('[data-pointed=use]'), `${step.try.point}`).toBeVisible();
         await expect(region(page, 'See')).toHaveCount(0);
@@ -186,6 +187,7 @@ test('a step has a URL that Back and a reload return to, and the student’s des
   await page.getByRole('link', { name: 'Take a lesson' }).click();
   await page.getByRole('link', { name: 'Packing Why LUTs' }).click();
   await link(page, /^Step 3/).click();
+  await expect(page.locator('[data-pointed=cover]')).toHaveCSS('visibility', 'hidden');
   await predict(page, false);
   await panel(page).getByRole('button', { name: 'Show me' }).click();
   await expect(region(page, 'See')).toBeVisible();

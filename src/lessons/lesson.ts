@@ -28,6 +28,7 @@ const STEP = record({
     question: words,
     options: z.optional(listOf(option, 2, 6)),
     answer: z.optional(words),
+    cover: z.optional(words),
     within: z.optional(between(0, 1)),
   }),
   try: record({

@@ -31,8 +31,8 @@ function find(name: string): Element | undefined {
   return undefined;
 }
 
-/** Marks it, unfolds what hides it, and scrolls to it, as soon as the view has drawn it. */
-export function usePointer(name: string | undefined, purpose: 'use' | 'look'): void {
+/** As soon as the view has drawn it: covers it, or else marks it, unfolds what hides it and scrolls to it. */
+export function usePointer(name: string | undefined, purpose: 'cover' | 'use' | 'look'): void {
   useEffect(() => {
     if (name === undefined) return;
     let marked: Element | undefined;
@@ -42,6 +42,7 @@ export function usePointer(name: string | undefined, purpose: 'use' | 'look'): v
       if (marked === undefined) return;
       if (!marked.hasAttribute('data-pointed')) {
         marked.setAttribute('data-pointed', purpose);
+        if (purpose === 'cover') return;
         for (let fold = marked.closest('details'); fold; fold = fold.parentElement?.closest('details') ?? null)
           fold.open = true;
         foundAt ??= performance.now();

@@ -77,7 +77,11 @@ export function Verdict({ predict, factOf, guess }: Props & { guess: number }): 
             The answer: <Sentence {...{ text, factOf }} />.{' '}
           </>
         )}
-        {reply && <Sentence text={reply} factOf={factOf} />}
+        {reply && (
+          <span className="block">
+            <Sentence text={reply} factOf={factOf} />
+          </span>
+        )}
       </p>
     </div>
   );

@@ -73,10 +73,8 @@ function Experiment({ step, worked, attemptId }: { step: Step; worked: WorkedSte
   useEffect(() => {
     if (isTrying && done) notice();
   }, [isTrying, done]);
-  usePointer(
-    isStaged ? (hasTried ? step.look : isTrying ? task.point : undefined) : undefined,
-    hasTried ? 'look' : 'use',
-  );
+  const purpose = hasTried ? 'look' : isTrying ? 'use' : 'cover';
+  usePointer(isStaged ? { cover: predict.cover, use: task.point, look: step.look }[purpose] : undefined, purpose);
 
   if (!isStaged) return failure ? <ErrorAlert error={failure} /> : <progress aria-label="Setting up the view" />;
   const reset = (): Promise<void> => show(hasTried ? scenes.after : scenes.before).catch(setFailure);
