@@ -1,14 +1,9 @@
-/**
- * A snapshot in a URL's fragment: `#/view?parameters&share=VERSION.DATA`. The data is the rest of the snapshot as JSON,
- * in gzip, whose checksum shows any damage, in URL-safe base64.
- */
-import { gzipSync } from 'fflate';
-import { decodeText, encodeText } from '../engine/formats/text.ts';
-import { startsWith, unpack } from '../engine/formats/unpack.ts';
+/** A snapshot in a URL's fragment: `#/view?parameters&share=VERSION.DATA`. The data is the rest of it, as packed JSON. */
+import { encodeText } from '../engine/formats/text.ts';
 import { FramewiseError } from '../engine/support/errors.ts';
-import { fromBase64, toBase64 } from './base64.ts';
 import { designAsExample, designAsJson, filesIn } from './designs.ts';
 import { LINK_PARAMETER, splitFragment } from './names.ts';
+import { packForUrl, unpackFromUrl } from './packed-text.ts';
 import { parseSnapshot, type Snapshot } from './snapshot.ts';
 import { checkVersion, VERSION } from './version.ts';
 
@@ -25,18 +20,14 @@ export function writeLink({ view = '', parameters, designs, ...choices }: Snapsh
   const named = designs?.map((design) => design && (designAsExample(design) ?? designAsJson(design)));
   const json = encodeText(JSON.stringify({ ...choices, designs: named }));
   if (json.length > MAX_LINK_BYTES) return undefined;
-  const base64 = toBase64(gzipSync(json, { level: 9, mtime: 0 }));
-  const data = base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-  const query = new URLSearchParams({ ...parameters, [LINK_PARAMETER]: `${VERSION}.${data}` });
+  const query = new URLSearchParams({ ...parameters, [LINK_PARAMETER]: `${VERSION}.${packForUrl(json)}` });
   const fragment = `#/${view}?${query}`;
   return fragment.length > MAX_LINK_CHARACTERS ? undefined : fragment;
 }
 
 function dataIn(text: string): object | undefined {
-  const bytes = fromBase64(text);
-  if (bytes === undefined || !startsWith(bytes, [0x1f, 0x8b])) return undefined;
   try {
-    const data: unknown = JSON.parse(decodeText(unpack(LINK_SOURCE, bytes, MAX_LINK_BYTES)));
+    const data: unknown = JSON.parse(unpackFromUrl(text, MAX_LINK_BYTES) ?? '');
     return typeof data === 'object' && data !== null ? data : undefined;
   } catch {
     return undefined;

@@ -1,5 +1,6 @@
 /** The addresses that lead to what is on the page. */
 import { writeLink } from '../../project/link.ts';
+import { usePlace } from '../lessons/place.ts';
 import { EMBED_PARAMETER } from '../stores/embedded.ts';
 import { captureSnapshot } from './snapshot.ts';
 
@@ -11,12 +12,8 @@ export function workAddress(): string | undefined {
   return fragment && PAGE + fragment;
 }
 
-/** A lesson keeps its place in the search part, and sets the page up by itself. Undefined outside one. */
-export function lessonAddress(): string | undefined {
-  const search = new URLSearchParams(location.search);
-  search.delete(EMBED_PARAMETER);
-  return search.has('lesson') ? `${PAGE}?${search}` : undefined;
-}
+/** Undefined outside a lesson. */
+export const lessonAddress = (): string | undefined => usePlace.getState().linkOf?.();
 
 export function embedSnippet(address: string, title: string): string {
   const url = new URL(address);

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useState } from 'react';
+import { usePlace } from '../lessons/place.ts';
 import { useOpening } from '../stores/opening.ts';
 
 /** A link is compressed anew only when the work has come to rest. */
@@ -7,13 +8,14 @@ const SETTLE_MS = 200;
 /** All that an embedded view keeps of the page around it: the way to the whole, with the work as it stands. */
 export function EmbedBar(): ReactNode {
   const hasSession = useOpening((opening) => opening.hasSession);
+  const linkOfLesson = usePlace((state) => state.linkOf);
   const [address, setAddress] = useState<string | undefined>(location.pathname + location.hash);
   useEffect(() => {
     if (!hasSession) return;
     let timer = 0;
     const following = Promise.all([import('./addresses.ts'), import('./snapshot.ts')]).then(
       ([addresses, { onSnapshotChange }]) => {
-        const update = (): void => setAddress(addresses.lessonAddress() ?? addresses.workAddress());
+        const update = (): void => setAddress(linkOfLesson?.() ?? addresses.workAddress());
         update();
         return onSnapshotChange(() => {
           clearTimeout(timer);
@@ -21,8 +23,11 @@ export function EmbedBar(): ReactNode {
         });
       },
     );
-    return () => void following.then((stop) => stop());
-  }, [hasSession]);
+    return () => {
+      clearTimeout(timer);
+      void following.then((stop) => stop());
+    };
+  }, [hasSession, linkOfLesson]);
   return (
     <header className="embed-bar">
       <img src={`${import.meta.env.BASE_URL}icon.svg`} alt="" width={18} height={18} />

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import { IconButton } from '../controls/icon.tsx';
 import { Alert } from '../controls/notice.tsx';
+import { useDesigns } from '../stores/designs.ts';
+import { IS_EMBEDDED } from '../stores/embedded.ts';
 import { useOpening } from '../stores/opening.ts';
 import { type Notice, type Topic, tell, useNotices } from './notices.ts';
 import './keep.css';
@@ -8,8 +10,13 @@ import './keep.css';
 export function KeepNotices(): ReactNode {
   const notices = Object.entries(useNotices()) as [Topic, Notice | undefined][];
   const { isStarting, isReading, yosysLoaded } = useOpening();
+  // A frame has no places for designs, which is where their faults are shown.
+  const fault = useDesigns(({ slots }) =>
+    IS_EMBEDDED ? slots.find((slot) => !slot.design && slot.fault)?.fault : undefined,
+  );
   return (
     <>
+      {fault && <Alert>{fault}</Alert>}
       {notices.map(([topic, notice]) => notice && <Shown key={topic} topic={topic} notice={notice} />)}
       {isReading && (isStarting || yosysLoaded !== undefined) && (
         <label className="keep-opening hint" aria-busy="true">

@@ -10,7 +10,6 @@ import { saveFile } from '../controls/save-file.ts';
 import { readFile } from '../jobs/worker.ts';
 import { IS_EMBEDDED } from '../stores/embedded.ts';
 import { useOpening } from '../stores/opening.ts';
-import { useRoute } from '../stores/route.ts';
 import { adopt, isBlank, pauseSaving, saveNow, startSaving, tabRecord, useSaving } from './autosave.ts';
 import { tell } from './notices.ts';
 import { type Entry, listRecords, type Place, readRecord, STORED_SOURCE, storageCause, titleOf } from './records.ts';
@@ -39,13 +38,6 @@ function inTurn<Result>(task: () => Promise<Result>): Promise<Result> {
 
 const sentence = (error: unknown): string => messageOf(error).replace(/\.?$/, '.');
 
-/** The snapshot, but in the view that is shown. */
-function inPresentView(snapshot: Snapshot): Snapshot {
-  const { view, parameters } = useRoute.getState();
-  const left = snapshot.view === undefined ? {} : { [snapshot.view]: snapshot.parameters ?? {} };
-  return { ...snapshot, view, parameters: parameters[view], otherParameters: { ...snapshot.otherParameters, ...left } };
-}
-
 /** Puts other work on the page. The result is the record of the work that it replaced, if there was any. */
 async function replaceWork(
   snapshot: Snapshot,
@@ -63,7 +55,7 @@ async function replaceWork(
   };
   let before: ReturnType<typeof useSaving.getState>;
   try {
-    if (!(await applySnapshot(snapshot, source, setAside))) return undefined;
+    if (!(await applySnapshot(snapshot, source, { onRead: setAside }))) return undefined;
     before = useSaving.getState();
     adopt(place, isUntouched);
     if (lent) lent = captureSnapshot();
@@ -142,7 +134,7 @@ export function borrowPage(): Promise<() => Promise<void>> {
     const resume = pauseSaving();
     let returned: Promise<void> | undefined;
     const giveBack = async (): Promise<void> => {
-      if (lent) await applySnapshot(inPresentView(lent), STORED_SOURCE);
+      if (lent) await applySnapshot(lent, STORED_SOURCE, { keepsView: true });
       if (isFirst) lent = undefined;
       resume();
     };
@@ -167,7 +159,7 @@ async function recordToResume(): Promise<string | undefined> {
 async function resume(id: string): Promise<void> {
   try {
     const { snapshot, place, isUntouched } = await readRecord(id);
-    await applySnapshot(inPresentView(snapshot), STORED_SOURCE);
+    await applySnapshot(snapshot, STORED_SOURCE, { keepsView: true });
     adopt(place, isUntouched);
   } catch (error) {
     const text = `${sentence(error)} It is left as it is, under Share, and new work is stored beside it.`;

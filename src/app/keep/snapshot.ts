@@ -8,7 +8,7 @@ import { currentWorkKey } from '../jobs/request.ts';
 import { readSlot, type Slot, setSlots, useDesigns } from '../stores/designs.ts';
 import { forgetPlaces } from '../stores/focus.ts';
 import { useOpening } from '../stores/opening.ts';
-import { HOME_VIEW, navigate, setParameters, setRoute, useRoute } from '../stores/route.ts';
+import { HOME_VIEW, setRoute, useRoute } from '../stores/route.ts';
 import { useScopes } from '../stores/scopes.ts';
 import { NET_COLOURS, useSelection } from '../stores/selection.ts';
 import { useOptions, usePreferences } from '../stores/settings.ts';
@@ -28,14 +28,12 @@ export function onSnapshotChange(listener: () => void): () => void {
   };
 }
 
-function captureSlot({ design, draft, fault, reading }: Slot): StoredDesign | null {
-  if (design === undefined) return draft ? storedDesign(draft) : null;
+function captureSlot({ design, unread, draft, fault, reading }: Slot): StoredDesign | null {
+  const file = design?.file ?? unread;
+  if (file === undefined) return draft ? storedDesign(draft) : null;
   const isAhead = draft !== undefined && (fault !== undefined || reading !== undefined);
-  return { ...storedDesign(design.file), draft: isAhead ? storedDesign(draft) : undefined };
+  return { ...storedDesign(file), draft: isAhead ? storedDesign(draft) : undefined };
 }
-
-const captureSettings = (): StoredSettings =>
-  storedSettings({ options: useOptions.getState(), ...usePreferences.getState() });
 
 /** Nothing for a view that is as on a fresh page. */
 function capturePiece({ name, schema, capture }: Piece): [string, Record<string, unknown>][] {
@@ -51,7 +49,7 @@ export function captureSnapshot(): Snapshot {
   );
   return {
     designs: useDesigns.getState().slots.map(captureSlot),
-    settings: captureSettings(),
+    settings: storedSettings({ options: useOptions.getState(), ...usePreferences.getState() }),
     view,
     parameters: parameters[view],
     otherParameters: Object.fromEntries(others),
@@ -79,32 +77,6 @@ function slotFor(stored: StoredDesign | null, index: number, signal: AbortSignal
   return readSlot(index, draft ? [file, draft] : [file], signal, onLoading);
 }
 
-let latest: AbortController | undefined;
-
-/** Reads the designs beside those on the page, and then changes everything at once. False if another took over. */
-async function withDesigns(
-  designs: Snapshot['designs'],
-  change: () => void,
-  onRead?: () => Promise<void>,
-): Promise<boolean> {
-  latest?.abort();
-  latest = new AbortController();
-  const { signal } = latest;
-  try {
-    if (designs !== undefined) {
-      useOpening.setState({ isReading: true });
-      const slots = await Promise.all(designs.map((stored, index) => slotFor(stored, index, signal)));
-      await onRead?.();
-      if (signal.aborted) return false;
-      setSlots(slots);
-    }
-    change();
-    return true;
-  } finally {
-    if (!signal.aborted) useOpening.setState({ isReading: false, yosysLoaded: undefined });
-  }
-}
-
 function restoreSettings(stored: StoredSettings | undefined): void {
   const { options, ...preferences } = settingsOf(stored);
   const count = useDesigns.getState().slots.length;
@@ -115,50 +87,57 @@ function restoreSettings(stored: StoredSettings | undefined): void {
   usePreferences.setState(preferences);
 }
 
-/** What is left out stays. */
-function restoreSelection({ selected, pinnedNets }: Snapshot): void {
+function restoreChoices(snapshot: Snapshot): void {
+  const { selected, pinnedNets = [], pieces = {} } = snapshot;
+  restoreSettings(snapshot.settings);
   forgetPlaces(currentWorkKey());
-  if (selected !== undefined) useSelection.setState({ selected: selected ?? undefined });
-  const nets = pinnedNets?.map(({ name, colour }) => ({ name, colour: NET_COLOURS[colour - 1] }));
-  if (nets !== undefined) useSelection.setState({ nets });
+  const nets = pinnedNets.map(({ name, colour }) => ({ name, colour: NET_COLOURS[colour - 1] }));
+  useSelection.setState({ selected: selected ?? undefined, nets });
+  for (const { name, schema, restore } of PIECES) restore(schema.parse(pieces[name] ?? {}));
+  const foreign = Object.entries(pieces).filter(([name]) => PIECES.every((piece) => piece.name !== name));
+  useForeignPieces.setState(Object.fromEntries(foreign), true);
 }
 
+function restoreRoute({ view = HOME_VIEW, parameters = {}, otherParameters }: Snapshot, keepsView: boolean): void {
+  const present = useRoute.getState();
+  const all = { ...otherParameters, [view]: parameters };
+  if (keepsView) setRoute(present.view, { ...all, [present.view]: present.parameters[present.view] });
+  else setRoute(view, all);
+}
+
+interface Applying {
+  /** The view that is shown stays, with its parameters. */
+  readonly keepsView?: boolean;
+  /** Has the last look at the page as it was. */
+  readonly onRead?: () => Promise<void>;
+}
+
+let latest: AbortController | undefined;
+
 /**
- * Makes the page what the snapshot says; what that leaves out is as on a fresh page. Nothing changes if it is not
- * valid. False if a later call took over while the designs were read. `onRead` has the last look at the page as it was.
+ * Makes the page what the snapshot says; what that leaves out is as on a fresh page. Its designs are read beside those
+ * on the page, and then all changes at once. Nothing does if it is not valid, or if a later call has taken over, when the
+ * result is false.
  */
 export async function applySnapshot(
   snapshot: Snapshot,
   source: string,
-  onRead?: () => Promise<void>,
+  { keepsView = false, onRead }: Applying = {},
 ): Promise<boolean> {
   checkPieces(snapshot, source);
-  const { designs = [], view = HOME_VIEW, parameters = {}, pieces = {} } = snapshot;
-  return withDesigns(
-    designs,
-    () => {
-      restoreSettings(snapshot.settings);
-      restoreSelection({ selected: snapshot.selected ?? null, pinnedNets: snapshot.pinnedNets ?? [] });
-      for (const { name, schema, restore } of PIECES) restore(schema.parse(pieces[name] ?? {}));
-      const foreign = Object.entries(pieces).filter(([name]) => PIECES.every((piece) => piece.name !== name));
-      useForeignPieces.setState(Object.fromEntries(foreign), true);
-      setRoute(view, { ...snapshot.otherParameters, [view]: parameters });
-    },
-    onRead,
-  );
-}
-
-/** The same, but what is left out stays as it is, down to a single setting, parameter or field of a piece. */
-export async function amendSnapshot(change: Snapshot, source: string): Promise<boolean> {
-  checkPieces(change, source);
-  const { designs, settings, view, parameters = {}, pieces = {} } = change;
-  return withDesigns(designs, () => {
-    if (designs || settings) restoreSettings({ ...captureSettings(), ...settings });
-    restoreSelection(change);
-    for (const { name, schema, capture, restore } of PIECES) {
-      if (pieces[name]) restore(checked(schema, { ...capture(), ...pieces[name] }, source, ['pieces', name]));
-    }
-    if (view !== undefined && view !== useRoute.getState().view) navigate(view, parameters);
-    else setParameters(parameters);
-  });
+  latest?.abort();
+  latest = new AbortController();
+  const { signal } = latest;
+  useOpening.setState({ isReading: true });
+  try {
+    const slots = await Promise.all((snapshot.designs ?? []).map((stored, index) => slotFor(stored, index, signal)));
+    await onRead?.();
+    if (signal.aborted) return false;
+    setSlots(slots);
+    restoreChoices(snapshot);
+    restoreRoute(snapshot, keepsView);
+    return true;
+  } finally {
+    if (!signal.aborted) useOpening.setState({ isReading: false, yosysLoaded: undefined });
+  }
 }

@@ -7,6 +7,7 @@ import { useEffectiveOptions } from '../jobs/request.ts';
 import { useFixedFabric } from '../stores/designs.ts';
 import { setOptions } from '../stores/settings.ts';
 import { FabricChoice, FabricSize } from './fabric-settings.tsx';
+import { FurtherSettings } from './further-settings.tsx';
 import { MethodSettings } from './method-settings.tsx';
 import { Weights } from './weights.tsx';
 
@@ -65,6 +66,7 @@ export function Settings(): ReactNode {
           />
         </div>
         <Weights />
+        <FurtherSettings />
         <details className="group">
           <summary>Method and techniques</summary>
           <MethodSettings />

@@ -21,6 +21,8 @@ export interface LoadedDesign {
 export interface Slot {
   readonly key: number;
   readonly design?: LoadedDesign;
+  /** A stored design under a later draft, which could not be read this time, say for want of Yosys. It is not to be lost. */
+  readonly unread?: DesignFile;
   /** What was last dropped or typed, whether or not it can be read. */
   readonly draft?: DesignFile;
   /** Those of a Verilog draft. */
@@ -104,7 +106,7 @@ export async function readSlot(
   let slot = emptySlot();
   for (const draft of drafts)
     slot = { ...slot, draft, ...(await readDraft(draft, () => index === 0, signal, onLoading)) };
-  return slot;
+  return slot.design === undefined && drafts.length > 1 ? { ...slot, unread: drafts[0] } : slot;
 }
 
 /** Replaces every slot at once. */
