@@ -144,11 +144,12 @@ test('a view embeds in the page of another site, and leaves the stored work alon
   const snippet = await shared(page, 'Frame for a course page');
 
   const context = await browser.newContext();
+  const own = await context.newPage();
+  await own.goto(site);
+  await enter(own, 'Seed', '5');
+  await expectStoredSeeds(own, [5]);
+  const before = await storedRecords(own);
   const course = await context.newPage();
-  await course.goto(site);
-  await enter(course, 'Seed', '5');
-  await expectStoredSeeds(course, [5]);
-  const before = await storedRecords(course);
   const server = createServer((_, response) => response.setHeader('Content-Type', 'text/html').end(snippet)).unref();
   await once(server.listen(0, '127.0.0.1'), 'listening');
   // Under the first name it is another site. Under the second, its frame could reach the stored work.
@@ -166,7 +167,7 @@ test('a view embeds in the page of another site, and leaves the stored work alon
     .getByRole('slider', { name: /^Scrub/ })
     .fill('77');
   await expect(open).not.toHaveAttribute('href', first);
-  expect(await storedRecords(course)).toEqual(before);
+  expect(await storedRecords(own)).toEqual(before);
   const [whole] = await Promise.all([context.waitForEvent('page'), open.click()]);
   await arrivedAt(whole, 77);
   await expect(button(whole, 'Back to my work')).toBeVisible();

@@ -12,6 +12,7 @@ import { finished, slot } from './page.ts';
 import { button, fragmentOf, SMALL } from './sharing.ts';
 
 const FOLDER = '/courses/fpga%201';
+const TINY = fragmentOf({ ...SMALL, designs: 'full-adder' });
 
 interface Host {
   readonly url: string;
@@ -82,7 +83,7 @@ test('after one visit every view works with the network off, and Verilog once it
     'requestfailed',
     (request) => request.failure()?.errorText !== 'net::ERR_ABORTED' && failures.push(request.url()),
   );
-  await page.goto(`${host.url}index.html?from=slide${fragmentOf(SMALL)}`);
+  await page.goto(`${host.url}index.html?from=slide${TINY}`);
   await finished(page);
   const visited = new Set<string>();
   for (const section of await page.getByRole('navigation', { name: 'Sections' }).getByRole('link').all()) {
@@ -124,14 +125,14 @@ test('a new version leaves an open tab working, and the old one goes when its la
   await expect(other.getByRole('main')).not.toContainText('There is a new version');
 
   // This tab has not loaded its workers or its cards yet, and the server no longer has them.
-  await page.evaluate((hash) => location.assign(hash), fragmentOf(SMALL));
+  await page.evaluate((hash) => location.assign(hash), TINY);
   await finished(page);
   expect(await cacheCount(page)).toBe(2);
 
   await other.close();
   host.serve(undefined);
   await Promise.all([page.waitForEvent('load'), button(page, 'Reload').click()]);
-  await expect(slot(page, 'A')).toContainText('adder8.blif');
+  await expect(slot(page, 'A')).toContainText('full-adder.blif');
   expect(await entryOf(page)).toContain('next-');
   await expect.poll(() => cacheCount(page)).toBe(1);
 });
