@@ -69,6 +69,15 @@ test('a Verilog pair is uploaded and proved, and follows edits to B', async ({ p
   );
   await finished(page);
 
+  await replaceLine(
+    page,
+    'q + 3',
+    'register #(W) r (clk, reset, q + 3, q); genvar i; for (i = 0; i < 8; i = i - 1) begin end',
+  );
+  await expect(page.getByRole('alert')).toContainText('down.v:3: this loop never ends');
+  await replaceLine(page, 'q + 3', 'register #(W) r (clk, reset, q + 3, q);');
+  await expect(page.getByRole('alert')).toHaveCount(0);
+
   await enter(page, 'Parameters', 'W=3');
   await expect(slot(page, 'B')).toContainText('2 in · 3 out');
   await page.getByLabel('Top module').selectOption('register');
