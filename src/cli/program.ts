@@ -140,5 +140,10 @@ export function createProgram(): Command {
 
   addLehmerCommands(program);
 
+  command('grade', 'check a class’s answers to the exercises, and write a CSV')
+    .argument('<files...>', 'answer files, or folders of them')
+    .option('--out <file.csv>', 'write the CSV there, and print a summary (default: print the CSV)')
+    .action(async (paths, flags) => (await import('./commands/grade.ts')).run(paths, flags));
+
   return program;
 }
