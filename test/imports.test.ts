@@ -19,6 +19,8 @@ const LAYERS = [
   engine('watch'),
   engine('flow'),
   ['src/presentation'],
+  ['src/project'],
+  ['src/lessons'],
   ['workers', 'src/library'],
   ['src/app', 'src/cli'],
 ];
