@@ -10,7 +10,10 @@ test('the lessons keep the names that are in links', () => {
   );
 });
 
-test.each(COURSE)(
+/** These compile the most. The browser's test works through them all the same. */
+const SLOW = ['frames', 'reconfiguration', 'parameters', 'lehmer'];
+
+test.each(COURSE.filter(({ id }) => !SLOW.includes(id)))(
   'each step of $id has its figures, one right answer, and something to do',
   async ({ lesson }) => {
     for (const step of lesson.steps) {
