@@ -5,6 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { expect, type Page } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import { Random } from '../src/engine/support/random.ts';
+import { readLink } from '../src/project/link.ts';
 import { audit } from './audit.ts';
 import { download, enter, finished, region, slot, test } from './page.ts';
 import {
@@ -83,6 +84,21 @@ test('the link of version 1 opens, with the state of every view, beside the work
   await expect(slot(page, 'A')).toContainText('Drop a netlist');
 });
 
+test('a link neither gives a student’s answers away nor takes them', async ({ page, site }) => {
+  const exercises = { student: 'Ada', attempts: [] };
+  await expect(seedField(page)).toBeVisible();
+  await dropOnPage(
+    page,
+    'own.framewise',
+    JSON.stringify({ format: 'framewise-project', version: 1, pieces: { exercises } }),
+  );
+  await expectStoredSeeds(page, [1]);
+  expect(readLink(new URL(await shared(page)).hash).pieces).toEqual({});
+  await page.goto(`${site}?from=slide${fragmentOf({ settings: { seed: 3 } })}`);
+  await expect(seedField(page)).toHaveValue('3');
+  expect(JSON.parse(String(await savedProject(page))).pieces).toEqual({ exercises });
+});
+
 test('a damaged link or a newer one changes nothing, and too large a design gets a file', async ({ page }) => {
   await enter(page, 'Seed', '5');
   const link = fragmentOf(SMALL);
@@ -124,7 +140,7 @@ test('names in a link or a project stay text', async ({ page }) => {
   const csv = String(await download(page, 'report.csv'));
   expect(csv).toContain("'=1+1");
   expect(csv).not.toMatch(/(^|,)"?=/m);
-  expect(await shared(page, 'Frame for a course page')).not.toContain('<img');
+  expect(await shared(page, 'HTML for a course page')).not.toContain('<img');
 
   await dropOnPage(
     page,
@@ -141,7 +157,7 @@ test('names in a link or a project stay text', async ({ page }) => {
 test('a view embeds in the page of another site, and leaves the stored work alone', async ({ page, site, browser }) => {
   await go(page, fragmentOf({ ...SMALL, view: 'annealing', pieces: { annealing: { move: 50 } } }));
   await arrivedAt(page, 50);
-  const snippet = await shared(page, 'Frame for a course page');
+  const snippet = await shared(page, 'HTML for a course page');
 
   const context = await browser.newContext();
   const own = await context.newPage();

@@ -18,7 +18,7 @@ import { BreakpointFields } from './breakpoint-fields.tsx';
 import { Chip } from './chip.ts';
 import { RunCard } from './run-card.tsx';
 import { ScheduleFields } from './schedule-fields.tsx';
-import { enterScope, resetRuns, useAnnealing } from './store.ts';
+import { enterScope, resetRuns, setRuns, useAnnealing } from './store.ts';
 import './annealing.css';
 
 const TOGETHER = 'together';
@@ -79,6 +79,12 @@ function Recorded({ api, restart }: { api: WatchApi; restart: () => void }): Rea
   return (
     <>
       <ErrorAlert error={error} />
+      {error && !overview && runs.some(({ edits }) => edits.length > 0) && (
+        // They came from a link, and were made in the anneal of another release.
+        <button type="button" className="button" onClick={() => setRuns(runs.map((run) => ({ ...run, edits: [] })))}>
+          Anneal without the moves by hand
+        </button>
+      )}
       {overview ? <Timeline api={api} overview={overview} isFresh={isFresh && !error} /> : waiting}
       {overview && (
         <>

@@ -12,6 +12,7 @@ export const piece = definePiece({
       [],
     ),
   }),
+  isPersonal: true,
   stores: [useExercises],
   capture() {
     const { student, work } = useExercises.getState();

@@ -7,8 +7,8 @@ import { captureSnapshot } from './snapshot.ts';
 const PAGE = location.origin + location.pathname;
 
 /** Undefined if the work is too large for a link. */
-export function workAddress(): string | undefined {
-  const fragment = writeLink(captureSnapshot());
+export function workAddress(snapshot = captureSnapshot()): string | undefined {
+  const fragment = writeLink(snapshot);
   return fragment && PAGE + fragment;
 }
 

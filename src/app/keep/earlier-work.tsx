@@ -35,7 +35,7 @@ export function EarlierWork({ onOpen }: { onOpen: () => void }): ReactNode {
   if (entries.length === 0) return null;
   return (
     <ul className="share-earlier" aria-label="Earlier work">
-      {entries.map(({ id, title, savedAt }) => (
+      {entries.map(({ id, title, savedAt, isUntouched }) => (
         <li key={id}>
           <button
             type="button"
@@ -49,6 +49,7 @@ export function EarlierWork({ onOpen }: { onOpen: () => void }): ReactNode {
           </button>
           <span className="hint">
             {unsavedWork(id) ? 'In this tab only' : savedAt > 0 && savedAt < 8e15 && TIME.format(savedAt)}
+            {isUntouched && ' · as it was opened'}
           </span>
           <IconButton icon="download" label={`Save a copy of ${title}`} onClick={() => saveCopy(id)} />
           <button

@@ -9,6 +9,8 @@ export interface Piece<Stored extends object = object> {
   readonly name: string;
   /** Must accept `{}`, which stands for the state of a fresh page. */
   readonly schema: z.ZodMiniType<Stored>;
+  /** Such as a student's answers: Share leaves it out of a link, and opening a link leaves the user's own in place. */
+  readonly isPersonal?: boolean;
   /** Those that `capture` reads. Work is saved when one changes. */
   readonly stores: readonly { subscribe(listener: () => void): () => void }[];
   capture(): NoInfer<Stored>;

@@ -13,7 +13,7 @@ import { useOpening } from '../stores/opening.ts';
 import { adopt, isBlank, pauseSaving, saveNow, startSaving, tabRecord, useSaving } from './autosave.ts';
 import { tell } from './notices.ts';
 import { type Entry, listRecords, type Place, readRecord, STORED_SOURCE, storageCause, titleOf } from './records.ts';
-import { applySnapshot, captureSnapshot } from './snapshot.ts';
+import { applySnapshot, captureSnapshot, checkPieces, withPersonal } from './snapshot.ts';
 
 /** Work that was left while it could not be stored. It lasts as long as the tab. */
 export const useUnsaved = create<{ works: readonly (Entry & { snapshot: Snapshot })[] }>(() => ({ works: [] }));
@@ -91,7 +91,10 @@ const LINK_OPENED = 'This came from a link.';
 
 export function openLink(fragment: string): Promise<void> {
   return reporting(async () =>
-    offerWayBack(LINK_OPENED, await replaceWork(readLink(fragment), LINK_SOURCE, undefined, true)),
+    offerWayBack(
+      LINK_OPENED,
+      await replaceWork(withPersonal(readLink(fragment), lent ?? captureSnapshot()), LINK_SOURCE, undefined, true),
+    ),
   );
 }
 
@@ -167,13 +170,24 @@ async function resume(id: string): Promise<void> {
   }
 }
 
+async function storedOrNothing(id: string | undefined): Promise<Snapshot> {
+  try {
+    const { snapshot = {} } = id === undefined ? {} : await readRecord(id);
+    checkPieces(snapshot, STORED_SOURCE);
+    return snapshot;
+  } catch {
+    // The way back says what is wrong with it.
+    return {};
+  }
+}
+
 async function openFirst(fragment: string, mayHaveWork: boolean): Promise<void> {
   const id = mayHaveWork
     ? await recordToResume().catch((error) => void useSaving.setState({ failure: storageCause(error) }))
     : undefined;
   if (!isLink(fragment)) return id === undefined ? undefined : resume(id);
   try {
-    await applySnapshot(readLink(fragment), LINK_SOURCE);
+    await applySnapshot(withPersonal(readLink(fragment), await storedOrNothing(id)), LINK_SOURCE);
     adopt(undefined, true);
     offerWayBack(LINK_OPENED, id);
   } catch (error) {

@@ -9,14 +9,20 @@ import { useSaving } from './autosave.ts';
 import { EarlierWork } from './earlier-work.tsx';
 import { useOffline } from './offline.ts';
 import { openProject, saveProject, startAfresh } from './session.ts';
+import { captureSnapshot, withoutPersonal } from './snapshot.ts';
 import './share-dialog.css';
 
 const SUBJECTS = { lesson: 'This lesson', work: 'The page as it stands' };
 
+const IS_LOCAL = ['localhost', '127.0.0.1'].includes(location.hostname);
+
 export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
-  const [addresses] = useState(() => ({ lesson: lessonAddress(), work: workAddress() }));
+  const [addresses] = useState(() => ({
+    lesson: lessonAddress(),
+    work: workAddress(withoutPersonal(captureSnapshot())),
+  }));
   const [subject, setSubject] = useState<keyof typeof SUBJECTS>(addresses.lesson ? 'lesson' : 'work');
   const failure = useSaving((saving) => saving.failure);
   const offline = useOffline();
@@ -47,15 +53,16 @@ export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
             {subject === 'lesson'
               ? 'It opens the lesson at this step.'
               : 'It holds the designs, the settings, this view and your place in it. Nothing is uploaded.'}
+            {IS_LOCAL && ' This address works only on this computer.'}
           </Copyable>
-          <Copyable key={subject} label="Frame for a course page" text={embedSnippet(address, document.title)}>
-            This view alone, without the navigation.
+          <Copyable key={subject} label="HTML for a course page" text={embedSnippet(address, document.title)}>
+            It embeds this view alone, without the navigation.
           </Copyable>
         </>
       )}
       <section>
         <h3>Project file</h3>
-        <p className="hint">All of this work, of any size. Drop it on the page, or give it to the command line.</p>
+        <p className="hint">All of this work in one file. Drop it on the page, or give it to the command line.</p>
         <div className="tools">
           <button type="button" className={address ? 'button' : 'button primary'} onClick={() => closeAnd(saveProject)}>
             <Icon name="download" /> Save a project file
@@ -114,7 +121,7 @@ function Copyable({ label, text, isPrimary, children }: CopyableProps): ReactNod
         <button
           type="button"
           className={isPrimary ? 'button primary' : 'button'}
-          aria-label={`Copy the ${label.toLowerCase()}`}
+          aria-label={`Copy: ${label}`}
           onClick={copy}
         >
           Copy

@@ -59,6 +59,19 @@ export function captureSnapshot(): Snapshot {
   };
 }
 
+function piecesOf({ pieces = {} }: Snapshot, arePersonal: boolean): Snapshot['pieces'] {
+  const isPersonal = (name: string): boolean => PIECES.some((piece) => piece.name === name && piece.isPersonal);
+  return Object.fromEntries(Object.entries(pieces).filter(([name]) => isPersonal(name) === arePersonal));
+}
+
+export const withoutPersonal = (snapshot: Snapshot): Snapshot => ({ ...snapshot, pieces: piecesOf(snapshot, false) });
+
+/** With those personal pieces of `own` that it lacks. */
+export const withPersonal = (snapshot: Snapshot, own: Snapshot): Snapshot => ({
+  ...snapshot,
+  pieces: { ...piecesOf(own, true), ...snapshot.pieces },
+});
+
 /** Throws if a piece is not valid. */
 export function checkPieces({ pieces = {} }: Snapshot, source: string): void {
   for (const { name, schema } of PIECES) checked(schema, pieces[name] ?? {}, source, ['pieces', name]);
