@@ -31,6 +31,7 @@ test('a placement by drag, click and keyboard beats the annealer, survives a rel
     const [from, to] = [button(page, new RegExp(`LUT ${names[lut]}$`)), button(page, new RegExp(`^${tile}:`))];
     if (lut === 0) await from.dragTo(to);
     else for (const each of [from, to]) await (lut === 1 ? each.click() : each.press('Enter'));
+    await expect(to).toHaveText(names[lut]);
   }
   await expectVerdict(page, /^Correct\. .* No placement costs less/);
   await button(page, /^X1Y1:/).press('ArrowUp');
@@ -49,6 +50,9 @@ test('a placement by drag, click and keyboard beats the annealer, survives a rel
   await page.getByLabel('Open an answer').setInputFiles(scratchFile('cut.json', String(wrong).slice(0, 60)));
   await expect(page.getByRole('alert')).toContainText('cut.json: It is not complete JSON');
   await page.getByLabel('Open an answer').setInputFiles(files[1]);
+  await expect(cost).toHaveText(String(optimum));
+  await enter(page, 'Your name or number', 'Ada');
+  await expect(page.getByText(`This is the puzzle of the seed “${STUDENT}”`)).toBeVisible();
   await expect(cost).toHaveText(String(optimum));
 });
 

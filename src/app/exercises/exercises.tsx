@@ -51,6 +51,11 @@ export function Exercises(): ReactNode {
     (api): Promise<AnyPuzzle> => api.puzzleFor(kind, seed),
   );
   const opening = useMutation({ mutationFn: openAnswer });
+  const rename = (name: string): void => {
+    // A puzzle that is being worked on must not vanish when its solver signs it.
+    if (key in useExercises.getState().work && workKey(kind, name) !== key) setSeed(seed);
+    useExercises.setState({ student: name });
+  };
   const short = (take: (text: string) => void) => (text: string) => {
     if (text.length > LONGEST_NAME) return `At most ${LONGEST_NAME} characters.`;
     take(text);
@@ -73,11 +78,7 @@ export function Exercises(): ReactNode {
             labels={KIND_LABELS}
             onChange={(own) => setParameters({ kind: own })}
           />
-          <TextField
-            label="Your name or number"
-            value={student}
-            onCommit={short((name) => useExercises.setState({ student: name }))}
-          />
+          <TextField label="Your name or number" value={student} onCommit={short(rename)} />
           <TextField label="Seed" value={given} placeholder={student || FIRST_SEED} onCommit={short(setSeed)} />
         </div>
         {student !== '' && canonicalSeed(seed) !== canonicalSeed(student) && (

@@ -46,11 +46,12 @@ export function PlaceBoard({ puzzle, attempt: own, marks, onChange }: BoardProps
   const centres = blockSpots(puzzle, attempt).map((spot, block) => (block === held && drag) || centreOf(spot));
   const lit = held ?? attempt.indexOf(pointed ?? '');
 
-  const drop = (tile: string | undefined): void => {
-    if (held !== undefined && tile !== undefined) onChange(moveLut(own, held, tile));
+  const drop = (tile?: string, lut = held): void => {
+    if (lut !== undefined && tile !== undefined) onChange(moveLut(own, lut, tile));
     hold(undefined);
     setDrag(undefined);
   };
+  // The drop reads the event and not the state, which a quick drag can outrun.
   const follow = (event: PointerEvent<HTMLElement>, lut: number): void => {
     const { clientX, clientY, currentTarget } = event;
     const box = currentTarget.parentElement?.getBoundingClientRect();
@@ -62,9 +63,13 @@ export function PlaceBoard({ puzzle, attempt: own, marks, onChange }: BoardProps
     const under = LUT_SPOTS.find(
       ({ x, y }) => x === Math.floor(at.x / PITCH) && y === Math.floor((SIDE - at.y) / PITCH),
     );
-    hold(lut);
-    setDrag(at);
-    point(under && nameOfSpot(under));
+    const tile = under && nameOfSpot(under);
+    point(tile);
+    if (event.type === 'pointerup') drop(tile, lut);
+    else {
+      hold(lut);
+      setDrag(at);
+    }
   };
   const buttons = LUT_SPOTS.map((spot): BoardButton => {
     const tile = nameOfSpot(spot);
@@ -88,9 +93,9 @@ export function PlaceBoard({ puzzle, attempt: own, marks, onChange }: BoardProps
           currentTarget.setPointerCapture(pointerId);
         },
         onPointerMove: (event) => follow(event, lut),
-        onPointerUp: () => drag && drop(pointed),
-        onPointerCancel: () => drop(undefined),
-        onKeyDown: ({ key }) => key === 'Escape' && drop(undefined),
+        onPointerUp: (event) => follow(event, lut),
+        onPointerCancel: () => drop(),
+        onKeyDown: ({ key }) => key === 'Escape' && drop(),
         onClick: ({ detail }) => {
           // A drag ends in a click too. One from the keyboard has no `detail`.
           if (showsRival || (detail > 0 && press.current.hasDragged)) return;
@@ -170,7 +175,7 @@ export function PlaceBoard({ puzzle, attempt: own, marks, onChange }: BoardProps
             type="checkbox"
             checked={showsRival}
             onChange={({ target }) => {
-              drop(undefined);
+              drop();
               showRival(target.checked);
             }}
           />

@@ -29,6 +29,18 @@ const numberSpot = (wire: RouteWire): Spot => pointOf(wire, (wire.track - (chann
 const endsOf = (wire: RouteWire): Spot[] => [pointOf(wire, -TILE / 2), pointOf(wire, TILE / 2)];
 const line = (points: readonly Spot[]): string => `M${points.map(({ x, y }) => `${x} ${y}`).join('L')}`;
 
+const TRACK_OFFSETS = upTo(channelWidth).flatMap((track) =>
+  upTo(grid + 1).map((channel) => ({ track, at: channel * PITCH + (track + 0.5) * TRACK })),
+);
+/** Each track runs on through the switch boxes, and has a dot where it meets its namesake. */
+const SWITCH_LINES = TRACK_OFFSETS.map(({ track, at }) => {
+  const [first, length] = [(track + 0.5) * TRACK, grid * PITCH];
+  return `M${first} ${SIDE - at}h${length}M${at} ${SIDE - first}v${-length}`;
+}).join('');
+const JOINTS = TRACK_OFFSETS.flatMap((across) =>
+  TRACK_OFFSETS.filter(({ track }) => track === across.track).map((up) => `M${across.at} ${SIDE - up.at}h0`),
+).join('');
+
 /** A route's wires, and the switch between each and the next. */
 function outline(route: readonly RouteWire[]): string {
   const switches = route.slice(1).map((wire, index) => {
@@ -68,6 +80,8 @@ export function RouteBoard({ puzzle, attempt, marks, onChange }: BoardProps<Rout
     <>
       <div className="table-scroll">
         <Board label="The routing" className="route-board" side={SIDE} buttons={buttons}>
+          <path className="route-switches" d={SWITCH_LINES} />
+          <path className="route-joints" d={JOINTS} />
           {wires.map((wire) => (
             <path key={wire.name} className="route-wire" d={line(endsOf(wire))} />
           ))}

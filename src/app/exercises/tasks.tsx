@@ -38,10 +38,10 @@ export const TASKS: Record<Kind, Task> = {
     title: 'Route a net through congestion',
     task: (
       <>
-        Lead the net from its source to any side of its sink, as cheaply as possible. Each wire costs the number on it,
-        which its <Term of={ROUTING.historyCost} /> has raised where nets fought before. Other nets’ wires cannot be
-        shared, and a <Term of={GLOSSARY.switchBox} /> joins only wires of the same <Term of={GLOSSARY.track} />. Choose
-        a ringed wire to go on, or one of your own to go back.
+        Lead the net from the top of its source to any side of its sink, as cheaply as possible. Each wire costs the
+        number on it, which its <Term of={ROUTING.historyCost} /> has raised where nets fought before. Other nets’ wires
+        cannot be shared, and a <Term of={GLOSSARY.switchBox} /> joins only wires of the same{' '}
+        <Term of={GLOSSARY.track} />. Choose a ringed wire to go on, or one of your own to go back.
       </>
     ),
     scoreLabel: 'Cost of the route',

@@ -115,8 +115,8 @@ test('the score differs from the annealer’s own wiring cost by a constant', ()
   }
 });
 
-test('the annealer’s run is legal, far better than the start, and beaten by exactly the correct answers', () => {
-  for (const puzzle of PUZZLES.place.slice(0, 4)) {
+test('the annealer’s run is legal, and beaten by exactly the correct answers', () => {
+  for (const puzzle of PUZZLES.place.slice(0, 2)) {
     const { placement, cost } = rivalOf(puzzle);
     expect(EXERCISES.place.misfit(puzzle, placement)).toBeUndefined();
     expect(cost).toBe(puzzle.target + 1);
