@@ -1,4 +1,4 @@
-import { memo, type ReactNode } from 'react';
+import { memo, type ReactNode, useDeferredValue } from 'react';
 import { Answer } from '../answer/answer.tsx';
 import { ByKind, SharedEdges } from '../answer/by-kind.tsx';
 import { Waterfall } from '../answer/waterfall.tsx';
@@ -20,6 +20,11 @@ interface Props {
   readonly running: boolean;
 }
 
+/** Appears just after what surrounds it. All the cards at once would be one long task to render and lay out. */
+function Later({ children }: { children: ReactNode }): ReactNode {
+  return useDeferredValue(true, false) ? children : <div aria-busy />;
+}
+
 /** Memoized, since its parent draws again at every step of progress. */
 export const Results = memo(function Results({ request, result, running }: Props): ReactNode {
   const { report } = result;
@@ -27,28 +32,32 @@ export const Results = memo(function Results({ request, result, running }: Props
   return (
     <>
       <Answer report={report} running={running} />
-      <div className="card-pair">
-        <Waterfall report={report} />
-        <ByKind report={report} />
-      </div>
-      <SharedEdges report={report} />
-      {result.optimized.length > 2 && (
-        <Transitions report={report} pair={pair} onChoose={(pair) => useFocus.setState({ pair })} />
-      )}
-      <div className="card-pair">
-        <FabricCard />
-        <FrameMaps compiled={result} />
-      </div>
-      {!running && (
-        <>
-          <Methods request={request} report={report} />
+      <Later>
+        <div className="card-pair">
+          <Waterfall report={report} />
+          <ByKind report={report} />
+        </div>
+        <SharedEdges report={report} />
+        {result.optimized.length > 2 && (
+          <Transitions report={report} pair={pair} onChoose={(pair) => useFocus.setState({ pair })} />
+        )}
+        <Later>
           <div className="card-pair">
-            <Sweep request={request} report={report} />
-            <Wear result={result} />
+            <FabricCard />
+            <FrameMaps compiled={result} />
           </div>
-        </>
-      )}
-      <Downloads result={result} pair={pair} />
+          {!running && (
+            <Later>
+              <Methods request={request} report={report} />
+              <div className="card-pair">
+                <Sweep request={request} report={report} />
+                <Wear result={result} />
+              </div>
+            </Later>
+          )}
+          <Downloads result={result} pair={pair} />
+        </Later>
+      </Later>
     </>
   );
 });

@@ -4,9 +4,10 @@ import { GROUPS, VIEWS, type View } from './views.ts';
 
 const viewsOf = (group: View['group']): View[] => VIEWS.filter((view) => view.group === group);
 
-/** In a row that is too long for the screen. */
-const reveal = (link: HTMLElement | null): void =>
-  link?.parentElement?.scrollTo({ left: link.offsetLeft - innerWidth / 3 });
+/** In a row that is too long for the screen. It waits for the frame, since measuring now would lay out the new view. */
+function reveal(link: HTMLElement | null): void {
+  if (link) requestAnimationFrame(() => link.parentElement?.scrollTo({ left: link.offsetLeft - innerWidth / 3 }));
+}
 
 /** Each group leads to the view that was last open in it. */
 export function GroupLinks({ current }: { current: View | undefined }): ReactNode {
