@@ -91,7 +91,7 @@ export function PlacementCanvas({ overview, moment, run, chip, camera, designs, 
         items={[
           ...overview.designs.map(({ design }, index) =>
             isAlone
-              ? (['shades', 'paler blocks will end further left', designColour(design)] as const)
+              ? (['shades', 'fainter blocks will end further left', designColour(design)] as const)
               : (['fill', `${designLetter(design)}, ${stripeOf(index)} of a slot`, designColour(design)] as const),
           ),
           ['fill', <Term key="" of={TERMS.rangeLimit} />, 'anneal-range'],

@@ -73,7 +73,9 @@ export function Answer({ report, running }: { report: CompareReport; running: bo
           after={optimized.frames}
           format={formatCount}
         >
-          <p className="hint">A full reload is {formatCount(fabric.frames)} frames</p>
+          <p className="hint">
+            A full reload is {formatCount(fabric.frames)} frames{optimized.transitions.length > 1 && ' for each pair'}
+          </p>
         </Stat>
         <Stat
           term={TERMS.flip}

@@ -215,9 +215,11 @@ export function ZoomCanvas(props: ZoomCanvasProps): ReactNode {
           {words ?? HINT}
         </p>
         {props.tools}
-        <IconButton icon="plus" label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)} />
-        <IconButton icon="minus" label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)} />
-        <IconButton icon="fit" label="Show everything" onClick={() => flyTo(camera, WHOLE)} />
+        <div className="zoom-buttons">
+          <IconButton icon="plus" label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)} />
+          <IconButton icon="minus" label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)} />
+          <IconButton icon="fit" label="Show everything" onClick={() => flyTo(camera, WHOLE)} />
+        </div>
       </div>
     </div>
   );

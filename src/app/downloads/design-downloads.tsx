@@ -5,7 +5,7 @@ import { configurationFileName } from '../../presentation/files.ts';
 import { designLetter } from '../../presentation/labels.ts';
 import { type Download, DownloadButtons } from './download-buttons.tsx';
 
-const FORMATS: Record<ExportFormat, { ending: string; label: string; hint: string }> = {
+export const FORMATS: Record<ExportFormat, { ending: string; label: string; hint: string }> = {
   verilog: {
     ending: '-fabric.zip',
     label: 'Fabric as Verilog',
@@ -16,7 +16,7 @@ const FORMATS: Record<ExportFormat, { ending: string; label: string; hint: strin
   'netlist-verilog': {
     ending: '.v',
     label: 'Netlist as Verilog',
-    hint: 'The LUTs and flip-flops, read back from the bits.',
+    hint: 'The same netlist, as one module that needs no library.',
   },
   place: { ending: '.place', label: 'Placement', hint: 'In the layout of VPR’s .place files.' },
 };

@@ -5,7 +5,13 @@ import { Segmented } from '../controls/choices.tsx';
 import { useCompiledDesigns } from '../jobs/use-compiled.tsx';
 import { RunStatus } from '../run/run-status.tsx';
 import { useParameter } from '../stores/route.ts';
-import { DesignDownloads } from './design-downloads.tsx';
+import { DesignDownloads, FORMATS } from './design-downloads.tsx';
+import '../glossary/glossary.css';
+
+const CONFIGURATION = {
+  label: '.config',
+  hint: 'Every frame, as text. It can come back as design A, to be updated.',
+};
 
 /** Unlike the comparison's downloads, this needs only one design. */
 export function Export(): ReactNode {
@@ -17,7 +23,7 @@ export function Export(): ReactNode {
       {configurations && (
         <Card
           title="Export"
-          lead="The fabric as Verilog is the check that trusts nothing here: fabric.v is the FPGA, and top.v gives it a design’s bits and ports. Simulate them beside your source."
+          lead="Files for other tools, made from the bits alone. Simulating the fabric as Verilog is the check that trusts nothing here."
           tools={
             configurations.length > 1 && (
               <Segmented label="Result" hideLabel value={outcome} labels={OUTCOME_LABELS} onChange={setOutcome} />
@@ -27,6 +33,18 @@ export function Export(): ReactNode {
           {configurations.map((configuration, design) => (
             <DesignDownloads key={designLetter(design)} design={design} configuration={configuration} />
           ))}
+        </Card>
+      )}
+      {configurations && (
+        <Card title="What the files hold">
+          <dl className="glossary">
+            {[CONFIGURATION, ...Object.values(FORMATS)].map(({ label, hint }) => (
+              <div key={label}>
+                <dt>{label}</dt>
+                <dd>{hint}</dd>
+              </div>
+            ))}
+          </dl>
         </Card>
       )}
     </>

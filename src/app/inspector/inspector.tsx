@@ -34,6 +34,12 @@ function pageOf(scene: FocusedScene, selected: Selected): [title: string, facts:
   }
 }
 
+/** Wherever the keyboard is, since a selection is made in the views; but fields and dialogs keep the key. */
+function clearOnEscape({ key, target, defaultPrevented }: KeyboardEvent): void {
+  const isTaken = target instanceof Element && target.closest('input, textarea, select, dialog, [contenteditable]');
+  if (key === 'Escape' && !defaultPrevented && !isTaken) select(undefined);
+}
+
 /** The facts of what is selected, in each design, and the nets that are pinned. */
 export function Inspector(): ReactNode {
   const { selected, nets } = useSelection();
@@ -49,6 +55,10 @@ export function Inspector(): ReactNode {
     if (hadFocus.current && document.activeElement === document.body) panel.focus({ preventScroll: true });
     hadFocus.current = false;
   }, [selected]);
+  useEffect(() => {
+    addEventListener('keydown', clearOnEscape);
+    return () => removeEventListener('keydown', clearOnEscape);
+  }, []);
   return (
     <section
       ref={ref}
@@ -56,9 +66,8 @@ export function Inspector(): ReactNode {
       aria-label="Inspector"
       aria-busy={busy}
       tabIndex={-1}
-      onKeyDown={({ key }) => {
+      onKeyDown={() => {
         hadFocus.current = true;
-        if (key === 'Escape') select(undefined);
       }}
     >
       {selected && (scene ? <Page scene={scene} /> : <Waiting name={selected.name} />)}

@@ -30,6 +30,13 @@ export function Methods({ request, report }: { request: Request; report: Compare
               <Figures report={report} />
               <td className="hint">Shown</td>
             </tr>
+          ) : method === 'raghuraman' && request.designs.length > 2 ? (
+            <tr key={method}>
+              <MethodName method={method} />
+              <td className="hint" colSpan={5}>
+                For two designs only
+              </td>
+            </tr>
           ) : (
             <OtherMethod
               key={method}
