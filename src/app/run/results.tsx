@@ -1,4 +1,4 @@
-import { memo, type ReactNode, useDeferredValue } from 'react';
+import { memo, type ReactNode, startTransition, useEffect, useState } from 'react';
 import { Answer } from '../answer/answer.tsx';
 import { ByKind, SharedEdges } from '../answer/by-kind.tsx';
 import { Waterfall } from '../answer/waterfall.tsx';
@@ -22,7 +22,9 @@ interface Props {
 
 /** Appears just after what surrounds it. All the cards at once would be one long task to render and lay out. */
 function Later({ children }: { children: ReactNode }): ReactNode {
-  return useDeferredValue(true, false) ? children : <div aria-busy />;
+  const [isDue, setDue] = useState(false);
+  useEffect(() => startTransition(() => setDue(true)), []);
+  return isDue ? children : <div aria-busy />;
 }
 
 /** Memoized, since its parent draws again at every step of progress. */
