@@ -1,6 +1,8 @@
 /** Compiles each design that is a revision of an earlier one of the set around what they share. */
 import { formElements } from '../netlist/elements.ts';
-import { type BlockId, buildNetlist, type Netlist } from '../netlist/netlist.ts';
+import type { Placement } from '../netlist/implementation.ts';
+import { buildNetlist, type Netlist } from '../netlist/netlist.ts';
+import type { Ensemble } from '../reconfig/ensemble.ts';
 import { completeFields } from '../reconfig/keep-unused.ts';
 import { mapLike } from '../reconfig/match/map-like.ts';
 import type { Member } from '../reconfig/member.ts';
@@ -8,6 +10,7 @@ import { JointAnneal } from '../reconfig/place-together.ts';
 import { inheritPlaces } from '../reconfig/revision/inherit-places.ts';
 import { inheritPolarity, inheritWiring, settleUnchanged } from '../reconfig/revision/inherit-wiring.ts';
 import { findKinship, type Kinship, placesOnChip } from '../reconfig/revision/kinship.ts';
+import { shortenPaths } from '../reconfig/revision/shorten-paths.ts';
 import { analyzeRouted } from '../timing/routed.ts';
 import { optimizingFor, placeOptionsFor } from './efforts.ts';
 import { type Source, sizeOf } from './prepare.ts';
@@ -28,8 +31,14 @@ const GRID_OF_FULL_PRICE = 30;
 const MOST_FLIPS_EXPECTED = 1.5;
 /** New blocks are drawn to where the chip's routes already run, since those are kept. */
 const ATTRACTION = { tilesPerFlip: 1, flipsPerConnection: 1.5 };
-/** After each failure to keep the speed budget, the late paths may move too, and timing gets more of the placer's weight. */
-const TRADE_OFFS = [0.5, 0.7, 0.85];
+/** New routes stay near their ends, and late ones have the right of way: all others can still give way. */
+const ROUTING_OF_EDIT = { detour: 3.5, maxCriticality: 0.999 };
+/** New blocks get more of the placer's weight on timing than usual, since the rest cannot make up for them. */
+const TRADE_OFF = 0.5;
+/** How far under the limit the late paths are brought, at each try. Routing them adds a little again. */
+const MARGINS = [0.005, 0.01, 0.015, 0.02, 0.03, 0.04];
+/** The router's own choice of slots, pins and wires can mend a path that is late by this factor, but no more. */
+const NEARLY_IN_TIME = 1.02;
 
 export interface Revision {
   readonly design: number;
@@ -70,89 +79,95 @@ export function areAllClose(revisions: readonly Revision[], designCount: number)
 /** Offers the result to the waterfall. Returns false, with a note, if there was none to offer. */
 export async function revise(bench: Workbench, revisions: readonly Revision[]): Promise<boolean> {
   const { waterfall } = bench;
-  const sources = waterfall.conventional.map(
-    ({ source }, design) => revisions.find((each) => each.design === design)?.source ?? source,
-  );
-  const loose = new Map(revisions.map(({ design }) => [design, new Set<BlockId>()]));
-  for (const tradeOff of TRADE_OFFS) {
-    const members = [...bench.conventional];
-    for (const revision of revisions) {
-      const member = compileAround(
-        bench,
-        members[revision.parent],
-        revision,
-        tradeOff,
-        loose.get(revision.design) ?? [],
-      );
-      if (typeof member === 'string') {
-        waterfall.notes.push(`${revision.source.fileName} was not compiled around the part that it shares: ${member}.`);
-        return false;
-      }
-      members[revision.design] = member;
+  const members = [...bench.conventional];
+  const sources = waterfall.conventional.map(({ source }) => source);
+  for (const revision of revisions) {
+    const member = compileAround(bench, members[revision.parent], revision);
+    if (typeof member === 'string') {
+      waterfall.notes.push(`${revision.source.fileName} was not compiled around the part that it shares: ${member}.`);
+      return false;
     }
-    if ((await bench.offer(bench.ensembleOf(members), sources)) !== 'too-slow') return true;
-    for (const [design, blocks] of loose) {
-      const { netlist, longestPathNs } = analyzeRouted(waterfall.fabric.graph, members[design].implementation);
-      longestPathNs.forEach((pathNs, connection) => {
-        if (pathNs > waterfall.limitsNs[design]) blocks.add(netlist.readerOf[connection]);
-      });
-    }
+    members[revision.design] = member;
+    sources[revision.design] = revision.source;
   }
+  if ((await bench.offer(bench.ensembleOf(members), sources)) !== 'too-slow') return true;
   waterfall.notes.push('Keeping the shared part in place would exceed the speed budget.');
   return false;
 }
 
 /** Returns the reason if it cannot be done. */
-function compileAround(
-  bench: Workbench,
-  parent: Member,
-  revision: Revision,
-  tradeOff: number,
-  loose: Iterable<BlockId>,
-): Member | string {
-  const { fabric, options, conventional } = bench.waterfall;
+function compileAround(bench: Workbench, parent: Member, revision: Revision): Member | string {
+  const { fabric, options, conventional, limitsNs } = bench.waterfall;
   const { netlist, kinship, design } = revision;
   // Only the parent and the revision are on this bench, and the parent holds still.
   const pair = new Workbench(bench.waterfall, [revision.parent, design]);
   const values = parent.frozen ?? completeFields(pair.ensembleOf([parent]))[0];
   const onChip = placesOnChip(fabric, values, parent.implementation.placement, netlist, kinship);
-  const places = inheritPlaces(fabric.floorplan, netlist, onChip);
+  let places = inheritPlaces(fabric.floorplan, netlist, onChip);
   if (places === undefined) return 'the rest finds no room on this grid';
-  for (const block of loose) places.fixed[block] = 0;
 
-  const held = { ...parent, isHeld: true };
-  const wire = (placement: typeof places.placement): Member =>
-    bench.withDontCares(inheritWiring(fabric, values, netlist, placement, bench.uses('keep-unused')));
+  const wire = (placement: Placement, from = values): Member =>
+    bench.withDontCares(inheritWiring(fabric, from, netlist, placement, bench.uses('keep-unused')));
   let member = wire(places.placement);
-  const ensemble = pair.ensembleOf([held, member]);
+  const ensemble = pair.ensembleOf([{ ...parent, isHeld: true }, member]);
+  const placeOptions = { ...placeOptionsFor(options, fabric.floorplan), tradeOff: TRADE_OFF };
   if (places.fixed.includes(0)) {
-    const placeOptions = { ...placeOptionsFor(options, fabric.floorplan), tradeOff, isScattered: true };
-    const plan = { start: places.placement, fixed: places.fixed, options: placeOptions };
+    const plan = { start: places.placement, fixed: places.fixed, options: { ...placeOptions, isScattered: true } };
     const placed = new JointAnneal(ensemble, new Map([[1, plan]]), {
       ...ATTRACTION,
       tilesPerFlip: bench.uses('placement') ? ATTRACTION.tilesPerFlip : 0,
     }).run();
     member = wire(placed.get(1) ?? places.placement);
   }
+
   const prices = ensemble.pricesFor(1);
-  if (bench.uses('polarity'))
-    member = inheritPolarity(fabric, member, conventional[revision.parent].configuration.labels, prices);
-  ensemble.replace(1, settleUnchanged(fabric, member, places.fixed, prices));
+  let leastNs = Number.POSITIVE_INFINITY;
+  for (let attempt = 0; ; attempt++) {
+    if (bench.uses('polarity'))
+      member = inheritPolarity(fabric, member, conventional[revision.parent].configuration.labels, prices);
+    ensemble.replace(1, settleUnchanged(fabric, member, places.fixed, prices));
+    if (!routeAround(pair, ensemble, revision)) return 'the rest does not route at this channel width';
+    const { implementation } = ensemble.members[1];
+    if (bench.waterfall.isFastEnough(design, implementation)) return ensemble.members[1];
+
+    const routed = analyzeRouted(fabric.graph, implementation);
+    leastNs = Math.min(leastNs, routed.criticalPathNs);
+    if (attempt === MARGINS.length) break;
+    const start = { placement: implementation.placement, fixed: places.fixed };
+    const shorter = shortenPaths(
+      fabric.floorplan,
+      routed,
+      start,
+      (1 - MARGINS[attempt]) * limitsNs[design],
+      placeOptions,
+    );
+    if (shorter === undefined) break;
+    places = shorter;
+    member = wire(shorter.placement, completeFields(ensemble)[1]);
+  }
+  const percent = Math.ceil(100 * (leastNs / conventional[design].report.criticalPathNs - 1));
+  return `that would exceed the speed budget, and take one of about ${percent}%`;
+}
+
+/** Routes what the chip lacks, and then spares flips if the result is fast enough to be worth it. */
+function routeAround(pair: Workbench, ensemble: Ensemble, { kinship, design }: Revision): boolean {
+  const { fabric, options, limitsNs } = pair.waterfall;
   const isClose = kinship.sharedConnections >= CLOSE;
   const wiresPerFlip = pair.wiresPerFlip.map(
-    (usual) => (isClose ? WIRES_PER_FLIP_OF_EDIT : usual) * +bench.uses('routing'),
+    (usual) => (isClose ? WIRES_PER_FLIP_OF_EDIT : usual) * +pair.uses('routing'),
   );
   const expectedPrice = wiresPerFlip[1] * Math.min(MOST_FLIPS_EXPECTED, fabric.floorplan.grid / GRID_OF_FULL_PRICE);
-  if (!pair.negotiate(ensemble, 0, wiresPerFlip, { expectedPrice }))
-    return 'the rest does not route at this channel width';
-  const isUnchanged = ensemble.members[1].settled?.every((isSettled) => isSettled);
-  if (
-    !isUnchanged &&
-    bench.uses('routing') &&
-    !pair.negotiate(ensemble, isClose ? ROUNDS_OF_EDIT : optimizingFor(options).rounds, wiresPerFlip, { expectedPrice })
-  ) {
-    return 'the rest does not route at this channel width';
+  const manner = { ...ROUTING_OF_EDIT, expectedPrice };
+  if (!pair.negotiate(ensemble, 0, wiresPerFlip, manner)) return false;
+  const repaired = ensemble.members[1];
+  if (analyzeRouted(fabric.graph, repaired.implementation).criticalPathNs > NEARLY_IN_TIME * limitsNs[design])
+    return true;
+  if (pair.uses('routing') && !repaired.settled?.every((isSettled) => isSettled)) {
+    const rounds = isClose ? ROUNDS_OF_EDIT : optimizingFor(options).rounds;
+    const isFast = ({ implementation }: Member): boolean => pair.waterfall.isFastEnough(design, implementation);
+    if (!pair.negotiate(ensemble, rounds, wiresPerFlip, manner) || (isFast(repaired) && !isFast(ensemble.members[1])))
+      ensemble.replace(1, repaired);
   }
   pair.tuneInPlace(ensemble, pair.freedoms, 0.5, false);
-  return ensemble.members[1];
+  return true;
 }

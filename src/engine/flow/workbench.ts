@@ -8,7 +8,7 @@ import { Ensemble } from '../reconfig/ensemble.ts';
 import { completeFields } from '../reconfig/keep-unused.ts';
 import { type Member, plainMember } from '../reconfig/member.ts';
 import { negotiate } from '../reconfig/negotiate.ts';
-import { Router } from '../route/router.ts';
+import { type RouteOptions, Router } from '../route/router.ts';
 import { Random } from '../support/random.ts';
 import { analyzeRouted } from '../timing/routed.ts';
 import { optimizingFor, routeOptionsFor } from './efforts.ts';
@@ -23,10 +23,8 @@ const WARM = 0.7;
 const EXCHANGE = { flips: 15, frames: 10 };
 const LEAST_WIRES_PER_FLIP = 0.1;
 
-interface Manner {
+interface Manner extends Pick<RouteOptions, 'expectedPrice' | 'detour' | 'maxCriticality'> {
   readonly isFirm?: boolean;
-  /** What the router's search expects each wire's price to be. */
-  readonly expectedPrice?: number;
   readonly onProgress?: (fraction: number) => void;
 }
 
@@ -144,12 +142,12 @@ export class Workbench {
     ensemble: Ensemble,
     rounds: number,
     wiresPerFlip: readonly number[],
-    { isFirm = false, expectedPrice, onProgress }: Manner = {},
+    { isFirm = false, onProgress, ...searching }: Manner = {},
   ): boolean {
     const { options } = this.waterfall;
     const { limitsNs } = this;
     const negotiation = {
-      route: { ...routeOptionsFor(options), expectedPrice },
+      route: { ...routeOptionsFor(options), ...searching },
       freedoms: this.freedoms,
       movesSlots: this.uses('placement'),
       rounds,

@@ -37,6 +37,8 @@ const TIMING_MARGIN = 0.99;
 /** How often a legal routing that is too slow is opened again, and under what pressure. */
 const TIMING_REPAIRS = 6;
 const TIMING_PRESSURE = 2;
+/** A routing that is late by this factor is given up as soon as a repair gains nothing. */
+const BEYOND_REPAIR = 1.03;
 /** The share of a wire's history that outlasts a round. */
 const HISTORY_KEPT = 0.75;
 /**
@@ -119,12 +121,14 @@ export class Party {
     const { router } = this;
     if (!router.run()) return false;
     let best = { snapshot: router.snapshot(), delayNs: router.criticalPathNs() };
-    for (let repair = 0; repair < TIMING_REPAIRS && best.delayNs > this.options.limitsNs[this.design]; repair++) {
+    const limitNs = this.options.limitsNs[this.design];
+    for (let repair = 0; repair < TIMING_REPAIRS && best.delayNs > limitNs; repair++) {
       router.reopen(TIMING_PRESSURE);
       router.analyzeTiming(true);
       if (!router.run()) break;
       const delayNs = router.criticalPathNs();
       if (delayNs < best.delayNs) best = { snapshot: router.snapshot(), delayNs };
+      else if (best.delayNs > BEYOND_REPAIR * limitNs) break;
     }
     router.restore(best.snapshot);
     this.publish();

@@ -20,6 +20,7 @@ export interface RoutePrices {
 
 export interface NetRouterOptions {
   readonly greed: number;
+  /** What the search expects each wire's price to be. */
   readonly expectedPrice?: number;
   /** The router may move an element or a pad to another slot of its tile, since the crossbar is full. */
   readonly freeSlots: { readonly elements: boolean; readonly pads: boolean };

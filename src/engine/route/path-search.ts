@@ -50,6 +50,11 @@ export class PathSearch {
   readonly ends: PinChoice;
   /** New branches start at this entry of the tree or a later one. */
   firstSeed = 0;
+  /**
+   * A path may have this many wires more than the most promising start needs. Where the only ways to a sink are taken,
+   * a search without such a bound visits every free wire of the chip before it settles for one of them.
+   */
+  detour = Number.POSITIVE_INFINITY;
   watcher: SearchWatcher | undefined = undefined;
   readonly tree: RouteTree;
   /** The weight of the estimate in the search that is under way. */
@@ -63,6 +68,9 @@ export class PathSearch {
   private readonly heap = new MinHeap();
   private readonly cost: Float64Array;
   private readonly cameFrom: Int32Array;
+  /** The wires between the tree and each node, and the most that a whole path may have. */
+  private readonly newWires: Int32Array;
+  private mostWires = Number.POSITIVE_INFINITY;
   /** `stamp` once a node has a cost in this search, and `stamp + 1` once it has been expanded. */
   private readonly seen: Int32Array;
   private stamp = 0;
@@ -83,6 +91,7 @@ export class PathSearch {
     this.tree = tree;
     this.cost = new Float64Array(count);
     this.cameFrom = new Int32Array(count);
+    this.newWires = new Int32Array(count);
     this.seen = new Int32Array(count);
     this.seedKey = new Float64Array(count);
     this.path = new Int32Array(count);
@@ -93,16 +102,22 @@ export class PathSearch {
    * congestion and price. Returns false if the fabric has no path at all.
    */
   connect(sink: SinkId, tile: TileId, criticality: number): boolean {
+    this.watcher?.begin(sink, tile, criticality);
+    if (this.search(sink, tile, criticality, this.detour)) return true;
+    return this.detour < Number.POSITIVE_INFINITY && this.search(sink, tile, criticality, Number.POSITIVE_INFINITY);
+  }
+
+  private search(sink: SinkId, tile: TileId, criticality: number, detour: number): boolean {
     const { heap, seen, graph } = this;
     const { firstWire, firstClusterInput } = graph.nodes;
     this.greed = this.options.greed + (1 - criticality) * (this.options.expectedPrice ?? 0);
     this.stamp += 2;
     heap.clear();
     this.lookahead.aimAt(graph.floorplan.tileX[tile], graph.floorplan.tileY[tile]);
-    this.watcher?.begin(sink, tile, criticality);
+    this.mostWires = Number.POSITIVE_INFINITY;
     let deferredFrom = this.seedSources(criticality) + SEED_MARGIN;
     this.queueSeeds(Number.NEGATIVE_INFINITY, deferredFrom);
-    for (;;) {
+    for (let isFirst = true; ; isFirst = false) {
       if (deferredFrom !== Number.POSITIVE_INFINITY && (heap.size === 0 || heap.leastKey > deferredFrom)) {
         this.queueSeeds(deferredFrom, Number.POSITIVE_INFINITY);
         deferredFrom = Number.POSITIVE_INFINITY;
@@ -114,6 +129,7 @@ export class PathSearch {
         this.watcher?.found(node);
         return true;
       }
+      if (isFirst) this.mostWires = this.newWires[node] + this.lookahead.wiresLeft(node) + detour;
       if (seen[node] !== this.stamp) continue;
       seen[node]++;
       this.expand(node, criticality);
@@ -149,6 +165,7 @@ export class PathSearch {
       seedKey[entry] = Number.POSITIVE_INFINITY;
       seen[node] = stamp;
       cost[node] = criticality * tree.depth[entry];
+      this.newWires[node] = 0;
       if (node >= firstClusterInput || entry < this.firstSeed) continue;
       seedKey[entry] = cost[node] + greed * lookahead.wiresLeft(node);
       if (seedKey[entry] < best) best = seedKey[entry];
@@ -180,8 +197,10 @@ export class PathSearch {
   private expand(node: NodeId, criticality: number): void {
     const { start, pinStart, target } = this.fanouts;
     const { standing, users, pressure } = this.congestion;
-    const { cost, seen, cameFrom, heap, lookahead, edgePrice, stamp, greed } = this;
+    const { cost, seen, cameFrom, heap, lookahead, edgePrice, stamp, greed, newWires } = this;
     const { entryOf } = this.tree;
+    const wires = newWires[node] + 1;
+    const mostLeft = this.mostWires - wires;
     const here = cost[node];
     const thrift = 1 - criticality;
     for (let edge = start[node], end = pinStart[node]; edge < end; edge++) {
@@ -190,10 +209,13 @@ export class PathSearch {
       if (edgePrice !== undefined) step += edgePrice[edge];
       const there = here + criticality + thrift * step;
       if (seen[next] >= stamp && (seen[next] > stamp || there >= cost[next] || entryOf[next] !== NONE)) continue;
+      const left = lookahead.wiresLeft(next);
+      if (left > mostLeft) continue;
       seen[next] = stamp;
       cost[next] = there;
       cameFrom[next] = node;
-      heap.push(next, there + greed * lookahead.wiresLeft(next));
+      newWires[next] = wires;
+      heap.push(next, there + greed * left);
     }
     if (node < this.graph.nodes.firstWire || lookahead.wiresLeft(node) !== 0) return;
     const { ends } = this;

@@ -26,6 +26,10 @@ export interface RouteOptions extends NetRouterOptions {
   readonly historyFactor?: number;
   /** Paths need not be shorter than this, and no sink may take a detour that makes one longer. */
   readonly targetNs?: number;
+  /** The wires that a path may take beyond the fewest, at first. The bound loosens for as long as overuse lasts. */
+  readonly detour?: number;
+  /** Nearer to 1, late sinks hold out longer against congestion, which takes more iterations. */
+  readonly maxCriticality?: number;
   /** Routes to begin with; whatever they miss is added. */
   readonly start?: Routing;
   /** Without it, the timing analysis chooses the LUTs' pins. */
@@ -63,8 +67,8 @@ const CRITICALITY_EXPONENT = 8;
 const CRITICALITY_MEMORY = 0.9;
 /** A sink is rerouted for speed when it is this near to critical and has more wires than it needs. */
 const LATE = 0.95;
-/** Past this pressure, rerouting for speed would only keep the last conflicts alive. */
-const LATE_UNTIL_PRESSURE = 20;
+/** Once a shared wire costs even the most critical sink this much, rerouting for speed only keeps conflicts alive. */
+const LATE_UNTIL_COST = 0.2;
 /** With a target: the analyses in an iteration, so that few sinks of one path spend the same slack. */
 const ANALYSES_PER_ITERATION = 12;
 /** A sink that overspends its slack is routed again this often, each time minding its costs so much less. */
@@ -74,6 +78,8 @@ const HASTE = 0.35;
 const SLACK_SHARE = 0.6;
 /** With a target the slack is enforced, so criticality need only mark the tightest sinks. */
 const EXPONENT_WITH_TARGET = 16;
+/** How many wires longer a detour may be with each iteration. */
+const DETOUR_GROWTH = 0.25;
 /** Progress is judged over this many iterations. */
 const PATIENCE = 8;
 /** So few overused nodes can vanish at any iteration, whatever the trend says. */
@@ -89,6 +95,7 @@ export class Router {
   private readonly graph: RoutingGraph;
   private readonly placement: Placement;
   private readonly options: RouteOptions;
+  private readonly maxCriticality: number;
   private readonly leastWiresTo: Int32Array;
   /** With a target: the wires that each sink can afford, by the latest analysis. */
   private readonly mostWiresTo: Int32Array | undefined;
@@ -98,6 +105,7 @@ export class Router {
     this.graph = graph;
     this.placement = placement;
     this.options = options;
+    this.maxCriticality = options.maxCriticality ?? MAX_CRITICALITY;
     this.nets = netlist.tcons
       ? new TconRouter(netlist, netlist.tcons, graph, placement, options.greed)
       : new NetRouter(netlist, graph, placement, options);
@@ -129,6 +137,7 @@ export class Router {
     if (state.status !== 'routing') return;
     if (state.turn < order.length) {
       const net = order[state.turn++];
+      nets.search.detour = (this.options.detour ?? Number.POSITIVE_INFINITY) + DETOUR_GROWTH * state.overuse.length;
       if (state.iteration < this.options.fullIterations) nets.markStale(net);
       if (state.polishesLeft > 0) nets.polish(net);
       else if (nets.needsWork(net) && !this.reroute(net)) state.status = 'failed';
@@ -223,7 +232,7 @@ export class Router {
       const pathNs = this.timing.longestPathNs[c];
       if (sink === NONE || !(pathNs > 0)) continue;
       const fresh = Math.min(
-        MAX_CRITICALITY,
+        this.maxCriticality,
         wholePower(Math.min(1, pathNs / periodNs), targetNs ? EXPONENT_WITH_TARGET : CRITICALITY_EXPONENT),
       );
       if (fresh > criticality[sink]) criticality[sink] = fresh;
@@ -238,8 +247,8 @@ export class Router {
     for (let retries = mostWiresTo ? RETRIES : 0; nets.reroute(net); retries--) {
       let isInTime = true;
       for (let sink = sinks.start[net]; mostWiresTo && retries > 0 && sink < sinks.start[net + 1]; sink++) {
-        if (nets.wiresTo[sink] <= mostWiresTo[sink] || criticality[sink] === MAX_CRITICALITY) continue;
-        criticality[sink] = Math.min(MAX_CRITICALITY, 1 - HASTE * (1 - criticality[sink]));
+        if (nets.wiresTo[sink] <= mostWiresTo[sink] || criticality[sink] === this.maxCriticality) continue;
+        criticality[sink] = Math.min(this.maxCriticality, 1 - HASTE * (1 - criticality[sink]));
         nets.stale[sink] = 1;
         isInTime = false;
       }
@@ -280,7 +289,7 @@ export class Router {
       if (state.polishesLeft === 0) state.status = 'routed';
       else this.startPolish();
     } else if (state.overuse.length >= options.maxIterations || this.isHopeless()) state.status = 'failed';
-    else this.analyzeTiming(congestion.pressure < LATE_UNTIL_PRESSURE);
+    else this.analyzeTiming(congestion.pressure * (1 - this.maxCriticality) < LATE_UNTIL_COST);
   }
 
   private startPolish(): void {
