@@ -147,6 +147,18 @@ test('one changed table bit costs at most one flip', async () => {
   }
 });
 
+test('an edit that makes paths too slow moves a few blocks, and keeps the rest', async () => {
+  const network = formElements(synthetic(600, 2));
+  const random = new Random(3);
+  const files = [network, shuffled(edited(network, random, 6, ['input']), random)].map((each) => blifFile(each));
+  const unhurried = (await compare(files, { ...UPDATE, speedBudgetPercent: 100 })).report;
+  const { conventional, optimized } = (await compare(files, UPDATE)).report;
+  const limitNs = Math.max(conventional.designs[0].criticalPathNs, 1.05 * conventional.designs[1].criticalPathNs);
+  expect(unhurried.optimized.designs[1].criticalPathNs).toBeGreaterThan(1.05 * limitNs);
+  expect(optimized.designs[1].criticalPathNs).toBeLessThanOrEqual(limitNs + 1e-5);
+  expect(optimized.flips).toBeLessThan(0.1 * conventional.flips);
+});
+
 test('revisions chain from an optimized configuration, with its inverted signals and kept fields', async () => {
   const [first, second] = [3, 4].map((seed) => synthetic(200, seed));
   const { optimized } = await compare([blifFile(first), blifFile(second)], UPDATE);
