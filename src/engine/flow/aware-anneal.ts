@@ -15,14 +15,16 @@ interface Attempt {
   readonly room: number;
   /** The share of the wiring's weight that goes to timing, beyond a conventional placement's. */
   readonly haste: number;
+  /** The share of the other designs' pull that is left. */
+  readonly pull: number;
 }
 
 /** A design that does not route or is too slow goes on to the next, while the others stay. */
 const ATTEMPTS: readonly Attempt[] = [
-  { room: 1, haste: 0 },
-  { room: 1, haste: 0.35 },
-  { room: 1.15, haste: 0.5 },
-  { room: 1.4, haste: 0.5 },
+  { room: 1, haste: 0, pull: 1 },
+  { room: 1, haste: 0.35, pull: 1 },
+  { room: 1.15, haste: 0.5, pull: 0.4 },
+  { room: 1.4, haste: 0.5, pull: 0.1 },
 ];
 
 /** Like tables on one site spare flips, but seldom empty a frame. The stronger pull needs a warmer anneal. */
@@ -30,6 +32,9 @@ const PULLS: Record<Objective, { tilesPerFlip: number; heat: number }> = {
   flips: { tilesPerFlip: 0.85, heat: 1.4 },
   frames: { tilesPerFlip: 0.2, heat: 1 },
 };
+
+/** What a connection is refunded for following another design's. More makes more routes equal, and more tables clash. */
+const FLIPS_PER_CONNECTION = 1;
 
 /** The anneal of a comparison's first attempt, before its first move. */
 export function firstAwareAnneal(conventional: readonly Compiled[], options: CompareOptions): JointAnneal {
@@ -69,7 +74,7 @@ function awareAnneal(
   ensemble: Ensemble,
   moving: readonly number[],
   options: CompareOptions,
-  { room, haste }: Attempt,
+  { room, haste, pull }: Attempt,
 ): JointAnneal {
   const { floorplan, architecture } = ensemble.fabric;
   const { movable, members } = ensemble;
@@ -96,6 +101,7 @@ function awareAnneal(
       return [design, { start, territory, options: { ...placeOptions, elementMoves, heat } }];
     }),
   );
-  // Between unrelated designs, drawing connections onto each other costs more wire than it saves switches.
-  return new JointAnneal(ensemble, plans, { tilesPerFlip, flipsPerConnection: 0 });
+  // Designs that both move can line their connections up cheaply. Chasing one that stays costs more wire than it saves.
+  const flipsPerConnection = options.objective === 'flips' && movable.length > 1 ? FLIPS_PER_CONNECTION : 0;
+  return new JointAnneal(ensemble, plans, { tilesPerFlip: pull * tilesPerFlip, flipsPerConnection });
 }

@@ -46,6 +46,8 @@ const HISTORY_KEPT = 0.75;
  * from round to round, where routing them afresh would only give other trees as good.
  */
 const STRIDE = 3;
+/** In wires. It makes a route follow another design's where it can, which leaves the free multiplexers to those that cannot. */
+const FRESH_PRICE = { flips: 0.5, frames: 0 };
 /** A switch that costs more wires than this is among the last conflicts of its frame. */
 const DEAR = 2;
 
@@ -74,7 +76,7 @@ export class Party {
       placement: { tile: placement.tile, slot: placement.slot.slice() },
       pinout: { pin: pinout.pin.slice(), inverted: pinout.inverted.slice() },
     };
-    this.routePrices = new FlipPrices(ensemble.fabric, this.live);
+    this.routePrices = new FlipPrices(ensemble.fabric, this.live, FRESH_PRICE[ensemble.goal.objective]);
     this.router = new Router(netlist, ensemble.fabric.graph, this.live.placement, {
       ...options.route,
       fullIterations: 0,

@@ -20,16 +20,21 @@ export class FlipPrices implements RoutePrices {
   private readonly fabric: Fabric;
   private readonly implementation: Omit<Implementation, 'routing'>;
   private readonly elementsAt: Groups;
+  private readonly freshPrice: number;
   private readonly table: Float32Array;
   private prices: BitPrices | undefined;
   private wiresPerFlip = 0;
   /** For each connection, the cluster input that the tuning has in mind for it. */
   private preferred: Int32Array | undefined;
 
-  /** It reads the implementation's slots and pins as they are at each search. */
-  constructor(fabric: Fabric, implementation: Omit<Implementation, 'routing'>) {
+  /**
+   * It reads the implementation's slots and pins as they are at each search. `freshPrice` is what a multiplexer that
+   * no other design uses costs, in wires.
+   */
+  constructor(fabric: Fabric, implementation: Omit<Implementation, 'routing'>, freshPrice: number) {
     const { netlist, placement } = implementation;
     this.fabric = fabric;
+    this.freshPrice = freshPrice;
     this.implementation = implementation;
     this.edge = new Float32Array(fabric.graph.fanin.length);
     this.elementsAt = groupBy(placement.tile.subarray(0, netlist.elementCount), fabric.floorplan.tileCount);
@@ -46,7 +51,7 @@ export class FlipPrices implements RoutePrices {
     const { edge, table } = this;
     this.prices = prices;
     this.wiresPerFlip = wiresPerFlip;
-    edge.fill(0);
+    edge.fill(wiresPerFlip > 0 ? this.freshPrice : 0);
     for (let node = graph.nodes.firstWire; node < graph.nodes.count; node++) {
       if (!prices.isPriced[fields.select(node)]) continue;
       const count = graph.faninCount(node);

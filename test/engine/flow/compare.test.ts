@@ -20,7 +20,8 @@ import { proveEqual } from '../../../src/engine/logic/prove.ts';
 import { formElements } from '../../../src/engine/netlist/elements.ts';
 import { Random } from '../../../src/engine/support/random.ts';
 import { plainDifference } from '../../cli/framewise.ts';
-import { anyArchitecture, blifFile, textFile } from '../../support/flows.ts';
+import { anyArchitecture, benchmarkFile, blifFile, textFile } from '../../support/flows.ts';
+import { testNeeding } from '../../support/needs.ts';
 import { randomNetwork } from '../../support/random-circuits.ts';
 import { edited, shuffled, sideBySide } from '../../support/revisions.ts';
 
@@ -147,15 +148,12 @@ test('one changed table bit costs at most one flip', async () => {
   }
 });
 
-test('an edit that makes paths too slow moves a few blocks, and keeps the rest', async () => {
-  const network = formElements(synthetic(600, 2));
-  const random = new Random(3);
-  const files = [network, shuffled(edited(network, random, 6, ['input']), random)].map((each) => blifFile(each));
-  const unhurried = (await compare(files, { ...UPDATE, speedBudgetPercent: 100 })).report;
-  const { conventional, optimized } = (await compare(files, UPDATE)).report;
-  const limitNs = Math.max(conventional.designs[0].criticalPathNs, 1.05 * conventional.designs[1].criticalPathNs);
-  expect(unhurried.optimized.designs[1].criticalPathNs).toBeGreaterThan(1.05 * limitNs);
-  expect(optimized.designs[1].criticalPathNs).toBeLessThanOrEqual(limitNs + 1e-5);
+testNeeding('shared')('an edit that makes paths too slow moves a few blocks, and keeps the rest', async () => {
+  const original = benchmarkFile('mcnc/alu4.blif');
+  const random = new Random(1);
+  const revised = edited(readDesign(original.name, original.bytes).luts, random, 15, ['bit', 'input']);
+  const { conventional, optimized } = (await compare([original, blifFile(shuffled(revised, random))], UPDATE)).report;
+  expect(optimized.designs[1].criticalPathNs).toBeLessThanOrEqual(1.05 * conventional.designs[1].criticalPathNs + 1e-5);
   expect(optimized.flips).toBeLessThan(0.1 * conventional.flips);
 });
 

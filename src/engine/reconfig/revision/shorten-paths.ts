@@ -138,7 +138,9 @@ class PathShortener {
         const move = Object.assign(new Move(), { piece: block, other, fromTile, fromSlot, toTile, toSlot });
         const { wiring, obstacle } = this.placer.price(move);
         if (obstacle !== undefined) continue;
-        const loss = other === NONE ? 0 : this.latenessAt(other, fromTile) - this.latenessAt(other, toTile);
+        const displaced = blocksOf(move).at(1);
+        const loss =
+          displaced === undefined ? 0 : this.latenessAt(displaced, fromTile) - this.latenessAt(displaced, toTile);
         const upheaval = blocksOf(move).reduce(
           (sum, moved) => sum + this.connectionsOf(moved).length * (this.fixed[moved] ? 1 : ALREADY_MOVED),
           1 + Math.max(0, wiring) / TILES_PER_CONNECTION,
@@ -244,6 +246,7 @@ class PathShortener {
   }
 }
 
-function blocksOf({ piece, other }: Move): BlockId[] {
+/** Where single elements move, a piece is a block. */
+function blocksOf({ piece, other }: Move): number[] {
   return other === NONE ? [piece] : [piece, other];
 }
