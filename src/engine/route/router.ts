@@ -4,11 +4,12 @@
  */
 import type { RoutingGraph } from '../fabric/routing-graph.ts';
 import type { Implementation, Pinout, Placement, Routing } from '../netlist/implementation.ts';
-import type { NetId, Netlist } from '../netlist/netlist.ts';
+import type { Netlist } from '../netlist/netlist.ts';
 import { NONE } from '../support/id.ts';
 import { wholePower } from '../support/portable-math.ts';
 import { connectionDelayNs, TimingAnalyzer } from '../timing/analyzer.ts';
 import { leastWires } from './delay-table.ts';
+import { DetourLimits } from './detour-limits.ts';
 import { NetRouter, type NetRouterOptions } from './net-router.ts';
 import { routingOf, slotsChosen } from './outcome.ts';
 import type { StoredTree } from './route-tree.ts';
@@ -71,11 +72,6 @@ const LATE = 0.95;
 const LATE_UNTIL_COST = 0.2;
 /** With a target: the analyses in an iteration, so that few sinks of one path spend the same slack. */
 const ANALYSES_PER_ITERATION = 12;
-/** A sink that overspends its slack is routed again this often, each time minding its costs so much less. */
-const RETRIES = 3;
-const HASTE = 0.35;
-/** Past its first spare wire, a sink may spend this share of its slack; the rest is for others on its path. */
-const SLACK_SHARE = 0.6;
 /** With a target the slack is enforced, so criticality need only mark the tightest sinks. */
 const EXPONENT_WITH_TARGET = 16;
 /** How many wires longer a detour may be with each iteration. */
@@ -97,8 +93,8 @@ export class Router {
   private readonly options: RouteOptions;
   private readonly maxCriticality: number;
   private readonly leastWiresTo: Int32Array;
-  /** With a target: the wires that each sink can afford, by the latest analysis. */
-  private readonly mostWiresTo: Int32Array | undefined;
+  /** Only with a target. */
+  private readonly limits: DetourLimits | undefined;
 
   constructor(netlist: Netlist, graph: RoutingGraph, placement: Placement, options: RouteOptions) {
     this.netlist = netlist;
@@ -116,7 +112,12 @@ export class Router {
       .filter((net) => this.nets.takesTurns(net))
       .sort((a, b) => sinkCount(b) - sinkCount(a) || a - b);
     this.leastWiresTo = new Int32Array(reader.length);
-    this.mostWiresTo = options.targetNs === undefined ? undefined : new Int32Array(reader.length);
+    const { targetNs } = options;
+    const wireNs = graph.floorplan.architecture.delaysNs.wire;
+    this.limits =
+      targetNs === undefined
+        ? undefined
+        : new DetourLimits(this.nets, this.leastWiresTo, { targetNs, wireNs, maxCriticality: this.maxCriticality });
     const least = leastWires(graph.floorplan);
     const { tileX, tileY, side } = graph.floorplan;
     for (let net = 0; net < source.length; net++) {
@@ -140,9 +141,8 @@ export class Router {
       nets.search.detour = (this.options.detour ?? Number.POSITIVE_INFINITY) + DETOUR_GROWTH * state.overuse.length;
       if (state.iteration < this.options.fullIterations) nets.markStale(net);
       if (state.polishesLeft > 0) nets.polish(net);
-      else if (nets.needsWork(net) && !this.reroute(net)) state.status = 'failed';
-      if (this.mostWiresTo && state.turn % Math.ceil(order.length / ANALYSES_PER_ITERATION) === 0)
-        this.criticalPathNs();
+      else if (nets.needsWork(net) && !(this.limits ?? nets).reroute(net)) state.status = 'failed';
+      if (this.limits && state.turn % Math.ceil(order.length / ANALYSES_PER_ITERATION) === 0) this.criticalPathNs();
     }
     if (state.turn === order.length && state.status === 'routing') this.endIteration();
   }
@@ -216,7 +216,7 @@ export class Router {
       timing.delayNs[c] = connectionDelayNs(delaysNs, wires, netlist.readerOf[c] >= netlist.netCount);
     }
     timing.analyze();
-    this.shareSlack();
+    this.limits?.shareSlack(timing);
     return timing.criticalPathNs;
   }
 
@@ -238,39 +238,6 @@ export class Router {
       if (fresh > criticality[sink]) criticality[sink] = fresh;
       const isLate = pathNs > LATE * periodNs && pathNs > targetNs;
       if (ripsLate && isLate && wiresTo[sink] > this.leastWiresTo[sink]) stale[sink] = 1;
-    }
-  }
-
-  private reroute(net: NetId): boolean {
-    const { nets, mostWiresTo } = this;
-    const { sinks, criticality } = nets;
-    for (let retries = mostWiresTo ? RETRIES : 0; nets.reroute(net); retries--) {
-      let isInTime = true;
-      for (let sink = sinks.start[net]; mostWiresTo && retries > 0 && sink < sinks.start[net + 1]; sink++) {
-        if (nets.wiresTo[sink] <= mostWiresTo[sink] || criticality[sink] === this.maxCriticality) continue;
-        criticality[sink] = Math.min(this.maxCriticality, 1 - HASTE * (1 - criticality[sink]));
-        nets.stale[sink] = 1;
-        isInTime = false;
-      }
-      if (isInTime) return true;
-    }
-    return false;
-  }
-
-  private shareSlack(): void {
-    const { mostWiresTo, leastWiresTo, nets } = this;
-    if (mostWiresTo === undefined) return;
-    const { targetNs = 0 } = this.options;
-    const wireNs = this.graph.floorplan.architecture.delaysNs.wire;
-    const plenty = this.graph.nodes.count;
-    mostWiresTo.fill(plenty);
-    for (let c = 0; c < nets.sinks.sinkOf.length; c++) {
-      const sink = nets.sinks.sinkOf[c];
-      if (sink === NONE) continue;
-      const slack = Math.min(plenty, (targetNs - this.timing.longestPathNs[c]) / wireNs);
-      const spare = slack < 0 ? -1 : Math.floor(Math.min(slack, 1 + SLACK_SHARE * (slack - 1)));
-      const wires = (nets.wiresTo[sink] || leastWiresTo[sink]) + spare;
-      mostWiresTo[sink] = Math.min(mostWiresTo[sink], Math.max(leastWiresTo[sink], wires));
     }
   }
 
