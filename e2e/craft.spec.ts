@@ -24,8 +24,15 @@ test('the keyboard alone starts an example, moves the fabric and reads the frame
   await expect(skipLink).toBeFocused();
   await page.keyboard.press('Enter');
   await expect(page.getByRole('main')).toBeFocused();
-  await page.keyboard.press('Tab');
-  await expect(page.getByRole('main').getByRole('button').first()).toBeFocused();
+  for (const stop of [
+    page.getByRole('button', { name: 'Compare two designs' }),
+    page.getByRole('link', { name: 'Watch the algorithms' }),
+    page.getByRole('link', { name: 'Take a lesson' }),
+    page.getByRole('button', { name: 'Adder and subtractor' }),
+  ]) {
+    await page.keyboard.press('Tab');
+    await expect(stop).toBeFocused();
+  }
   await page.keyboard.press('Enter');
   await finished(page);
 

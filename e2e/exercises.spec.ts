@@ -27,12 +27,16 @@ test('a placement by drag, click and keyboard beats the annealer, survives a rel
   await expect(page.getByText(`this run reached ${target + 1} in`)).toBeVisible();
   await expectVerdict(page, /^Not yet\. .* does not beat/);
   const wrong = await download(page, 'Save the answer');
+  let moves = 0;
   for (const [lut, tile] of solution.entries()) {
     const [from, to] = [button(page, new RegExp(`LUT ${names[lut]}$`)), button(page, new RegExp(`^${tile}:`))];
-    if (lut === 0) await from.dragTo(to);
-    else for (const each of [from, to]) await (lut === 1 ? each.click() : each.press('Enter'));
+    if ((await to.innerText()) === names[lut]) continue;
+    if (moves === 0) await from.dragTo(to);
+    else for (const each of [from, to]) await (moves === 1 ? each.click() : each.press('Enter'));
     await expect(to).toHaveText(names[lut]);
+    moves++;
   }
+  expect(moves).toBeGreaterThan(2);
   await expectVerdict(page, /^Correct\. .* No placement costs less/);
   await button(page, /^X1Y1:/).press('ArrowUp');
   await expect(button(page, /^X1Y2:/)).toBeFocused();

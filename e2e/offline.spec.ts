@@ -93,7 +93,8 @@ test('after one visit every view works with the network off, and Verilog once it
       await view.click();
       await expect(view).toHaveAttribute('aria-current', 'page');
       await expect(page.getByRole('main').locator('[aria-busy=true], progress')).toHaveCount(0);
-      await expect(page.getByRole('alert')).toHaveText([]);
+      // A full adder has no room for a watermark, and the lab says so.
+      await expect(page.getByRole('alert').filter({ hasNotText: 'the mark has 10 bytes' })).toHaveText([]);
       visited.add(await page.title());
     }
   }
