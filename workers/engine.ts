@@ -21,8 +21,8 @@ function spawn(): JobWorker {
   };
 }
 
-/** Two at least, so that two designs always compile side by side. */
-const POOL_SIZE = Math.max(2, navigator.hardwareConcurrency);
+/** One core is left to the page, as long as two designs can still compile side by side. */
+const POOL_SIZE = Math.max(2, navigator.hardwareConcurrency - 1);
 /** Designs with fewer gates in all are compiled sooner than more workers would start and warm up. */
 const FEWEST_GATES_TO_SHARE = 750;
 

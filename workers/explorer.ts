@@ -8,14 +8,18 @@ import type { SignalNames } from '../src/engine/pictures/decode-design.ts';
 import { pathsOnFabric } from '../src/engine/pictures/decode-design.ts';
 import { mapFrames } from '../src/engine/pictures/frame-map.ts';
 import { type LayoutChoice, relayout } from '../src/engine/pictures/relayout.ts';
-import { buildScene, transitionBits } from '../src/engine/pictures/scene.ts';
+import { buildScene, type Scene, transitionBits } from '../src/engine/pictures/scene.ts';
+import { transferArrays } from './browser.ts';
+
+/** A large fabric has tens of megabytes. They are copied here, where the fabric stays cached, and not by the page. */
+const handOver = (scene: Scene): Scene => transferArrays(structuredClone(scene));
 
 const explorer = {
-  emptyScene: (description: FabricDescription) => buildScene(description, []),
+  emptyScene: (description: FabricDescription) => handOver(buildScene(description, [])),
 
   scene(given: readonly Configuration[], signals?: readonly (SignalNames | undefined)[], layout?: LayoutChoice) {
     const configurations = relayout(given, layout);
-    return buildScene(configurations[0].fabric, configurations, signals);
+    return handOver(buildScene(configurations[0].fabric, configurations, signals));
   },
 
   paths({ fabric: description, bits, labels }: Configuration, count: number) {
