@@ -20,7 +20,7 @@ export const wireWidth = (brush: Brush, fabric: Fabric): number =>
 /** Visits each channel beside each tile in view. */
 export function forSegments(
   brush: Brush,
-  { floorplan }: Fabric,
+  { floorplan }: Pick<Fabric, 'floorplan'>,
   visit: (axis: number, channel: number, position: number) => void,
 ): void {
   const [x0, y0, x1, y1] = brush.tileRange(floorplan);
@@ -37,7 +37,7 @@ export function forSegments(
 
 /** The part of a channel's breadth between two shares of it, beside one tile. */
 export function band(
-  { floorplan: { side } }: Fabric,
+  { floorplan: { side } }: Pick<Fabric, 'floorplan'>,
   axis: number,
   channel: number,
   position: number,

@@ -1,10 +1,13 @@
 import type { Floorplan } from '../../engine/fabric/floorplan.ts';
 import { blockBox, centreOf, padBox, type Shape, TRACKS } from '../../engine/pictures/geometry.ts';
+import { segmentAt } from '../../engine/pictures/painting.ts';
 import type { Lines } from '../../engine/watch/route-lines.ts';
-import type { RoutePicture, TurnPicture } from '../../engine/watch/route-picture.ts';
+import type { RoutePicture, TurnPicture, WavefrontPicture } from '../../engine/watch/route-picture.ts';
 import type { RouteOverview } from '../../engine/watch/route-session.ts';
 import type { Brush } from '../fabric/brush.ts';
+import { band, forSegments } from '../fabric/draw-routing.ts';
 import { drawBadge } from '../stepping/marks.ts';
+import { mergeLines } from './merge-lines.ts';
 
 export interface RouteScene {
   readonly floorplan: Floorplan;
@@ -16,7 +19,7 @@ export interface RouteScene {
   readonly selectedWire: number | undefined;
 }
 
-/** Closer tracks merge into a sheet, so the free ones and the switches are left out. */
+/** Closer tracks merge into a sheet, so a channel is drawn as a band whose breadth is its use. */
 const LEAST_TRACK_PIXELS = 0.45;
 /** So few hot wires are drawn wider than their tracks, or a large chip would hide them. */
 const MOST_BOLD_LINES = 1500;
@@ -37,14 +40,14 @@ export function drawRoutes(brush: Brush, { floorplan, overview, picture, marked,
   if (trackPixels >= LEAST_TRACK_PIXELS) {
     drawLines(brush.dip('track'), overview.wireLines, thin);
     drawLines(brush.dip('route-used', 0.6 * background), picture.switches, 0.7 * thin);
-  }
-  drawLines(brush.dip('route-used', background), picture.wires, thin);
+    drawLines(brush.dip('route-used', background), picture.wires, thin);
+  } else drawBands(brush.dip('route-used', 0.7 * background), floorplan, picture, overview.fabric.channelWidth);
   const isSparse = heat.levels.reduce((sum, lines) => sum + lines.length / 4, 0) <= MOST_BOLD_LINES;
   for (const [level, lines] of heat.levels.entries()) {
     const extra = (isSparse ? 1 : Math.min(1, trackPixels)) * (0.4 + 0.3 * level);
     drawLines(brush.dip(`heat-${level + 1}`, turn ? 0.7 : 1), lines, 1.3 * thin + extra);
   }
-  if (turn !== undefined) drawTurn(brush, floorplan, overview.tiles[turn.net], turn, bold);
+  if (turn !== undefined) drawTurn(brush, floorplan, overview.tiles[turn.net], turn, bold, trackPixels >= bold);
 
   for (const { net, lines } of picture.marked) {
     const colour = marked.get(overview.names[net]);
@@ -65,25 +68,55 @@ export function drawRoutes(brush: Brush, { floorplan, overview, picture, marked,
     drawBadge(brush, point, String(index + 1), 'danger');
 }
 
-function drawTurn(brush: Brush, floorplan: Floorplan, source: number, turn: TurnPicture, bold: number): void {
+function drawBands(brush: Brush, floorplan: Floorplan, { perSegment }: RoutePicture, channelWidth: number): void {
+  forSegments(brush, { floorplan }, (axis, channel, position) => {
+    const half = Math.min(1, perSegment[segmentAt(floorplan.grid, axis, channel, position)] / channelWidth) / 2;
+    if (half > 0) brush.box(band({ floorplan }, axis, channel, position, 0.5 - half, 0.5 + half));
+  });
+}
+
+function drawTurn(
+  brush: Brush,
+  floorplan: Floorplan,
+  source: number,
+  turn: TurnPicture,
+  bold: number,
+  areTracksApart: boolean,
+): void {
   const { wavefront } = turn;
   const centre = (tile: number) => centreOf(blockBox({ floorplan }, tile));
   const radius = Math.max(2.5, Math.min(8, brush.scale / 9));
   drawLines(brush.dip('route-net', wavefront ? 0.5 : 1), turn.ripped, bold, [5, 4]);
-  for (const [level, lines] of wavefront?.queued.levels.entries() ?? [])
-    drawLines(brush.dip(`wave-${level + 1}`), lines, bold, [2, 2]);
-  for (const [level, lines] of wavefront?.expanded.levels.entries() ?? [])
-    drawLines(brush.dip(`wave-${level + 1}`), lines, 2.2 * bold);
+  if (wavefront !== undefined) drawWavefront(brush, wavefront, bold, areTracksApart);
   drawLines(brush.dip('route-net'), turn.route, bold);
   for (const tile of turn.sinkTiles) brush.dot(centre(tile), radius, 1.5);
   brush.dot(centre(source), radius);
   if (wavefront === undefined) return;
+  drawLines(brush.dip('surface'), wavefront.trail, 0.5 * bold + 1.5);
   drawLines(brush.dip('text'), wavefront.trail, 0.5 * bold);
   brush.rounded(blockBox({ floorplan }, wavefront.tile), 2, 0, 2.5);
 }
 
 function drawLines(brush: Brush, lines: Lines, width: number, dashes?: readonly number[]): void {
+  brush.lines(shapesOf(lines), width, dashes);
+}
+
+function drawWavefront(brush: Brush, wavefront: WavefrontPicture, bold: number, areTracksApart: boolean): void {
+  const { queued, expanded, expandedCount, queuedCount } = wavefront;
+  // A search that floods a large chip has tens of thousands of wires, many to a pixel.
+  const isFlood = !areTracksApart && expandedCount + queuedCount > MOST_BOLD_LINES;
+  const layers = [...queued.levels, ...expanded.levels];
+  const shapes = isFlood ? mergeLines(layers, brush.view, bold / brush.scale) : layers.map(shapesOf);
+  const levels = queued.levels.length;
+  for (const [layer, lines] of shapes.entries()) {
+    brush.dip(`wave-${(layer % levels) + 1}`);
+    if (layer < levels) brush.lines(lines, bold, [2, 2]);
+    else brush.lines(lines, isFlood ? bold : 2.2 * bold);
+  }
+}
+
+function shapesOf(lines: Lines): Shape[] {
   const shapes: Shape[] = [];
   for (let at = 0; at < lines.length; at += 4) shapes.push([lines[at], lines[at + 1], lines[at + 2], lines[at + 3]]);
-  brush.lines(shapes, width, dashes);
+  return shapes;
 }

@@ -150,9 +150,13 @@ export class PathSearch {
   /** For a watcher: the queued nodes whose best way so far is through `node`. */
   queuedFrom(node: NodeId): NodeId[] {
     const { start, target } = this.fanouts;
-    const isQueued = (next: NodeId): boolean =>
-      this.seen[next] === this.stamp && this.cameFrom[next] === node && this.tree.entryOf[next] === NONE;
-    return Array.from(target.subarray(start[node], start[node + 1])).filter(isQueued);
+    const { seen, stamp, cameFrom, tree } = this;
+    const queued: NodeId[] = [];
+    for (let edge = start[node]; edge < start[node + 1]; edge++) {
+      const next = target[edge];
+      if (cameFrom[next] === node && seen[next] === stamp && tree.entryOf[next] === NONE) queued.push(next);
+    }
+    return queued;
   }
 
   /** Expands the sources, prices the tree's wires as starting points, and returns the best key among them all. */

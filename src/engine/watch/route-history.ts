@@ -95,6 +95,15 @@ export class RouteHistory {
     return this.checkpoints.bytes + bytesIn(this.events) + bytesIn(this.searches);
   }
 
+  /** A step in the middle of each of the `count` longest searches. */
+  longestSearches(count: number): number[] {
+    return this.searches
+      .map(({ at }, index) => ({ at, length: (this.searches[index + 1]?.at ?? this.steps) - at }))
+      .sort((a, b) => b.length - a.length)
+      .slice(0, count)
+      .map(({ at, length }) => at + (length >> 1));
+  }
+
   eventAt(at: number): RouteEvent {
     return this.events[Math.max(0, lastAtOrBefore(this.events, at))];
   }

@@ -3,7 +3,7 @@ import type { Fabric } from '../fabric/fabric.ts';
 import type { NodeId } from '../fabric/nodes.ts';
 import { pinPoint, type Shape, switchLine, wireLine } from '../pictures/geometry.ts';
 import { NONE } from '../support/id.ts';
-import type { Hop } from './turn-trace.ts';
+import type { Hop } from './search-log.ts';
 
 /** Four numbers for each line. */
 export type Lines = Float32Array;

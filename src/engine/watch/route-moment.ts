@@ -5,7 +5,8 @@ import type { NetId } from '../netlist/netlist.ts';
 import type { RouteSnapshot } from '../route/router.ts';
 import { NONE } from '../support/id.ts';
 import type { RouteHistory } from './route-history.ts';
-import { type Hop, hopsOf, type Reach, type Search, type TurnTrace } from './turn-trace.ts';
+import type { Hop, Reach } from './search-log.ts';
+import { hopsOf, type Search, type TurnTrace } from './turn-trace.ts';
 
 export interface Wavefront {
   /** The sink's tile, and which of the turn's searches this is, from 1. */
@@ -63,7 +64,8 @@ export function routeMoment(history: RouteHistory, step: number): RouteMoment {
     for (const { node } of route)
       if (++users[congestion.resourceOf(node)] === 2) overused.push(congestion.resourceOf(node));
   }
-  const grown = standing.map((cost, node) => cost - history.baseCost[node]);
+  const grown = standing.slice();
+  for (let node = 0; node < grown.length; node++) grown[node] -= history.baseCost[node];
   const iteration = state.iteration + (trace === undefined ? 0 : 1);
   return {
     at,
@@ -98,7 +100,8 @@ function turnAt(trace: TurnTrace, net: NetId, offset: number): { turn: Turn; rou
   for (const [index, search] of searches.entries()) {
     if (left >= search.stepCount) route.push(...search.path);
     if (left <= search.stepCount) {
-      return { turn: { ...common, phase: 'search', wavefront: wavefrontOf(search, index + 1, left) }, route };
+      const wavefront = wavefrontOf(search, index + 1, left, before.standing.length);
+      return { turn: { ...common, phase: 'search', wavefront }, route };
     }
     left -= search.stepCount;
   }
@@ -107,19 +110,14 @@ function turnAt(trace: TurnTrace, net: NetId, offset: number): { turn: Turn; rou
   return { turn, route: hopsOf(after) };
 }
 
-function wavefrontOf({ tile, criticality, steps, path }: Search, number: number, count: number): Wavefront {
-  const queue = new Map<NodeId, Reach>();
-  const past = steps.slice(0, count);
-  for (const { taken, queued } of past) {
-    queue.delete(taken.node);
-    for (const reach of queued) queue.set(reach.node, reach);
-  }
+function wavefrontOf(search: Search, number: number, count: number, nodeCount: number): Wavefront {
+  const { tile, criticality, stepCount, log, path } = search;
   return {
     tile,
     number,
     criticality,
-    expanded: past.map(({ taken }) => taken),
-    queued: [...queue.values()].sort((a, b) => a.cost + a.estimate - (b.cost + b.estimate) || a.node - b.node),
-    isFound: count === steps.length && path.length > 0,
+    expanded: log.expanded(count),
+    queued: log.queued(count, nodeCount),
+    isFound: count === stepCount && path.length > 0,
   };
 }

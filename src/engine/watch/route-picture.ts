@@ -6,11 +6,12 @@ import type { NodeId } from '../fabric/nodes.ts';
 import type { Placement } from '../netlist/implementation.ts';
 import type { NetId } from '../netlist/netlist.ts';
 import type { Shape } from '../pictures/geometry.ts';
+import { segmentAt } from '../pictures/painting.ts';
 import { NONE } from '../support/id.ts';
 import type { RouteHistory } from './route-history.ts';
 import { joined, type Lines, linesOf, nodeLine, shapesOf } from './route-lines.ts';
 import type { RouteMoment, Turn, Wavefront } from './route-moment.ts';
-import type { Hop, Reach } from './turn-trace.ts';
+import type { Hop, Reach } from './search-log.ts';
 
 export type CostLayer = 'overuse' | 'present' | 'history';
 
@@ -58,6 +59,8 @@ export interface RoutePicture
   extends Pick<RouteMoment, 'at' | 'iteration' | 'isPolish' | 'pressure' | 'users' | 'history'> {
   readonly wires: Lines;
   readonly switches: Lines;
+  /** By `segmentAt`: the routes' wires in a channel beside one tile. */
+  readonly perSegment: Uint16Array;
   /** For each node, one of the nets on it, or NONE. */
   readonly netAt: Int32Array;
   /** In tiles. */
@@ -98,17 +101,24 @@ export function pictureRoutes(
   const lineOf = (node: NodeId): Shape => nodeLine(fabric, node, driverAt[node]);
   const listed = new Map(overused.slice(0, HOT_SPOTS_LISTED).map((node): [NodeId, NetId[]] => [node, []]));
   const shapes = routes.map((route) => shapesOf(fabric, route));
+  const { grid } = fabric.floorplan;
+  const perSegment = new Uint16Array(2 * (grid + 1) * grid);
   let wirelength = 0;
   routes.forEach((route, net) => {
     for (const { node, driver } of route) {
-      if (nodes.isWire(node)) wirelength += wires.span(node - nodes.firstWire);
+      if (nodes.isWire(node)) {
+        const wire = node - nodes.firstWire;
+        const first = segmentAt(grid, wires.axis[wire], wires.channel[wire], wires.low[wire]);
+        for (let segment = first; segment < first + wires.span(wire); segment++) perSegment[segment]++;
+        wirelength += wires.span(wire);
+      }
       netAt[node] = net;
       driverAt[node] = driver;
       listed.get(congestion.resourceOf(node))?.push(net);
     }
   });
   return {
-    ...{ at, iteration, isPolish, pressure, users, history, netAt, wirelength },
+    ...{ at, iteration, isPolish, pressure, users, history, netAt, perSegment, wirelength },
     wires: joined(shapes.map((each) => each.wires)),
     switches: joined(shapes.map((each) => each.switches)),
     overusedCount: overused.length,
@@ -134,7 +144,8 @@ function heatOf({ users, history, pressure }: RouteMoment, layer: CostLayer, lin
     present: (node: NodeId) => (users[node] > 0 ? 1 + pressure * users[node] : 0),
     history: (node: NodeId) => history[node],
   }[layer];
-  const warm = [...users.keys()].filter((node) => valueAt(node) > 0);
+  const warm: NodeId[] = [];
+  for (let node = 0; node < users.length; node++) if (valueAt(node) > 0) warm.push(node);
   return grade(warm, valueAt, lineOf);
 }
 
@@ -155,19 +166,22 @@ function pictureTurn(scene: Scene, turn: Turn, route: readonly Hop[]): TurnPictu
 }
 
 function pictureWavefront({ fabric, nameOf }: Scene, { expanded, queued, ...search }: Wavefront): WavefrontPicture {
-  const all = [...expanded, ...queued];
+  const next = queued.slice(0, QUEUE_LISTED);
+  // An occupied source, or the back of the queue, may cost thousands, which would leave one colour for all the rest.
+  const scale = [...expanded.filter(({ driver }) => driver !== NONE), ...next];
   const graded = (reaches: readonly Reach[]): Graded =>
     grade(
       reaches,
       ({ cost }) => cost,
       ({ node, driver }) => nodeLine(fabric, node, driver),
-      all,
+      scale.length > 0 ? scale : expanded,
     );
   const listed = (reach: Reach): ListedReach => ({ ...reach, label: nameOf(fabric, reach.node) });
   const taken = expanded[expanded.length - 1];
-  const byNode = new Map(expanded.map((reach) => [reach.node, reach]));
-  const trail: Hop[] = [];
-  for (let hop: Hop | undefined = taken; hop !== undefined; hop = byNode.get(hop.driver)) trail.push(hop);
+  const trail: Hop[] = [taken];
+  // A node is taken after its driver.
+  for (let step = expanded.length - 2; step >= 0; step--)
+    if (expanded[step].node === trail[trail.length - 1].driver) trail.push(expanded[step]);
   return {
     ...search,
     expanded: graded(expanded),
@@ -176,11 +190,11 @@ function pictureWavefront({ fabric, nameOf }: Scene, { expanded, queued, ...sear
     queuedCount: queued.length,
     taken: listed(taken),
     trail: linesOf(fabric, trail),
-    next: queued.slice(0, QUEUE_LISTED).map(listed),
+    next: next.map(listed),
   };
 }
 
-/** The range is that of `scale`. If its values are all the same, they are in the middle level. */
+/** The range is that of `scale`, and the outer levels take what lies beyond. One value alone is in the middle level. */
 function grade<Item>(
   items: readonly Item[],
   valueAt: (item: Item) => number,
@@ -193,7 +207,8 @@ function grade<Item>(
   const levels = Array.from({ length: LEVELS }, (): number[] => []);
   for (const item of items) {
     const share = high > low ? (valueAt(item) - low) / (high - low) : 0.5;
-    levels[Math.min(LEVELS - 1, Math.floor(LEVELS * share))].push(...lineOf(item));
+    const line = lineOf(item);
+    levels[Math.max(0, Math.min(LEVELS - 1, Math.floor(LEVELS * share)))].push(line[0], line[1], line[2], line[3]);
   }
   return { levels: levels.map((level) => Float32Array.from(level)), low, high };
 }

@@ -40,6 +40,8 @@ export interface RouteOverview {
   readonly baseCost: Float64Array;
 }
 
+const WARM_UP_PICTURES = 4;
+
 export class RouteSession {
   private readonly subject: RouteSubject;
   private readonly nameOf: NodeNamer;
@@ -61,6 +63,8 @@ export class RouteSession {
     const history = new RouteHistory(router, onProgress);
     this.recorded = { fabric, history };
     const { steps, outcome, samples, baseCost } = history;
+    // The first pictures work out every route's shape, in code not yet optimized, which would hold up the first scrubs.
+    for (const at of history.longestSearches(WARM_UP_PICTURES)) this.picture(at, 'overuse', []);
     const { nodes, wires } = fabric.graph;
     const wireLines = new Float32Array(4 * wires.count);
     for (let wire = 0; wire < wires.count; wire++) wireLines.set(wireLine(fabric, nodes.ofWire(wire)), 4 * wire);

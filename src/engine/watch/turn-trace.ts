@@ -4,30 +4,14 @@ import type { NodeId } from '../fabric/nodes.ts';
 import { ENTRY_WORDS, type StoredTree } from '../route/route-tree.ts';
 import type { Router, RouteSnapshot } from '../route/router.ts';
 import { NONE } from '../support/id.ts';
-
-/** A node of a route and the one before it, which is NONE for a source. */
-export interface Hop {
-  readonly node: NodeId;
-  readonly driver: NodeId;
-}
-
-/** A node in a search. Costs are in wires. */
-export interface Reach extends Hop {
-  /** Of the way to it. */
-  readonly cost: number;
-  /** Of the way from it to the sink. The queue is ordered by the sum. */
-  readonly estimate: number;
-}
+import { type Hop, SearchLog } from './search-log.ts';
 
 export interface Search {
   readonly tile: TileId;
   readonly criticality: number;
   stepCount: number;
-  /**
-   * Each node that was taken from the queue, and those that it queued. The last is the sink's pin, if one was found.
-   * Empty unless the search was asked for in detail.
-   */
-  readonly steps: { readonly taken: Reach; readonly queued: readonly Reach[] }[];
+  /** Empty unless the search was asked for in detail. Its last step takes the sink's pin, if one was found. */
+  readonly log: SearchLog;
   /** What it added to the tree. */
   path: readonly Hop[];
 }
@@ -48,7 +32,7 @@ export function traceTurn(router: Router, isDetailed: (stepsBefore: number) => b
   const net = router.order[router.state.turn];
   const before = router.snapshot();
   const searches: Search[] = [];
-  const driverOf = new Map<NodeId, NodeId>();
+  const driverOf = new Int32Array(before.standing.length);
   let kept: Hop[] | undefined;
   let treeSize = 0;
   let steps = 0;
@@ -59,30 +43,29 @@ export function traceTurn(router: Router, isDetailed: (stepsBefore: number) => b
       const parent = tree.parent[first + i];
       return { node, driver: parent === NONE ? NONE : tree.node[parent] };
     });
-  const reach = (node: NodeId): Reach => ({
-    node,
-    driver: driverOf.get(node) ?? NONE,
-    cost: search.costTo(node),
-    estimate: search.estimateFrom(node),
-  });
+  const note = (log: SearchLog, node: NodeId): void =>
+    log.add(node, driverOf[node], search.costTo(node), search.estimateFrom(node));
   const take = (node: NodeId, queued: readonly NodeId[]): Search => {
     const latest = searches[searches.length - 1];
     steps++;
     latest.stepCount++;
-    if (detailed) latest.steps.push({ taken: reach(node), queued: queued.map(reach) });
+    if (!detailed) return latest;
+    latest.log.beginStep();
+    note(latest.log, node);
+    for (const next of queued) note(latest.log, next);
     return latest;
   };
   search.watcher = {
     begin(_, tile, criticality) {
       kept ??= hopsFrom(0);
       treeSize = tree.size;
-      driverOf.clear();
       detailed = isDetailed(steps);
-      searches.push({ tile, criticality, stepCount: 0, steps: [], path: [] });
+      if (detailed) driverOf.fill(NONE);
+      searches.push({ tile, criticality, stepCount: 0, log: new SearchLog(), path: [] });
     },
     expanded(node) {
       const queued = detailed ? search.queuedFrom(node) : [];
-      for (const next of queued) driverOf.set(next, node);
+      for (const next of queued) driverOf[next] = node;
       // A search may branch off any wire that the tree has, so those are queued along with the source's.
       if (detailed && treeSize > 0 && node === tree.node[0]) {
         for (let entry = 1; entry < treeSize; entry++) if (tree.sink[entry] === NONE) queued.push(tree.node[entry]);
