@@ -24,10 +24,11 @@ export async function run(paths: readonly string[], flags: Flags): Promise<void>
   if (flags.out !== undefined) writeOutputs(resultFiles(comparison), flags.out);
   const { report } = comparison;
   const { designs } = report.optimized;
+  const designNotes = designs.flatMap(({ file, notes }) => notes.map((note) => `${file}: ${note}`));
   printResult(flags, report, () => [
     ...describeComparison(report, flags.writeModel),
     ...designs.flatMap((design) => pathTables(design, flags.paths)),
-    noteLines([...notes, ...designs.flatMap((design) => design.notes), ...report.notes]),
+    noteLines([...notes, ...designNotes, ...report.notes]),
     ['Proved: every configuration reads back as a circuit equal to its source.', ...wroteLines(flags.out)],
   ]);
 }
