@@ -1,4 +1,4 @@
-import type { CSSProperties, ReactNode } from 'react';
+import { type CSSProperties, type ReactNode, useEffect, useRef } from 'react';
 import { leastBy } from '../../engine/exercises/exercise.ts';
 import { nameOfSpot, type Spot } from '../../engine/exercises/place.ts';
 import { ROUTE_FABRIC, type RoutePuzzle, type RouteWire, wiresAfter, wiresOf } from '../../engine/exercises/route.ts';
@@ -76,9 +76,16 @@ export function RouteBoard({ puzzle, attempt, marks, onChange }: BoardProps<Rout
       };
     });
   const pin = (tile: Spot, wire: number): string => line([tileCentre(tile), pointOf(wires[wire], 0)]);
+  // A narrow screen shows only a part of the board, which follows the route's end.
+  const frame = useRef<HTMLDivElement>(null);
+  const endX = (last === undefined ? tileCentre(source) : numberSpot(wires[last])).x;
+  useEffect(() => {
+    const { current } = frame;
+    current?.scrollTo({ left: (endX / SIDE) * current.scrollWidth - current.clientWidth / 2 });
+  }, [endX]);
   return (
     <>
-      <div className="table-scroll">
+      <div ref={frame} className="table-scroll route-frame">
         <Board label="The routing" className="route-board" side={SIDE} buttons={buttons}>
           <path className="route-switches" d={SWITCH_LINES} />
           <path className="route-joints" d={JOINTS} />

@@ -70,7 +70,7 @@ export const TASKS: Record<Kind, Task> = {
       </>
     ),
     scoreLabel: 'LUTs',
-    goal: (target) => `The fewest is ${target}`,
+    goal: (target) => `The best legal cover has ${target}`,
   },
   pins: {
     title: 'Reorder pins for the fewest frames',
