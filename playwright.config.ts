@@ -3,8 +3,8 @@ import { launchOptions } from './scripts/chromium.ts';
 
 export default defineConfig({
   testDir: 'e2e',
-  // Each page already keeps several workers busy.
-  workers: 1,
+  // Each page keeps several workers of its own busy, so a second one only fills the waits of the first.
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   timeout: 180_000,
   expect: { timeout: 20_000 },
