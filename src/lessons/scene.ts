@@ -15,7 +15,7 @@ import { NAMED_DESIGNS } from './designs.ts';
 import { between, flag, listOf, oneOf, record, wholeNumber, words } from './schema.ts';
 
 /** The views that a lesson can drive. */
-export const LESSON_VIEWS = [
+const LESSON_VIEWS = [
   'compare',
   'edit',
   'fabric',

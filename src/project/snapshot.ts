@@ -16,7 +16,7 @@ const SELECTED = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('bit'), bit: whole(), name }),
 ]);
 
-export const SNAPSHOT = someOf({
+const SNAPSHOT = someOf({
   designs: DESIGNS,
   settings: SETTINGS,
   view: z.string().check(z.regex(/^[^?#]+$/)),

@@ -46,7 +46,7 @@ export interface PlacePuzzle extends Puzzle {
 }
 
 export const nameOfSpot = ({ x, y }: Spot): string => `X${x}Y${y}`;
-export const spotOfName = (name: string): Spot => ({ x: Number(name[1]), y: Number(name[3]) });
+const spotOfName = (name: string): Spot => ({ x: Number(name[1]), y: Number(name[3]) });
 
 export const LUT_SPOTS: readonly Spot[] = upTo(PLACE_GRID * PLACE_GRID).map((index) => ({
   x: 1 + Math.floor(index / PLACE_GRID),

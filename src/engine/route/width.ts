@@ -29,7 +29,7 @@ export function estimateLeastWidth(netlist: Netlist, floorplan: Floorplan, place
 }
 
 /** In tracks, averaged over the busiest window. */
-export function peakDemand(netlist: Netlist, floorplan: Floorplan, placement: Placement): number {
+function peakDemand(netlist: Netlist, floorplan: Floorplan, placement: Placement): number {
   const { side, grid, tileX, tileY, architecture } = floorplan;
   const sinks = findSinks(netlist, floorplan, placement);
   const model = netModel(architecture, sinks.reader.length + 1);

@@ -43,7 +43,7 @@ export const STATUS_WORDS = { unroutable: 'did not route', failed: 'failed', pen
 export const statusOf = ({ measurement }: Run): Measurement['status'] | 'pending' => measurement?.status ?? 'pending';
 
 /** `outcome` is an index of `OUTCOMES`. */
-export function figureOf({ measurement }: Run, figure: Figure, outcome: number): number | undefined {
+function figureOf({ measurement }: Run, figure: Figure, outcome: number): number | undefined {
   if (measurement?.status !== 'done') return undefined;
   const measured = measurement.outcomes[outcome];
   if (figure === 'frames' || figure === 'flips' || figure === 'bytes') return measured[figure];

@@ -54,7 +54,7 @@ export const KNOB_FACTS: Readonly<Record<Knob, KnobFacts>> = {
   },
 };
 
-export const MOST_VALUES = 50;
+const MOST_VALUES = 50;
 export const MOST_SEEDS = 20;
 
 const NUMBER = String.raw`(\d+(?:\.\d+)?|\.\d+)`;
