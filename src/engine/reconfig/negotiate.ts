@@ -9,7 +9,7 @@ import type { Random } from '../support/random.ts';
 import type { Ensemble, Goal } from './ensemble.ts';
 import { Party, type PartyOptions, type Round } from './party.ts';
 
-export interface NegotiationOptions extends PartyOptions {
+export interface NegotiationOptions extends Omit<PartyOptions, 'pressureScale'> {
   /** With none, the routes stay but for what is missing or in the way. */
   readonly rounds: number;
   readonly sweepsPerRound: number;
@@ -56,6 +56,10 @@ const UPHEAVALS = [0.7, 1.7] as const;
 const HEED = [0.9, 1.1] as const;
 /** The pressure under which a few nets are routed among many that should stay. */
 const REPAIR_PRESSURE = 8;
+/** The terms suit wires that span this many tiles. */
+const USUAL_WIRE_LENGTH = 4;
+/** On shorter ones, a search expects each wire to pay so many flips, and at first strays only so many tiles. */
+const SHORT_WIRE_SEARCH = { expectedFlips: 0.5, detourTiles: 12 };
 
 /** Leaves the new routes in the ensemble. Returns false, and leaves it unusable, if a design does not route. */
 export function negotiate(
@@ -69,10 +73,16 @@ export function negotiate(
     ? { ...TERMS.frames, moppings: TERMS[ensemble.goal.objective].moppings }
     : TERMS[ensemble.goal.objective];
   const { pressureGrowth, historyFactor } = terms;
-  const route = { ...options.route, pressureGrowth, historyFactor };
+  const pressureScale = rounds > 0 ? pressureScaleOf(ensemble) : 1;
   const designs = ensemble.movable;
-  const partyOf = (design: number, freesSlots = false): Party =>
-    new Party(ensemble, design, { ...options, route }, freesSlots);
+  const partyOf = (design: number, freesSlots = false): Party => {
+    const route = { ...options.route, pressureGrowth, historyFactor };
+    if (pressureScale > 1) {
+      route.expectedPrice ??= SHORT_WIRE_SEARCH.expectedFlips * options.wiresPerFlip[design];
+      route.detour ??= SHORT_WIRE_SEARCH.detourTiles / ensemble.fabric.architecture.wireLength;
+    }
+    return new Party(ensemble, design, { ...options, route, pressureScale }, freesSlots);
+  };
   const parties = designs.map((design) => partyOf(design));
   if (rounds === 0) for (const party of parties) party.reopen(REPAIR_PRESSURE);
   for (let index = 0; index < rounds; index++) {
@@ -97,6 +107,14 @@ export function negotiate(
     onProgress?.(0.9 + (0.1 * (mopping + 1)) / (moppings + 1));
   }
   return true;
+}
+
+/**
+ * Prices are counted in wires, so the shorter those are, the dearer a frame is. Unless the pressure rises with it, nets
+ * would rather share wires for dozens of iterations; and unless the searches are bounded, each floods the chip.
+ */
+function pressureScaleOf({ goal, fabric }: Ensemble): number {
+  return goal.objective === 'frames' ? Math.max(1, USUAL_WIRE_LENGTH / fabric.architecture.wireLength) : 1;
 }
 
 function roundOf(index: number, { rounds, sweepsPerRound }: NegotiationOptions, terms: Terms): Round {

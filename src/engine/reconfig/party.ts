@@ -20,6 +20,8 @@ export interface PartyOptions {
   readonly wiresPerFlip: readonly number[];
   /** For each design, the longest critical path that is acceptable. */
   readonly limitsNs: readonly number[];
+  /** Multiplies every pressure. */
+  readonly pressureScale: number;
 }
 
 export interface Round extends Pick<TuneOptions, 'temperatures' | 'sweeps'> {
@@ -107,7 +109,7 @@ export class Party {
   }
 
   reopen(pressure: number): void {
-    this.router.reopen(pressure);
+    this.router.reopen(pressure * this.options.pressureScale);
     this.router.analyzeTiming();
   }
 
@@ -125,7 +127,7 @@ export class Party {
     let best = { snapshot: router.snapshot(), delayNs: router.criticalPathNs() };
     const limitNs = this.options.limitsNs[this.design];
     for (let repair = 0; repair < TIMING_REPAIRS && best.delayNs > limitNs; repair++) {
-      router.reopen(TIMING_PRESSURE);
+      router.reopen(TIMING_PRESSURE * this.options.pressureScale);
       router.analyzeTiming(true);
       if (!router.run()) break;
       const delayNs = router.criticalPathNs();
