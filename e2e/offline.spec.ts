@@ -12,7 +12,8 @@ import { finished, slot } from './page.ts';
 import { button, fragmentOf, SMALL } from './sharing.ts';
 
 const FOLDER = '/courses/fpga%201';
-const TINY = fragmentOf({ ...SMALL, designs: 'full-adder' });
+/** Its grid has room for the Lehmer lab's watermark. */
+const TINY = fragmentOf({ ...SMALL, settings: { ...SMALL.settings, grid: 7 }, designs: 'full-adder' });
 
 interface Host {
   readonly url: string;
@@ -93,8 +94,7 @@ test('after one visit every view works with the network off, and Verilog once it
       await view.click();
       await expect(view).toHaveAttribute('aria-current', 'page');
       await expect(page.getByRole('main').locator('[aria-busy=true], progress')).toHaveCount(0);
-      // A full adder has no room for a watermark, and the lab says so.
-      await expect(page.getByRole('alert').filter({ hasNotText: 'the mark has 10 bytes' })).toHaveText([]);
+      await expect(page.getByRole('alert')).toHaveText([]);
       visited.add(await page.title());
     }
   }
