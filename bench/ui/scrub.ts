@@ -52,7 +52,7 @@ async function timeJump(slider: HTMLInputElement, { move, title }: { move: numbe
     if (performance.now() - start > 30_000) throw new Error(`Position ${position} was never shown.`);
     await new Promise(requestAnimationFrame);
   }
-  // The canvas is painted in the frame after its words.
+  // The canvas is painted in a task after its words, and shown by the frame that follows.
   for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
   return performance.now() - start;
 }

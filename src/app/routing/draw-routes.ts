@@ -98,7 +98,7 @@ function drawTurn(
 }
 
 function drawLines(brush: Brush, lines: Lines, width: number, dashes?: readonly number[]): void {
-  brush.lines(shapesOf(lines), width, dashes);
+  brush.lines(unpacked(lines), width, dashes);
 }
 
 function drawWavefront(brush: Brush, wavefront: WavefrontPicture, bold: number, areTracksApart: boolean): void {
@@ -106,7 +106,7 @@ function drawWavefront(brush: Brush, wavefront: WavefrontPicture, bold: number, 
   // A search that floods a large chip has tens of thousands of wires, many to a pixel.
   const isFlood = !areTracksApart && expandedCount + queuedCount > MOST_BOLD_LINES;
   const layers = [...queued.levels, ...expanded.levels];
-  const shapes = isFlood ? mergeLines(layers, brush.view, bold / brush.scale) : layers.map(shapesOf);
+  const shapes = isFlood ? mergeLines(layers, brush.view, bold / brush.scale) : layers.map(unpacked);
   const levels = queued.levels.length;
   for (const [layer, lines] of shapes.entries()) {
     brush.dip(`wave-${(layer % levels) + 1}`);
@@ -115,7 +115,7 @@ function drawWavefront(brush: Brush, wavefront: WavefrontPicture, bold: number, 
   }
 }
 
-function shapesOf(lines: Lines): Shape[] {
+function unpacked(lines: Lines): Shape[] {
   const shapes: Shape[] = [];
   for (let at = 0; at < lines.length; at += 4) shapes.push([lines[at], lines[at + 1], lines[at + 2], lines[at + 3]]);
   return shapes;

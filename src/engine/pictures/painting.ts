@@ -24,12 +24,19 @@ export function segmentAt(grid: number, axis: number, channel: number, position:
   return (axis * (grid + 1) + channel) * grid + position - 1;
 }
 
-function paintingOf({ graph, floorplan }: Fabric, toneOf: Uint8Array): Painting {
+export const segmentCount = (grid: number): number => 2 * (grid + 1) * grid;
+
+/** A wire's other segments follow it in order. */
+export function firstSegmentOf({ graph: { wires }, floorplan }: Fabric, wire: number): number {
+  return segmentAt(floorplan.grid, wires.axis[wire], wires.channel[wire], wires.low[wire]);
+}
+
+function paintingOf(fabric: Fabric, toneOf: Uint8Array): Painting {
+  const { graph, floorplan } = fabric;
   const { wires, nodes } = graph;
-  const { grid } = floorplan;
-  const perSegment = new Uint16Array(TONES * 2 * (grid + 1) * grid);
+  const perSegment = new Uint16Array(TONES * segmentCount(floorplan.grid));
   for (let wire = 0; wire < wires.count; wire++) {
-    const first = segmentAt(grid, wires.axis[wire], wires.channel[wire], wires.low[wire]);
+    const first = firstSegmentOf(fabric, wire);
     const tone = toneOf[nodes.ofWire(wire)];
     for (let segment = first; segment < first + wires.span(wire); segment++) perSegment[TONES * segment + tone]++;
   }

@@ -108,9 +108,9 @@ export class Party {
     this.routePrices.update(this.ensemble.pricesFor(this.design), this.options.wiresPerFlip[this.design]);
   }
 
-  reopen(pressure: number): void {
+  reopen(pressure: number, ripsLate = false): void {
     this.router.reopen(pressure * this.options.pressureScale);
-    this.router.analyzeTiming();
+    this.router.analyzeTiming(ripsLate);
   }
 
   /** Rips up the branches that still pay for a frame that is nearly clean. */
@@ -127,8 +127,7 @@ export class Party {
     let best = { snapshot: router.snapshot(), delayNs: router.criticalPathNs() };
     const limitNs = this.options.limitsNs[this.design];
     for (let repair = 0; repair < TIMING_REPAIRS && best.delayNs > limitNs; repair++) {
-      router.reopen(TIMING_PRESSURE * this.options.pressureScale);
-      router.analyzeTiming(true);
+      this.reopen(TIMING_PRESSURE, true);
       if (!router.run()) break;
       const delayNs = router.criticalPathNs();
       if (delayNs < best.delayNs) best = { snapshot: router.snapshot(), delayNs };

@@ -6,7 +6,7 @@ import type { NodeId } from '../fabric/nodes.ts';
 import type { Placement } from '../netlist/implementation.ts';
 import type { NetId } from '../netlist/netlist.ts';
 import type { Shape } from '../pictures/geometry.ts';
-import { segmentAt } from '../pictures/painting.ts';
+import { firstSegmentOf, segmentCount } from '../pictures/painting.ts';
 import { NONE } from '../support/id.ts';
 import type { RouteHistory } from './route-history.ts';
 import { joined, type Lines, linesOf, nodeLine, shapesOf } from './route-lines.ts';
@@ -101,16 +101,13 @@ export function pictureRoutes(
   const lineOf = (node: NodeId): Shape => nodeLine(fabric, node, driverAt[node]);
   const listed = new Map(overused.slice(0, HOT_SPOTS_LISTED).map((node): [NodeId, NetId[]] => [node, []]));
   const shapes = routes.map((route) => shapesOf(fabric, route));
-  const { grid } = fabric.floorplan;
-  const perSegment = new Uint16Array(2 * (grid + 1) * grid);
-  let wirelength = 0;
+  const perSegment = new Uint16Array(segmentCount(fabric.floorplan.grid));
   routes.forEach((route, net) => {
     for (const { node, driver } of route) {
       if (nodes.isWire(node)) {
         const wire = node - nodes.firstWire;
-        const first = segmentAt(grid, wires.axis[wire], wires.channel[wire], wires.low[wire]);
+        const first = firstSegmentOf(fabric, wire);
         for (let segment = first; segment < first + wires.span(wire); segment++) perSegment[segment]++;
-        wirelength += wires.span(wire);
       }
       netAt[node] = net;
       driverAt[node] = driver;
@@ -118,7 +115,8 @@ export function pictureRoutes(
     }
   });
   return {
-    ...{ at, iteration, isPolish, pressure, users, history, netAt, perSegment, wirelength },
+    ...{ at, iteration, isPolish, pressure, users, history, netAt, perSegment },
+    wirelength: perSegment.reduce((sum, count) => sum + count, 0),
     wires: joined(shapes.map((each) => each.wires)),
     switches: joined(shapes.map((each) => each.switches)),
     overusedCount: overused.length,
