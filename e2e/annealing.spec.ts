@@ -1,12 +1,12 @@
 import { expect, type Page } from '@playwright/test';
-import { Floorplan } from '../src/engine/fabric/floorplan.ts';
-import { firstAwareAnneal } from '../src/engine/flow/aware-anneal.ts';
-import { compileEach, placeEach, prepareEach } from '../src/engine/flow/compile.ts';
-import { DEFAULT_COMPARE_OPTIONS as OPTIONS } from '../src/engine/flow/options.ts';
-import { annealAlone } from '../src/engine/flow/watch.ts';
-import type { Placement } from '../src/engine/netlist/implementation.ts';
-import { blockName } from '../src/engine/netlist/netlist.ts';
-import { AnnealRace } from '../src/engine/watch/anneal-race.ts';
+import type { Placement } from '../src/core/netlist/implementation.ts';
+import { blockName } from '../src/core/netlist/netlist.ts';
+import { Floorplan } from '../src/devices/fabric/floorplan.ts';
+import { firstAwareAnneal } from '../src/flow/aware-anneal.ts';
+import { compileEach, placeEach, prepareEach } from '../src/flow/compile.ts';
+import { DEFAULT_COMPARE_OPTIONS as OPTIONS } from '../src/flow/options.ts';
+import { annealAlone } from '../src/flow/watch.ts';
+import { AnnealRace } from '../src/watch/anneal-race.ts';
 import { audit } from './audit.ts';
 import { download, enter, grouped, region, test } from './page.ts';
 import {

@@ -1,9 +1,9 @@
 import { expect, type Locator, type Page } from '@playwright/test';
-import { compileEach } from '../src/engine/flow/compile.ts';
-import { bestSheet, openSheet } from '../src/engine/flow/worksheets.ts';
-import { bitAt } from '../src/engine/logic/truth-table.ts';
-import { followPaper } from '../src/engine/reconfig/columns/worksheet/paper-steps.ts';
-import { ADDRESS_KINDS, allFrames, framesIn, lutsAt } from '../src/engine/reconfig/columns/worksheet/worksheet.ts';
+import { bitAt } from '../src/core/logic/truth-table.ts';
+import { compileEach } from '../src/flow/compile.ts';
+import { bestSheet, openSheet } from '../src/flow/worksheets.ts';
+import { followPaper } from '../src/reconfig/columns/worksheet/paper-steps.ts';
+import { ADDRESS_KINDS, allFrames, framesIn, lutsAt } from '../src/reconfig/columns/worksheet/worksheet.ts';
 import { chainFile, readText } from '../test/cli/framewise.ts';
 import { FAST, textFile } from '../test/support/flows.ts';
 import { audit } from './audit.ts';

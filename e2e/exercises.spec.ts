@@ -1,5 +1,5 @@
 import { expect, type Page } from '@playwright/test';
-import { puzzleFor } from '../src/engine/exercises/puzzles.ts';
+import { puzzleFor } from '../src/classroom/exercises/puzzles.ts';
 import { framewiseJson, scratchFile } from '../test/cli/framewise.ts';
 import { audit } from './audit.ts';
 import { download, enter, test } from './page.ts';

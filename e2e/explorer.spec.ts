@@ -1,8 +1,8 @@
 /** The fabric and frames views, checked against the files that the command line writes for the same designs. */
 import { expect, type Locator, type Page } from '@playwright/test';
-import { Fabric } from '../src/engine/fabric/fabric.ts';
-import { PRESETS } from '../src/engine/fabric/presets.ts';
-import { withLogicSize } from '../src/engine/fabric/resize.ts';
+import { Fabric } from '../src/devices/fabric/fabric.ts';
+import { PRESETS } from '../src/devices/fabric/presets.ts';
+import { withLogicSize } from '../src/devices/fabric/resize.ts';
 import { chainFile, framewiseJson, readText, scratchFile } from '../test/cli/framewise.ts';
 import { scratchFolder } from '../test/support/outside.ts';
 import { audit } from './audit.ts';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, type Page } from '@playwright/test';
-import { compare } from '../src/engine/flow/compare.ts';
-import { compile } from '../src/engine/flow/compile.ts';
-import { filesOf, optionsOf } from '../src/lessons/scene.ts';
+import { filesOf, optionsOf } from '../src/classroom/lessons/scene.ts';
+import { compare } from '../src/flow/compare.ts';
+import { compile } from '../src/flow/compile.ts';
 import { chainFile } from '../test/cli/framewise.ts';
 import { COURSE, DOC_EXAMPLE, LESSON_V1 } from '../test/support/lessons.ts';
 import { audit } from './audit.ts';

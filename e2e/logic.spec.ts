@@ -1,14 +1,14 @@
 /** The views of mapping, packing and similarity. */
 import { expect, type Page } from '@playwright/test';
-import { PRESETS } from '../src/engine/fabric/presets.ts';
-import { compileEach, prepareEach } from '../src/engine/flow/compile.ts';
-import { DEFAULT_COMPARE_OPTIONS as OPTIONS } from '../src/engine/flow/options.ts';
-import { watchMapping, watchRullmann, watchXue } from '../src/engine/flow/watch-logic.ts';
-import { blockName } from '../src/engine/netlist/netlist.ts';
-import { endOfPass, lastMapStep, MapMoment } from '../src/engine/watch/map-moment.ts';
-import { packMoment, recordPacking } from '../src/engine/watch/pack-history.ts';
-import { blockSimilarity } from '../src/engine/watch/rullmann-history.ts';
-import { lastXueStep, xueMoment } from '../src/engine/watch/xue-history.ts';
+import { blockName } from '../src/core/netlist/netlist.ts';
+import { PRESETS } from '../src/devices/fabric/presets.ts';
+import { compileEach, prepareEach } from '../src/flow/compile.ts';
+import { DEFAULT_COMPARE_OPTIONS as OPTIONS } from '../src/flow/options.ts';
+import { watchMapping, watchRullmann, watchXue } from '../src/flow/watch-logic.ts';
+import { endOfPass, lastMapStep, MapMoment } from '../src/watch/map-moment.ts';
+import { packMoment, recordPacking } from '../src/watch/pack-history.ts';
+import { blockSimilarity } from '../src/watch/rullmann-history.ts';
+import { lastXueStep, xueMoment } from '../src/watch/xue-history.ts';
 import { chainFile, readText } from '../test/cli/framewise.ts';
 import { textFile } from '../test/support/flows.ts';
 import { audit } from './audit.ts';

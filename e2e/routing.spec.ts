@@ -1,10 +1,10 @@
 import { expect } from '@playwright/test';
-import { compileEach } from '../src/engine/flow/compile.ts';
-import { DEFAULT_COMPARE_OPTIONS as OPTIONS } from '../src/engine/flow/options.ts';
-import { routeAlone } from '../src/engine/flow/watch.ts';
-import { blockName } from '../src/engine/netlist/netlist.ts';
-import { RouteSession } from '../src/engine/watch/route-session.ts';
+import { blockName } from '../src/core/netlist/netlist.ts';
+import { compileEach } from '../src/flow/compile.ts';
+import { DEFAULT_COMPARE_OPTIONS as OPTIONS } from '../src/flow/options.ts';
+import { routeAlone } from '../src/flow/watch.ts';
 import { nodeTitle } from '../src/presentation/fabric-words.ts';
+import { RouteSession } from '../src/watch/route-session.ts';
 import { audit } from './audit.ts';
 import { enter, grouped, region, test } from './page.ts';
 import { arrivedAt, csvRows, FILES, openWithExample, press, scrubTo, settled, shown, stepBy } from './stepping.ts';

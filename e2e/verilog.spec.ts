@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, type Page } from '@playwright/test';
-import { compare } from '../src/engine/flow/compare.ts';
-import { DEFAULT_COMPARE_OPTIONS } from '../src/engine/flow/options.ts';
+import { compare } from '../src/flow/compare.ts';
+import { DEFAULT_COMPARE_OPTIONS } from '../src/flow/options.ts';
 import { audit } from './audit.ts';
 import { downloadReport, enter, finished, grouped, region, slot, test } from './page.ts';
 

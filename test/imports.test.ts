@@ -2,25 +2,26 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { expect, test } from 'vitest';
-import { topologicalOrder } from '../src/engine/formats/topological-order.ts';
+import { topologicalOrder } from '../src/formats/topological-order.ts';
 
-const engine = (...names: string[]): string[] => names.map((name) => `src/engine/${name}`);
+const under = (parent: string, ...names: string[]): string[] => names.map((name) => `${parent}/${name}`);
 
 /** A folder imports only from the rows above its own. One that is not listed is only held to having no cycle. */
 const LAYERS = [
-  engine('support'),
-  engine('logic', 'fabric'),
-  engine('netlist', 'map'),
-  engine('timing', 'bitstream'),
-  engine('pack', 'formats', 'pictures'),
-  engine('place', 'generators'),
-  engine('route', 'specialize'),
-  engine('reconfig'),
-  engine('watch'),
-  engine('flow'),
+  ['src/core/support'],
+  ['src/core/logic', 'src/devices/fabric'],
+  under('src/core', 'netlist', 'map'),
+  ['src/core/timing', 'src/devices/fabric/bits'],
+  ['src/labs/lehmer'],
+  ['src/devices/fabric/pack', 'src/formats', 'src/pictures'],
+  ['src/core/place', 'src/generators'],
+  ['src/core/route', 'src/labs/specialize'],
+  ['src/reconfig'],
+  ['src/watch'],
+  ['src/flow'],
   ['src/presentation'],
   ['src/project'],
-  ['src/lessons'],
+  ['src/classroom/lessons'],
   ['workers', 'src/library'],
   ['src/app', 'src/cli'],
 ];
@@ -37,15 +38,16 @@ const imports = files.flatMap((from) =>
   })),
 );
 
-const folderOf = (path: string): string => /^(src\/engine\/[^/]+|src\/[^/]+|[^/]+)/.exec(path)?.[0] ?? path;
+const folderOf = (path: string): string =>
+  /^(src\/devices\/fabric\/(bits|pack)(?=\/)|src\/(core|devices|labs|classroom)\/[^/]+|src\/[^/]+|[^/]+)/.exec(
+    path,
+  )?.[0] ?? path;
 const crossings = imports.filter(({ from, to }) => folderOf(from) !== folderOf(to));
 
-test('a folder imports only from the layers below it, and the engine only from itself', () => {
+test('a folder imports only from the layers below it', () => {
   const layerOf = (path: string): number => LAYERS.findIndex((layer) => layer.includes(folderOf(path)));
   const isWrong = ({ from, to }: (typeof imports)[number]): boolean =>
-    (layerOf(from) >= 0 && layerOf(to) >= layerOf(from)) ||
-    (from.startsWith('src/engine/') && !to.startsWith('src/engine/')) ||
-    !/^(src|workers)\//.test(to);
+    (layerOf(from) >= 0 && layerOf(to) >= layerOf(from)) || !/^(src|workers)\//.test(to);
   expect(crossings.length).toBeGreaterThan(1000);
   expect(crossings.filter(isWrong)).toEqual([]);
 });

@@ -1,10 +1,10 @@
 import { expose } from 'comlink';
-import { MOST_ANSWER_BYTES, OVERSIZED, readAnswer } from '../src/engine/exercises/answer-file.ts';
-import type { Attempt } from '../src/engine/exercises/exercise.ts';
-import { misfitOf } from '../src/engine/exercises/grade.ts';
-import { type AnyPuzzle, EXERCISES, puzzleFor } from '../src/engine/exercises/puzzles.ts';
-import { rivalOf } from '../src/engine/flow/exercise-rival.ts';
-import { inputError } from '../src/engine/support/errors.ts';
+import { MOST_ANSWER_BYTES, OVERSIZED, readAnswer } from '../src/classroom/exercises/answer-file.ts';
+import type { Attempt } from '../src/classroom/exercises/exercise.ts';
+import { misfitOf } from '../src/classroom/exercises/grade.ts';
+import { type AnyPuzzle, EXERCISES, puzzleFor } from '../src/classroom/exercises/puzzles.ts';
+import { inputError } from '../src/core/support/errors.ts';
+import { rivalOf } from '../src/flow/exercise-rival.ts';
 
 const api = {
   puzzleFor,

@@ -1,14 +1,14 @@
 /** Decodes configurations for the views that draw them. */
 import { expose } from 'comlink';
-import { type Configuration, decodeFields } from '../src/engine/bitstream/configuration.ts';
-import { countDifference } from '../src/engine/bitstream/difference.ts';
-import type { FabricDescription } from '../src/engine/fabric/architecture.ts';
-import { fabricOf } from '../src/engine/fabric/fabric.ts';
-import type { SignalNames } from '../src/engine/pictures/decode-design.ts';
-import { pathsOnFabric } from '../src/engine/pictures/decode-design.ts';
-import { mapFrames } from '../src/engine/pictures/frame-map.ts';
-import { type LayoutChoice, relayout } from '../src/engine/pictures/relayout.ts';
-import { buildScene, type Scene, transitionBits } from '../src/engine/pictures/scene.ts';
+import type { FabricDescription } from '../src/devices/fabric/architecture.ts';
+import { type Configuration, decodeFields } from '../src/devices/fabric/bits/configuration.ts';
+import { countDifference } from '../src/devices/fabric/bits/difference.ts';
+import { fabricOf } from '../src/devices/fabric/fabric.ts';
+import type { SignalNames } from '../src/pictures/decode-design.ts';
+import { pathsOnFabric } from '../src/pictures/decode-design.ts';
+import { mapFrames } from '../src/pictures/frame-map.ts';
+import { type LayoutChoice, relayout } from '../src/pictures/relayout.ts';
+import { buildScene, type Scene, transitionBits } from '../src/pictures/scene.ts';
 import { transferArrays } from './browser.ts';
 
 /** A large fabric has tens of megabytes. They are copied here, where the fabric stays cached, and not by the page. */

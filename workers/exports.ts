@@ -1,12 +1,12 @@
 /** The worker that writes the files to download. */
 import { expose } from 'comlink';
-import type { Configuration } from '../src/engine/bitstream/configuration.ts';
-import { exportConfiguration } from '../src/engine/flow/export.ts';
-import type { ExportFormat } from '../src/engine/flow/export-formats.ts';
-import type { Comparison } from '../src/engine/flow/reports.ts';
-import { writeArchitecture } from '../src/engine/formats/architecture-json.ts';
-import { writeConfiguration } from '../src/engine/formats/configuration-text.ts';
-import { writePatch } from '../src/engine/formats/patch-text.ts';
+import type { Configuration } from '../src/devices/fabric/bits/configuration.ts';
+import { exportConfiguration } from '../src/flow/export.ts';
+import type { ExportFormat } from '../src/flow/export-formats.ts';
+import type { Comparison } from '../src/flow/reports.ts';
+import { writeArchitecture } from '../src/formats/architecture-json.ts';
+import { writeConfiguration } from '../src/formats/configuration-text.ts';
+import { writePatch } from '../src/formats/patch-text.ts';
 import { reportCsv } from '../src/presentation/report-csv.ts';
 import { reportHtml } from '../src/presentation/report-html.ts';
 import { resultFiles } from '../src/presentation/result-files.ts';

@@ -1,7 +1,7 @@
 /** Runs the engine's jobs on a few workers. It serves the browser and Node alike, which differ only in `spawn`. */
 import { proxy } from 'comlink';
-import type { JobRunner } from '../src/engine/flow/jobs.ts';
-import type { Progress } from '../src/engine/flow/reports.ts';
+import type { JobRunner } from '../src/flow/jobs.ts';
+import type { Progress } from '../src/flow/reports.ts';
 
 export interface JobWorker {
   readonly runJob: JobRunner;

@@ -1,21 +1,14 @@
 /** The worker of the labs that merge designs and design filters. */
 import { expose } from 'comlink';
-import {
-  designFilters,
-  type Filters,
-  type FirFormat,
-  modeFile,
-  readFilters,
-  sweepFilters,
-} from '../src/engine/flow/fir.ts';
-import type { MergedDesign } from '../src/engine/flow/merge.ts';
-import type { CompileOptions } from '../src/engine/flow/options.ts';
-import type { DesignFile, Progress } from '../src/engine/flow/reports.ts';
-import { encodeText } from '../src/engine/formats/text.ts';
-import type { FirOptions } from '../src/engine/generators/fir/options.ts';
-import { coefficientText } from '../src/engine/generators/fir/read-coefficients.ts';
-import type { MergeOptions } from '../src/engine/reconfig/merge/options.ts';
+import { designFilters, type Filters, type FirFormat, modeFile, readFilters, sweepFilters } from '../src/flow/fir.ts';
+import type { MergedDesign } from '../src/flow/merge.ts';
+import type { CompileOptions } from '../src/flow/options.ts';
+import type { DesignFile, Progress } from '../src/flow/reports.ts';
+import { encodeText } from '../src/formats/text.ts';
+import type { FirOptions } from '../src/generators/fir/options.ts';
+import { coefficientText } from '../src/generators/fir/read-coefficients.ts';
 import type { TextFile } from '../src/presentation/files.ts';
+import type { MergeOptions } from '../src/reconfig/merge/options.ts';
 import { thinProgress } from './job-pool.ts';
 import { zip } from './zip.ts';
 
@@ -43,14 +36,14 @@ function designOf(request: FirRequest) {
 
 const labs = {
   merge: async (a: DesignFile, b: DesignFile, options: MergeOptions) =>
-    (await import('../src/engine/flow/merge.ts')).mergeDesigns([a, b], options),
+    (await import('../src/flow/merge.ts')).mergeDesigns([a, b], options),
 
   async realize(
     merged: Pick<MergedDesign, 'blif' | 'modes'>,
     options: CompileOptions,
     onProgress: (progress: Progress) => void,
   ) {
-    const { realizeMerge } = await import('../src/engine/flow/realize-merge.ts');
+    const { realizeMerge } = await import('../src/flow/realize-merge.ts');
     const { realizationFiles } = await import('../src/presentation/realization-files.ts');
     const realizations = await realizeMerge(merged, options, { onProgress: thinProgress(onProgress) });
     const { multiplexed, partial } = realizations;

@@ -1,6 +1,5 @@
 /** The worker of the Lehmer lab. */
 import { expose } from 'comlink';
-import { buildDecoder, countGates } from '../src/engine/bitstream/lehmer/decoder.ts';
 import {
   costOfPacking,
   markConfiguration,
@@ -8,11 +7,12 @@ import {
   type NamedConfiguration,
   packConfiguration,
   unpackConfiguration,
-} from '../src/engine/flow/lehmer.ts';
-import { writeConfiguration } from '../src/engine/formats/configuration-text.ts';
-import type { InputFile } from '../src/engine/formats/design-file.ts';
-import { readConfiguration } from '../src/engine/formats/read-configuration.ts';
-import { writeDecoderVerilog } from '../src/engine/formats/write-decoder-verilog.ts';
+} from '../src/flow/lehmer.ts';
+import { writeConfiguration } from '../src/formats/configuration-text.ts';
+import type { InputFile } from '../src/formats/design-file.ts';
+import { readConfiguration } from '../src/formats/read-configuration.ts';
+import { writeDecoderVerilog } from '../src/formats/write-decoder-verilog.ts';
+import { buildDecoder, countGates } from '../src/labs/lehmer/engine/decoder.ts';
 
 function parse({ name, bytes }: InputFile): NamedConfiguration {
   return { fileName: name, configuration: readConfiguration(name, bytes) };

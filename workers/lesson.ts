@@ -1,6 +1,6 @@
 /** The worker that computes a lesson's figures. It remembers its latest runs, which the next step often shares. */
 import { expose } from 'comlink';
-import { workOut } from '../src/lessons/work-out.ts';
+import { workOut } from '../src/classroom/lessons/work-out.ts';
 
 const api = { workOut };
 export type LessonApi = typeof api;

@@ -1,10 +1,10 @@
 /** The worker of the lab of parameterized configurations. It keeps the design that was last opened. */
 import { expose } from 'comlink';
-import { fabricOf } from '../src/engine/fabric/fabric.ts';
-import { listInputs, TuningLab } from '../src/engine/flow/tuning-lab.ts';
-import { writeAiger } from '../src/engine/formats/write-aiger.ts';
-import { writeTuningC } from '../src/engine/formats/write-tuning-c.ts';
-import { writeParameterized } from '../src/engine/specialize/parameterized-json.ts';
+import { fabricOf } from '../src/devices/fabric/fabric.ts';
+import { listInputs, TuningLab } from '../src/flow/tuning-lab.ts';
+import { writeAiger } from '../src/formats/write-aiger.ts';
+import { writeTuningC } from '../src/formats/write-tuning-c.ts';
+import { writeParameterized } from '../src/labs/specialize/engine/parameterized-json.ts';
 import { tunedFields } from '../src/presentation/tuned-fields.ts';
 
 let lab: TuningLab;

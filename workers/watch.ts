@@ -1,12 +1,12 @@
 /** Holds one recorded anneal or routing for the page to step through. */
 import { expose } from 'comlink';
-import type { CompareOptions } from '../src/engine/flow/options.ts';
-import type { DesignFile, Progress } from '../src/engine/flow/reports.ts';
-import { annealAlone, routeAlone } from '../src/engine/flow/watch.ts';
-import { annealTogether } from '../src/engine/flow/watch-together.ts';
-import { AnnealRace } from '../src/engine/watch/anneal-race.ts';
-import { RouteSession } from '../src/engine/watch/route-session.ts';
+import type { CompareOptions } from '../src/flow/options.ts';
+import type { DesignFile, Progress } from '../src/flow/reports.ts';
+import { annealAlone, routeAlone } from '../src/flow/watch.ts';
+import { annealTogether } from '../src/flow/watch-together.ts';
 import { nodeTitle } from '../src/presentation/fabric-words.ts';
+import { AnnealRace } from '../src/watch/anneal-race.ts';
+import { RouteSession } from '../src/watch/route-session.ts';
 import { transferArrays } from './browser.ts';
 import { thinProgress } from './job-pool.ts';
 

@@ -1,5 +1,5 @@
 /** The conventional flow against VPR 9, on VPR's grid and channel width. Parts: quality, width, fabrics. */
-import type { DesignReport } from '../../src/engine/flow/reports.ts';
+import type { DesignReport } from '../../src/flow/reports.ts';
 import { benchmarkPath, type Run, runFramewise, runParts, timeVpr, VPR, yardstickFactor } from '../commands.ts';
 import { atMost, geometricMean, median, readReference, startTable } from '../report.ts';
 

@@ -1,9 +1,10 @@
 /** Ten 20×20 templates of 8-bit pixels, beside the figures that Gholamipour and others report for their own ten. */
-import { sweepFilters } from '../../src/engine/flow/fir.ts';
-import { buildCircuits } from '../../src/engine/generators/fir/circuits.ts';
-import { shapeTemplates } from '../../src/engine/generators/fir/examples.ts';
-import { FilterBank } from '../../src/engine/generators/fir/filter-bank.ts';
-import { Random } from '../../src/engine/support/random.ts';
+
+import { Random } from '../../src/core/support/random.ts';
+import { sweepFilters } from '../../src/flow/fir.ts';
+import { buildCircuits } from '../../src/generators/fir/circuits.ts';
+import { shapeTemplates } from '../../src/generators/fir/examples.ts';
+import { FilterBank } from '../../src/generators/fir/filter-bank.ts';
 import { timed } from '../commands.ts';
 import { atMost, mean, startTable, verdict } from '../report.ts';
 

@@ -1,12 +1,12 @@
 /** The readers against ABC on every benchmark file, on long chains, and on many damaged files. */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadDesign } from '../../src/engine/formats/load-design.ts';
-import { writeBlif } from '../../src/engine/formats/write-blif.ts';
-import { type Aig, FALSE, firstAndNode, nodeCount } from '../../src/engine/logic/aig.ts';
-import { AigBuilder } from '../../src/engine/logic/aig-builder.ts';
-import { mapBoundary } from '../../src/engine/logic/network.ts';
-import { mapToLuts } from '../../src/engine/map/map-to-luts.ts';
+import { type Aig, FALSE, firstAndNode, nodeCount } from '../../src/core/logic/aig.ts';
+import { AigBuilder } from '../../src/core/logic/aig-builder.ts';
+import { mapBoundary } from '../../src/core/logic/network.ts';
+import { mapToLuts } from '../../src/core/map/map-to-luts.ts';
+import { loadDesign } from '../../src/formats/load-design.ts';
+import { writeBlif } from '../../src/formats/write-blif.ts';
 import { yosysWrites } from '../../test/support/behaviour.ts';
 import { CHAINS, chainColumn } from '../../test/support/chains.ts';
 import { FUZZ_TARGETS, fuzz, readSoundCircuit, VERILOG_SEED } from '../../test/support/fuzz.ts';

@@ -1,10 +1,10 @@
 /** The mapper against ABC's `if`: LUTs, depth and time, with every mapping confirmed by ABC's `cec`. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readDesign } from '../../src/engine/formats/read-design.ts';
-import { writeBlif } from '../../src/engine/formats/write-blif.ts';
-import { lutDepth } from '../../src/engine/logic/network.ts';
-import { mapToLuts } from '../../src/engine/map/map-to-luts.ts';
+import { lutDepth } from '../../src/core/logic/network.ts';
+import { mapToLuts } from '../../src/core/map/map-to-luts.ts';
+import { readDesign } from '../../src/formats/read-design.ts';
+import { writeBlif } from '../../src/formats/write-blif.ts';
 import { abcFindsEqual, runAbc, scratchFolder, sharedPath } from '../../test/support/outside.ts';
 import { geometricMean, median, readReference, startTable, verdict } from '../report.ts';
 

@@ -1,12 +1,12 @@
 /** Reconfiguration-aware compilation, beside the papers' methods. Parts: flips, frames, revisions, edges, papers. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { decodeFields } from '../../src/engine/bitstream/configuration.ts';
-import { lift } from '../../src/engine/bitstream/lift.ts';
-import { fabricOf } from '../../src/engine/fabric/fabric.ts';
-import type { CompareReport } from '../../src/engine/flow/reports.ts';
-import { readConfiguration } from '../../src/engine/formats/read-configuration.ts';
-import { countEdges } from '../../src/engine/reconfig/rullmann/count-edges.ts';
+import { decodeFields } from '../../src/devices/fabric/bits/configuration.ts';
+import { lift } from '../../src/devices/fabric/bits/lift.ts';
+import { fabricOf } from '../../src/devices/fabric/fabric.ts';
+import type { CompareReport } from '../../src/flow/reports.ts';
+import { readConfiguration } from '../../src/formats/read-configuration.ts';
+import { countEdges } from '../../src/reconfig/rullmann/count-edges.ts';
 import { scratchFolder } from '../../test/support/outside.ts';
 import { abcConfirms, benchmarkPath, runFramewise, runParts } from '../commands.ts';
 import { atLeast, atMost, growth, mean, readReference, startTable, verdict } from '../report.ts';

@@ -1,12 +1,12 @@
 /** Time and memory on large generated designs. Parts: compile, revision. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { CompareReport, DesignReport } from '../../src/engine/flow/reports.ts';
-import { readDesign } from '../../src/engine/formats/read-design.ts';
-import { writeBlif } from '../../src/engine/formats/write-blif.ts';
-import { syntheticDesign } from '../../src/engine/generators/synthetic.ts';
-import type { LutNetwork } from '../../src/engine/logic/network.ts';
-import { Random } from '../../src/engine/support/random.ts';
+import type { LutNetwork } from '../../src/core/logic/network.ts';
+import { Random } from '../../src/core/support/random.ts';
+import type { CompareReport, DesignReport } from '../../src/flow/reports.ts';
+import { readDesign } from '../../src/formats/read-design.ts';
+import { writeBlif } from '../../src/formats/write-blif.ts';
+import { syntheticDesign } from '../../src/generators/synthetic.ts';
 import { scratchFolder } from '../../test/support/outside.ts';
 import { edited, shuffled } from '../../test/support/revisions.ts';
 import { benchmarkPath, runFramewise, runParts } from '../commands.ts';

@@ -4,35 +4,35 @@
  */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Configuration } from '../../src/engine/bitstream/configuration.ts';
-import { readBack } from '../../src/engine/bitstream/read-back.ts';
-import { PRESETS } from '../../src/engine/fabric/presets.ts';
+import { lutDepth } from '../../src/core/logic/network.ts';
+import { mapToLuts } from '../../src/core/map/map-to-luts.ts';
+import { FramewiseError } from '../../src/core/support/errors.ts';
+import { Random } from '../../src/core/support/random.ts';
+import type { Configuration } from '../../src/devices/fabric/bits/configuration.ts';
+import { readBack } from '../../src/devices/fabric/bits/read-back.ts';
+import { PRESETS } from '../../src/devices/fabric/presets.ts';
 import {
   compileTunable,
   mapAndPlaceTunable,
   routeTunable,
   type TunableOptions,
-} from '../../src/engine/flow/compile-tunable.ts';
-import { DEFAULT_COMPILE_OPTIONS } from '../../src/engine/flow/options.ts';
-import { specializeConfiguration, specializeMapping } from '../../src/engine/flow/specialize.ts';
-import { writeBlif } from '../../src/engine/formats/write-blif.ts';
+} from '../../src/flow/compile-tunable.ts';
+import { DEFAULT_COMPILE_OPTIONS } from '../../src/flow/options.ts';
+import { specializeConfiguration, specializeMapping } from '../../src/flow/specialize.ts';
+import { writeBlif } from '../../src/formats/write-blif.ts';
+import { adaptiveFilter, multiplexer, multiplier, ternaryMemory } from '../../src/generators/parameterized/circuits.ts';
+import { closNetwork, closSettings } from '../../src/generators/parameterized/clos.ts';
+import { tableFunctions } from '../../src/labs/specialize/engine/generic-network.ts';
+import { mapTunable } from '../../src/labs/specialize/engine/map-tunable.ts';
+import { gateCount, Specializer } from '../../src/labs/specialize/engine/parameterized-configuration.ts';
 import {
-  adaptiveFilter,
-  multiplexer,
-  multiplier,
-  ternaryMemory,
-} from '../../src/engine/generators/parameterized/circuits.ts';
-import { closNetwork, closSettings } from '../../src/engine/generators/parameterized/clos.ts';
-import { lutDepth } from '../../src/engine/logic/network.ts';
-import { mapToLuts } from '../../src/engine/map/map-to-luts.ts';
-import { tableFunctions } from '../../src/engine/specialize/generic-network.ts';
-import { mapTunable } from '../../src/engine/specialize/map-tunable.ts';
-import { gateCount, Specializer } from '../../src/engine/specialize/parameterized-configuration.ts';
-import { parameterNames, randomValues, valuesOfPorts, writeValues } from '../../src/engine/specialize/parameters.ts';
-import { fixParameters } from '../../src/engine/specialize/rebuild.ts';
-import { sizeOfTunable } from '../../src/engine/specialize/tunable-network.ts';
-import { FramewiseError } from '../../src/engine/support/errors.ts';
-import { Random } from '../../src/engine/support/random.ts';
+  parameterNames,
+  randomValues,
+  valuesOfPorts,
+  writeValues,
+} from '../../src/labs/specialize/engine/parameters.ts';
+import { fixParameters } from '../../src/labs/specialize/engine/rebuild.ts';
+import { sizeOfTunable } from '../../src/labs/specialize/engine/tunable-network.ts';
 import { abcFindsEqual, scratchFolder } from '../../test/support/outside.ts';
 import { benchWithValues, loadCircuit, permutationOf } from '../../test/support/parameterized.ts';
 import { atLeast, atMost, growth, startTable, verdict } from '../report.ts';

@@ -1,6 +1,6 @@
 /** How soon a jump of the annealing or routing view's scrubber is on the screen, and what an anneal's history holds. */
 import type { Locator, Page } from '@playwright/test';
-import { Random } from '../../src/engine/support/random.ts';
+import { Random } from '../../src/core/support/random.ts';
 
 export interface ScrubFigures {
   readonly scrubMedianMs: number;

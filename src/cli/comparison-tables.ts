@@ -1,6 +1,6 @@
 /** A comparison as tables: the answer, its price, and then where it came from. */
-import { WRITE_MODELS, type WriteModelName } from '../engine/bitstream/write-time.ts';
-import type { CompareReport } from '../engine/flow/reports.ts';
+import { WRITE_MODELS, type WriteModelName } from '../devices/fabric/bits/write-time.ts';
+import type { CompareReport } from '../flow/reports.ts';
 import {
   breakdownTables,
   costTable,

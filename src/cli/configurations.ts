@@ -1,7 +1,7 @@
-import type { Configuration } from '../engine/bitstream/configuration.ts';
-import { sameFabric } from '../engine/fabric/fabric.ts';
-import { readConfiguration } from '../engine/formats/read-configuration.ts';
-import { inputError } from '../engine/support/errors.ts';
+import { inputError } from '../core/support/errors.ts';
+import type { Configuration } from '../devices/fabric/bits/configuration.ts';
+import { sameFabric } from '../devices/fabric/fabric.ts';
+import { readConfiguration } from '../formats/read-configuration.ts';
 import { readInput } from './files.ts';
 
 /** Reads configurations that must all be of one fabric. */

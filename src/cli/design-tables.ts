@@ -1,5 +1,5 @@
 /** What `compile` and `compare` both print about a design. */
-import type { DesignReport } from '../engine/flow/reports.ts';
+import type { DesignReport } from '../flow/reports.ts';
 import { formatNs } from '../presentation/figures.ts';
 import { table } from './output.ts';
 

@@ -16,9 +16,9 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import type { DesignFile } from '../engine/flow/reports.ts';
-import { checkFileSize, MAX_FILE_BYTES } from '../engine/formats/limits.ts';
-import { FramewiseError, inputError } from '../engine/support/errors.ts';
+import { FramewiseError, inputError } from '../core/support/errors.ts';
+import type { DesignFile } from '../flow/reports.ts';
+import { checkFileSize, MAX_FILE_BYTES } from '../formats/limits.ts';
 
 export interface OutputFile {
   readonly path: string;

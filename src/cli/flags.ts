@@ -1,9 +1,15 @@
 /** The options that several commands share, and the engine's options that they stand for. */
 import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
-import { type Architecture, type FrameLayoutName, MAX_CHANNEL_WIDTH, MAX_GRID } from '../engine/fabric/architecture.ts';
-import { isPresetName, PRESETS } from '../engine/fabric/presets.ts';
-import { resized } from '../engine/fabric/resize.ts';
+import { inputError } from '../core/support/errors.ts';
+import {
+  type Architecture,
+  type FrameLayoutName,
+  MAX_CHANNEL_WIDTH,
+  MAX_GRID,
+} from '../devices/fabric/architecture.ts';
+import { isPresetName, PRESETS } from '../devices/fabric/presets.ts';
+import { resized } from '../devices/fabric/resize.ts';
 import {
   type CompareOptions,
   type CompileOptions,
@@ -19,8 +25,7 @@ import {
   type Scenario,
   TECHNIQUES,
   type Technique,
-} from '../engine/flow/options.ts';
-import { inputError } from '../engine/support/errors.ts';
+} from '../flow/options.ts';
 import { RANGES } from '../presentation/ranges.ts';
 import { designOfLetter } from '../presentation/sequence.ts';
 import type { FabricFile } from '../project/settings.ts';
@@ -167,7 +172,7 @@ export async function loadFabric(
 
 async function readFabricFile(path: string): Promise<LoadedFabric> {
   if (!existsSync(path)) throw inputError(path, undefined, `no such file, and no such preset (${PRESET_LIST})`);
-  const { readArchitecture } = await import('../engine/formats/read-architecture.ts');
+  const { readArchitecture } = await import('../formats/read-architecture.ts');
   return readArchitecture(path, readInput(path).bytes);
 }
 

@@ -2,7 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import { expose } from 'comlink';
 import { thinProgress } from '../../workers/job-pool.ts';
-import { type JobRunner, runJob } from '../engine/flow/jobs.ts';
+import { type JobRunner, runJob } from '../flow/jobs.ts';
 import { endpointOf } from './endpoint.ts';
 
 const runner: JobRunner = (job, onProgress) => runJob(job, thinProgress(onProgress));

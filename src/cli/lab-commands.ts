@@ -1,8 +1,8 @@
 /** The arguments of `merge` and `fir`. */
 import { type Command, InvalidArgumentError } from 'commander';
-import { DEFAULT_WRITE_MODEL, WRITE_MODELS } from '../engine/bitstream/write-time.ts';
-import { DEFAULT_FIR_OPTIONS, FIR_LIMITS, FIR_RANGES } from '../engine/generators/fir/options.ts';
-import { DEFAULT_MERGE_OPTIONS, MOST_WEIGHT, type NamedPair } from '../engine/reconfig/merge/options.ts';
+import { DEFAULT_WRITE_MODEL, WRITE_MODELS } from '../devices/fabric/bits/write-time.ts';
+import { DEFAULT_FIR_OPTIONS, FIR_LIMITS, FIR_RANGES } from '../generators/fir/options.ts';
+import { DEFAULT_MERGE_OPTIONS, MOST_WEIGHT, type NamedPair } from '../reconfig/merge/options.ts';
 import { addCompileFlags, choice } from './flags.ts';
 import { decimal, wholeNumber } from './values.ts';
 

@@ -1,6 +1,6 @@
 /** The arguments of `framewise lehmer` and its commands. */
 import type { Command } from 'commander';
-import { DEFAULT_COMPILE_OPTIONS } from '../engine/flow/options.ts';
+import { DEFAULT_COMPILE_OPTIONS } from '../flow/options.ts';
 import { PRESET_LIST } from './flags.ts';
 import { wholeNumber } from './values.ts';
 

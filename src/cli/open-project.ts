@@ -1,7 +1,7 @@
 /** Turns a project file into the arguments and flags that say the same. */
 import type { Command } from 'commander';
-import { isConfigurationFile } from '../engine/flow/saved-design.ts';
-import { inputError } from '../engine/support/errors.ts';
+import { inputError } from '../core/support/errors.ts';
+import { isConfigurationFile } from '../flow/saved-design.ts';
 import { designLetter } from '../presentation/labels.ts';
 import { storedDesign } from '../project/designs.ts';
 import { MAX_PROJECT_BYTES, readProject } from '../project/project-file.ts';

@@ -1,6 +1,6 @@
 /** What the commands for designs with parameters share. */
-import { decodeText } from '../engine/formats/text.ts';
-import type { NamedText } from '../engine/specialize/parameters.ts';
+import { decodeText } from '../formats/text.ts';
+import type { NamedText } from '../labs/specialize/engine/parameters.ts';
 import { formatCountOf } from '../presentation/figures.ts';
 import { readInput } from './files.ts';
 

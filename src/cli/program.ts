@@ -1,9 +1,9 @@
 /** Every command's arguments. Its code is imported only when it runs, which keeps start-up short. */
 import { Command, Option } from 'commander';
 import { version } from '../../package.json';
-import { DEFAULT_WRITE_MODEL, WRITE_MODELS } from '../engine/bitstream/write-time.ts';
-import { EXPORT_FORMATS } from '../engine/flow/export-formats.ts';
-import { DEFAULT_COMPARE_OPTIONS, EFFORTS } from '../engine/flow/options.ts';
+import { DEFAULT_WRITE_MODEL, WRITE_MODELS } from '../devices/fabric/bits/write-time.ts';
+import { EXPORT_FORMATS } from '../flow/export-formats.ts';
+import { DEFAULT_COMPARE_OPTIONS, EFFORTS } from '../flow/options.ts';
 import { RANGES, SWEEP_BUDGETS_PERCENT } from '../presentation/ranges.ts';
 import { addCompareFlags, addCompileFlags, addFrameFlags, addLogicFlags, choice, PRESET_LIST } from './flags.ts';
 import { addFirCommand, addMergeCommand } from './lab-commands.ts';

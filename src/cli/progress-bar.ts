@@ -1,4 +1,4 @@
-import type { Progress } from '../engine/flow/reports.ts';
+import type { Progress } from '../flow/reports.ts';
 import { designLetter, STAGE_LABELS } from '../presentation/labels.ts';
 
 const BAR_CELLS = 16;

@@ -1,8 +1,8 @@
 /** Reads the files of each design: its own, those that the options add, and those that its Verilog names. */
 import { statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { type DesignFile, type InputFile, withSources } from '../engine/formats/design-file.ts';
-import { isVerilog } from '../engine/formats/recognize.ts';
+import { type DesignFile, type InputFile, withSources } from '../formats/design-file.ts';
+import { isVerilog } from '../formats/recognize.ts';
 import { designOfLetter } from '../presentation/sequence.ts';
 import { readInput } from './files.ts';
 import type { SourceFlags } from './source-flags.ts';
@@ -72,7 +72,7 @@ async function gather(
   folders: readonly string[],
   values: readonly string[],
 ): Promise<InputFile[]> {
-  const { filesNamedBy } = await import('../engine/formats/verilog/sources.ts');
+  const { filesNamedBy } = await import('../formats/verilog/sources.ts');
   const files = new Map([[resolve(main.name), main]]);
   const add = (path: string | undefined): void => {
     if (path !== undefined && !files.has(resolve(path))) files.set(resolve(path), readInput(path));

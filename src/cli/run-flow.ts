@@ -1,4 +1,4 @@
-import type { Hooks } from '../engine/flow/jobs.ts';
+import type { Hooks } from '../flow/jobs.ts';
 import { withProgressBar } from './progress-bar.ts';
 
 /** Runs a flow with a progress bar and `jobs` worker threads. One job stays on this thread. */

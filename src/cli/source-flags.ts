@@ -1,6 +1,6 @@
 /** The options that say how designs are read. Each is for every design, or with a prefix such as `b:` for one. */
 import type { Command } from 'commander';
-import type { DesignFile } from '../engine/formats/design-file.ts';
+import type { DesignFile } from '../formats/design-file.ts';
 import type { Snapshot } from '../project/snapshot.ts';
 
 export interface SourceFlags {

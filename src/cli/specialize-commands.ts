@@ -1,8 +1,8 @@
 /** The arguments of `map`, `specialize` and `generate`. */
 import { Argument, type Command } from 'commander';
-import { DEFAULT_WRITE_MODEL, WRITE_MODELS } from '../engine/bitstream/write-time.ts';
-import { DEFAULT_COMPILE_OPTIONS } from '../engine/flow/options.ts';
-import { GENERATORS } from '../engine/generators/parameterized/catalogue.ts';
+import { DEFAULT_WRITE_MODEL, WRITE_MODELS } from '../devices/fabric/bits/write-time.ts';
+import { DEFAULT_COMPILE_OPTIONS } from '../flow/options.ts';
+import { GENERATORS } from '../generators/parameterized/catalogue.ts';
 import { RANGES } from '../presentation/ranges.ts';
 import { addCompileFlags, choice } from './flags.ts';
 import { addSourceFlags } from './source-flags.ts';

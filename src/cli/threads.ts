@@ -1,8 +1,8 @@
 import { Worker } from 'node:worker_threads';
 import { wrap } from 'comlink';
 import { type JobWorker, withJobPool } from '../../workers/job-pool.ts';
-import type { JobRunner } from '../engine/flow/jobs.ts';
-import { FramewiseError } from '../engine/support/errors.ts';
+import { FramewiseError } from '../core/support/errors.ts';
+import type { JobRunner } from '../flow/jobs.ts';
 import { endpointOf } from './endpoint.ts';
 
 function spawnThread(): JobWorker {

@@ -2,20 +2,21 @@
  * Framewise as a library. All that this file exports is kept in later versions; nothing else can be imported.
  * Configurations and patches are the text of their files, so the engine's own structures are free to change.
  */
-import { sameFabric } from '../engine/fabric/fabric.ts';
-import { applyPatchFile } from '../engine/flow/apply.ts';
-import { compare as compareFiles } from '../engine/flow/compare.ts';
-import { compile as compileFile } from '../engine/flow/compile.ts';
-import { exportConfiguration as exportAs } from '../engine/flow/export.ts';
-import type { ExportFormat } from '../engine/flow/export-formats.ts';
-import { writeConfiguration } from '../engine/formats/configuration-text.ts';
-import { writePatch } from '../engine/formats/patch-text.ts';
-import { readConfiguration } from '../engine/formats/read-configuration.ts';
-import { FramewiseError } from '../engine/support/errors.ts';
+
+import { FramewiseError } from '../core/support/errors.ts';
+import { sameFabric } from '../devices/fabric/fabric.ts';
+import { applyPatchFile } from '../flow/apply.ts';
+import { compare as compareFiles } from '../flow/compare.ts';
+import { compile as compileFile } from '../flow/compile.ts';
+import { exportConfiguration as exportAs } from '../flow/export.ts';
+import type { ExportFormat } from '../flow/export-formats.ts';
+import { writeConfiguration } from '../formats/configuration-text.ts';
+import { writePatch } from '../formats/patch-text.ts';
+import { readConfiguration } from '../formats/read-configuration.ts';
 import { compareOptions, compileOptions, designFile, designFiles, textAsFile } from './options.ts';
 import type { CompareOptions, Comparison, Compilation, CompileOptions, Design } from './types.ts';
 
-export type { CompareReport, DesignReport, Progress } from '../engine/flow/reports.ts';
+export type { CompareReport, DesignReport, Progress } from '../flow/reports.ts';
 export type { CompareOptions, Comparison, Compilation, CompileOptions, Design, SourceFile } from './types.ts';
 export { type ExportFormat, FramewiseError };
 

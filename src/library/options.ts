@@ -1,12 +1,12 @@
 /** The library's inputs, and their check: its callers may have no type checker. */
 import { strToU8 } from 'fflate';
 import * as z from 'zod/mini';
-import { MAX_CHANNEL_WIDTH, MAX_GRID } from '../engine/fabric/architecture.ts';
-import { PRESETS, type PresetName } from '../engine/fabric/presets.ts';
-import * as engine from '../engine/flow/options.ts';
-import type { DesignFile } from '../engine/formats/design-file.ts';
-import { readArchitecture } from '../engine/formats/read-architecture.ts';
-import { FramewiseError } from '../engine/support/errors.ts';
+import { FramewiseError } from '../core/support/errors.ts';
+import { MAX_CHANNEL_WIDTH, MAX_GRID } from '../devices/fabric/architecture.ts';
+import { PRESETS, type PresetName } from '../devices/fabric/presets.ts';
+import * as engine from '../flow/options.ts';
+import type { DesignFile } from '../formats/design-file.ts';
+import { readArchitecture } from '../formats/read-architecture.ts';
 import { RANGES } from '../presentation/ranges.ts';
 import type { CompareOptions, CompileOptions, Design } from './types.ts';
 

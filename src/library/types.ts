@@ -1,7 +1,7 @@
 /** What the library takes and gives. Later versions add fields, and keep these. */
-import type { PresetName } from '../engine/fabric/presets.ts';
-import type { Effort, Method, Objective, Scenario } from '../engine/flow/options.ts';
-import type { CompareReport, DesignReport, Progress } from '../engine/flow/reports.ts';
+import type { PresetName } from '../devices/fabric/presets.ts';
+import type { Effort, Method, Objective, Scenario } from '../flow/options.ts';
+import type { CompareReport, DesignReport, Progress } from '../flow/reports.ts';
 
 export interface SourceFile {
   /** Messages and reports use it. Nothing is read from a disk. */

@@ -1,6 +1,6 @@
 /** A comparison as tables of text, for the terminal and the HTML report. */
-import { type WriteModel, writeSeconds } from '../engine/bitstream/write-time.ts';
-import type { CompareReport, DesignReport } from '../engine/flow/reports.ts';
+import { type WriteModel, writeSeconds } from '../devices/fabric/bits/write-time.ts';
+import type { CompareReport, DesignReport } from '../flow/reports.ts';
 import { formatCount, formatNs, formatSeconds } from './figures.ts';
 import { designLetter, stepLabel } from './labels.ts';
 import { changeRow, flipsByKind, framesByKind, sharedEdges } from './report-rows.ts';

@@ -1,14 +1,15 @@
 /** What the parts of a fabric are called, and what a design has set them to. */
-import type { Fabric } from '../engine/fabric/fabric.ts';
-import type { FieldId } from '../engine/fabric/fields.ts';
-import type { PadId, TileId } from '../engine/fabric/floorplan.ts';
-import type { NodeId } from '../engine/fabric/nodes.ts';
-import { HORIZONTAL } from '../engine/fabric/wires.ts';
-import { type DecodedDesign, siteName } from '../engine/pictures/decode-design.ts';
-import { type FieldBit, frameOfBit, nodeOfField, roleOf } from '../engine/pictures/field-roles.ts';
-import { clusterPinOf, padAt } from '../engine/pictures/geometry.ts';
-import { nameAt } from '../engine/pictures/nets.ts';
-import { NONE } from '../engine/support/id.ts';
+
+import { NONE } from '../core/support/id.ts';
+import type { Fabric } from '../devices/fabric/fabric.ts';
+import type { FieldId } from '../devices/fabric/fields.ts';
+import type { PadId, TileId } from '../devices/fabric/floorplan.ts';
+import type { NodeId } from '../devices/fabric/nodes.ts';
+import { HORIZONTAL } from '../devices/fabric/wires.ts';
+import { type DecodedDesign, siteName } from '../pictures/decode-design.ts';
+import { type FieldBit, frameOfBit, nodeOfField, roleOf } from '../pictures/field-roles.ts';
+import { clusterPinOf, padAt } from '../pictures/geometry.ts';
+import { nameAt } from '../pictures/nets.ts';
 
 export function tileName({ floorplan }: Pick<Fabric, 'floorplan'>, tile: TileId): string {
   return `x${floorplan.tileX[tile]}y${floorplan.tileY[tile]}`;

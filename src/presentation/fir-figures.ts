@@ -1,6 +1,6 @@
 /** A multi-mode filter's figures as the page and the command line show them. */
-import type { FirDesign, FirReport } from '../engine/flow/fir.ts';
-import type { CompareReport } from '../engine/flow/reports.ts';
+import type { FirDesign, FirReport } from '../flow/fir.ts';
+import type { CompareReport } from '../flow/reports.ts';
 import { formatChange, formatCount } from './figures.ts';
 
 /** The paper's estimate for going between two modes, beside what compiling them gave. */

@@ -1,8 +1,8 @@
 /** What the page and the command line call the engine's things. */
-import type { BitKind } from '../engine/fabric/fields.ts';
-import type { FrameKind } from '../engine/fabric/frames.ts';
-import type { Method, Technique } from '../engine/flow/options.ts';
-import type { Stage } from '../engine/flow/reports.ts';
+import type { BitKind } from '../devices/fabric/fields.ts';
+import type { FrameKind } from '../devices/fabric/frames.ts';
+import type { Method, Technique } from '../flow/options.ts';
+import type { Stage } from '../flow/reports.ts';
 
 /** A, B, … Z, AA, AB, … */
 export function designLetter(design: number): string {

@@ -1,7 +1,8 @@
 /** The tables on Lehmer coding that the page and the command line both show: a label, plain, packed, and the change. */
-import type { GateKind } from '../engine/bitstream/lehmer/decoder.ts';
-import { FRAME_KINDS } from '../engine/fabric/frames.ts';
-import type { PackingCost, PackReport, Reordering } from '../engine/flow/lehmer.ts';
+
+import { FRAME_KINDS } from '../devices/fabric/frames.ts';
+import type { PackingCost, PackReport, Reordering } from '../flow/lehmer.ts';
+import type { GateKind } from '../labs/lehmer/engine/decoder.ts';
 import { formatNs } from './figures.ts';
 import { FRAME_KIND_LABELS } from './labels.ts';
 import { changeRow } from './report-rows.ts';

@@ -1,5 +1,5 @@
 /** A merge in words. */
-import type { MergeReport } from '../engine/flow/merge.ts';
+import type { MergeReport } from '../flow/merge.ts';
 import { formatCount, formatCountOf } from './figures.ts';
 
 const LISTED_NAMES = 3;

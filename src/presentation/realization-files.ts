@@ -1,6 +1,6 @@
-import type { Realizations } from '../engine/flow/realize-merge.ts';
-import { writeConfiguration } from '../engine/formats/configuration-text.ts';
-import { writePatch } from '../engine/formats/patch-text.ts';
+import type { Realizations } from '../flow/realize-merge.ts';
+import { writeConfiguration } from '../formats/configuration-text.ts';
+import { writePatch } from '../formats/patch-text.ts';
 import type { TextFile } from './files.ts';
 
 /** The bits of both realizations of a merged design. */

@@ -1,6 +1,6 @@
 /** The two realizations of a merged design side by side, and the point where they break even. */
-import { WRITE_MODELS, type WriteModelName, writeSeconds } from '../engine/bitstream/write-time.ts';
-import type { DesignReport, Outcome } from '../engine/flow/reports.ts';
+import { WRITE_MODELS, type WriteModelName, writeSeconds } from '../devices/fabric/bits/write-time.ts';
+import type { DesignReport, Outcome } from '../flow/reports.ts';
 import { formatCount, formatCountOf, formatNs, formatSeconds } from './figures.ts';
 
 /** For partial reconfiguration, the larger and the slower of the two modes. */

@@ -1,7 +1,7 @@
 /** A comparison's figures for a spreadsheet: one a row, under the names that they have in the JSON report. */
-import { BIT_KINDS } from '../engine/fabric/fields.ts';
-import { FRAME_KINDS } from '../engine/fabric/frames.ts';
-import type { CompareReport, Outcome } from '../engine/flow/reports.ts';
+import { BIT_KINDS } from '../devices/fabric/fields.ts';
+import { FRAME_KINDS } from '../devices/fabric/frames.ts';
+import type { CompareReport, Outcome } from '../flow/reports.ts';
 import { type CsvCell, csvText } from './csv.ts';
 import { designLetter } from './labels.ts';
 

@@ -1,8 +1,8 @@
 /** A comparison as one HTML file that can be handed in: it has no script, fetches nothing, and prints well. */
-import { WRITE_MODELS } from '../engine/bitstream/write-time.ts';
-import type { CompareReport, Comparison } from '../engine/flow/reports.ts';
-import { checksum } from '../engine/formats/patch-text.ts';
-import { type FrameMap, mapFrames } from '../engine/pictures/frame-map.ts';
+import { WRITE_MODELS } from '../devices/fabric/bits/write-time.ts';
+import type { CompareReport, Comparison } from '../flow/reports.ts';
+import { checksum } from '../formats/patch-text.ts';
+import { type FrameMap, mapFrames } from '../pictures/frame-map.ts';
 import {
   breakdownTables,
   costTable,

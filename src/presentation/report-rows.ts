@@ -1,6 +1,6 @@
 /** The rows of a report that the page and the command line both list. */
-import type { CompareReport } from '../engine/flow/reports.ts';
-import type { Tally } from '../engine/reconfig/rullmann/count-edges.ts';
+import type { CompareReport } from '../flow/reports.ts';
+import type { Tally } from '../reconfig/rullmann/count-edges.ts';
 import { formatChange, formatCount } from './figures.ts';
 import { BIT_KIND_LABELS, FRAME_KIND_LABELS } from './labels.ts';
 

@@ -1,7 +1,7 @@
 /** The files of a comparison: what `compare --out` writes and the page offers. */
-import type { Comparison } from '../engine/flow/reports.ts';
-import { writeConfiguration } from '../engine/formats/configuration-text.ts';
-import { writePatch } from '../engine/formats/patch-text.ts';
+import type { Comparison } from '../flow/reports.ts';
+import { writeConfiguration } from '../formats/configuration-text.ts';
+import { writePatch } from '../formats/patch-text.ts';
 import { configurationFileName, jsonText, patchFileName, type TextFile } from './files.ts';
 import { OUTCOMES } from './labels.ts';
 import { reportCsv } from './report-csv.ts';

@@ -1,5 +1,5 @@
 /** Finds signals, LUTs, wires, frames and bits by name. */
-import type { Scene } from '../engine/pictures/scene.ts';
+import type { Scene } from '../pictures/scene.ts';
 import { NODE_KIND_LABELS, nodeName } from './fabric-words.ts';
 
 export interface Match {

@@ -1,4 +1,4 @@
-import { FramewiseError } from '../engine/support/errors.ts';
+import { FramewiseError } from '../core/support/errors.ts';
 import { designLetter } from './labels.ts';
 
 /** Counting wear takes time in proportion to the sequence. */

@@ -1,7 +1,7 @@
 /** A design with parameters in words and figures, for the page and the command line. */
-import type { WriteModel } from '../engine/bitstream/write-time.ts';
-import type { TunableReport } from '../engine/flow/compile-tunable.ts';
-import type { Cost } from '../engine/specialize/cost-model.ts';
+import type { WriteModel } from '../devices/fabric/bits/write-time.ts';
+import type { TunableReport } from '../flow/compile-tunable.ts';
+import type { Cost } from '../labs/specialize/engine/cost-model.ts';
 import { formatCount, formatCountOf, formatNs, formatSeconds } from './figures.ts';
 
 export const TUNABLE_FIGURES = {

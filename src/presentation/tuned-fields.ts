@@ -1,9 +1,9 @@
 /** The tuned bits of a configuration, field by field and with their names. */
-import type { Fabric } from '../engine/fabric/fabric.ts';
-import type { FieldId } from '../engine/fabric/fields.ts';
-import type { NodeId } from '../engine/fabric/nodes.ts';
-import type { TunedBit } from '../engine/flow/tuning-lab.ts';
-import { nodeOfField } from '../engine/pictures/field-roles.ts';
+import type { Fabric } from '../devices/fabric/fabric.ts';
+import type { FieldId } from '../devices/fabric/fields.ts';
+import type { NodeId } from '../devices/fabric/nodes.ts';
+import type { TunedBit } from '../flow/tuning-lab.ts';
+import { nodeOfField } from '../pictures/field-roles.ts';
 import { fieldBitName, fieldTitle } from './fabric-words.ts';
 
 export interface TunedField {

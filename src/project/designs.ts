@@ -1,9 +1,9 @@
 /** Designs as they are stored: an example by its name, or files with what says how to read them. */
 import * as z from 'zod/mini';
-import type { DesignFile, InputFile } from '../engine/formats/design-file.ts';
-import { encodeText } from '../engine/formats/text.ts';
-import { EXAMPLE_PAIRS } from '../engine/generators/examples.ts';
-import { MERGE_EXAMPLES } from '../engine/generators/merge-examples.ts';
+import type { DesignFile, InputFile } from '../formats/design-file.ts';
+import { encodeText } from '../formats/text.ts';
+import { EXAMPLE_PAIRS } from '../generators/examples.ts';
+import { MERGE_EXAMPLES } from '../generators/merge-examples.ts';
 import { fromBase64, toBase64 } from './base64.ts';
 import { TEXTS } from './fields.ts';
 

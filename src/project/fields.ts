@@ -1,8 +1,8 @@
 /** What the schemas of stored work share. */
 import * as z from 'zod/mini';
 import english from 'zod/v4/locales/en.js';
-import { quote } from '../engine/formats/text.ts';
-import { inputError } from '../engine/support/errors.ts';
+import { inputError } from '../core/support/errors.ts';
+import { quote } from '../formats/text.ts';
 
 export const whole = (least = 0, most = Number.MAX_SAFE_INTEGER) => z.int().check(z.gte(least), z.lte(most));
 export const between = (least: number, most: number) => z.number().check(z.gte(least), z.lte(most));

@@ -1,6 +1,7 @@
 /** A snapshot in a URL's fragment: `#/view?parameters&share=VERSION.DATA`. The data is the rest of it, as packed JSON. */
-import { encodeText } from '../engine/formats/text.ts';
-import { FramewiseError } from '../engine/support/errors.ts';
+
+import { FramewiseError } from '../core/support/errors.ts';
+import { encodeText } from '../formats/text.ts';
 import { designAsExample, designAsJson, filesIn } from './designs.ts';
 import { LINK_PARAMETER, splitFragment } from './names.ts';
 import { packForUrl, unpackFromUrl } from './packed-text.ts';

@@ -1,7 +1,7 @@
 /** Text for a URL: in gzip, whose checksum shows any damage, and then in URL-safe base64. */
 import { gzipSync } from 'fflate';
-import { decodeText } from '../engine/formats/text.ts';
-import { startsWith, unpack } from '../engine/formats/unpack.ts';
+import { decodeText } from '../formats/text.ts';
+import { startsWith, unpack } from '../formats/unpack.ts';
 import { fromBase64, toBase64 } from './base64.ts';
 
 export function packForUrl(utf8: Uint8Array): string {

@@ -1,9 +1,10 @@
 /** A snapshot as one JSON file. It holds the text of every design, examples too, so that it outlasts them. */
-import type { InputFile } from '../engine/formats/design-file.ts';
-import { checkFileSize } from '../engine/formats/limits.ts';
-import { baseName, decodeText, encodeText, lineFinder } from '../engine/formats/text.ts';
-import { unpack } from '../engine/formats/unpack.ts';
-import { inputError } from '../engine/support/errors.ts';
+
+import { inputError } from '../core/support/errors.ts';
+import type { InputFile } from '../formats/design-file.ts';
+import { checkFileSize } from '../formats/limits.ts';
+import { baseName, decodeText, encodeText, lineFinder } from '../formats/text.ts';
+import { unpack } from '../formats/unpack.ts';
 import { designAsJson } from './designs.ts';
 import { PROJECT_EXTENSION } from './names.ts';
 import { parseSnapshot, type Snapshot } from './snapshot.ts';

@@ -1,11 +1,11 @@
 /** The settings as they are stored, under the names of the command line's flags. */
 import * as z from 'zod/mini';
-import { DEFAULT_WRITE_MODEL, WRITE_MODELS, type WriteModelName } from '../engine/bitstream/write-time.ts';
-import { type Architecture, MAX_CHANNEL_WIDTH, MAX_GRID } from '../engine/fabric/architecture.ts';
-import { PRESETS, type PresetName } from '../engine/fabric/presets.ts';
-import * as flow from '../engine/flow/options.ts';
-import { parseArchitecture } from '../engine/formats/architecture-json.ts';
-import { FramewiseError } from '../engine/support/errors.ts';
+import { FramewiseError } from '../core/support/errors.ts';
+import { type Architecture, MAX_CHANNEL_WIDTH, MAX_GRID } from '../devices/fabric/architecture.ts';
+import { DEFAULT_WRITE_MODEL, WRITE_MODELS, type WriteModelName } from '../devices/fabric/bits/write-time.ts';
+import { PRESETS, type PresetName } from '../devices/fabric/presets.ts';
+import * as flow from '../flow/options.ts';
+import { parseArchitecture } from '../formats/architecture-json.ts';
 import { RANGES } from '../presentation/ranges.ts';
 import { MOST_DESIGNS } from './designs.ts';
 import { between, keyOf, someOf, whole } from './fields.ts';

@@ -1,4 +1,4 @@
-import { FramewiseError } from '../engine/support/errors.ts';
+import { FramewiseError } from '../core/support/errors.ts';
 
 /** Of the snapshot, and so of links, project files and stored work alike. */
 export const VERSION = 1;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { PRESETS } from '../../src/engine/fabric/presets.ts';
-import { writeArchitecture } from '../../src/engine/formats/architecture-json.ts';
+import { PRESETS } from '../../src/devices/fabric/presets.ts';
+import { writeArchitecture } from '../../src/formats/architecture-json.ts';
 import {
   applyPatch,
   compare,

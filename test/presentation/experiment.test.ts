@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { PRESETS } from '../../src/engine/fabric/presets.ts';
-import { KNOBS, type Knob } from '../../src/engine/flow/experiment.ts';
-import { DEFAULT_COMPARE_OPTIONS as options } from '../../src/engine/flow/options.ts';
-import { FramewiseError } from '../../src/engine/support/errors.ts';
+import { FramewiseError } from '../../src/core/support/errors.ts';
+import { PRESETS } from '../../src/devices/fabric/presets.ts';
+import { KNOBS, type Knob } from '../../src/flow/experiment.ts';
+import { DEFAULT_COMPARE_OPTIONS as options } from '../../src/flow/options.ts';
 import { type Run, spreadOf } from '../../src/presentation/experiment/figures.ts';
 import { KNOB_FACTS, readValues } from '../../src/presentation/experiment/knobs.ts';
 import { parallelCommand } from '../../src/presentation/experiment/parallel-command.ts';

@@ -2,9 +2,9 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Aig } from '../../src/engine/logic/aig.ts';
-import { simulateAig } from '../../src/engine/logic/simulate.ts';
-import { Random } from '../../src/engine/support/random.ts';
+import type { Aig } from '../../src/core/logic/aig.ts';
+import { simulateAig } from '../../src/core/logic/simulate.ts';
+import { Random } from '../../src/core/support/random.ts';
 import { runIcarus } from './icarus.ts';
 import { scratchFolder } from './outside.ts';
 

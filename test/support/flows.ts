@@ -1,16 +1,16 @@
 /** Small designs at each stage of the flow, and random fabrics to put them on. */
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import type { Architecture } from '../../src/engine/fabric/architecture.ts';
-import { Fabric } from '../../src/engine/fabric/fabric.ts';
-import { PRESETS } from '../../src/engine/fabric/presets.ts';
-import { compileEach } from '../../src/engine/flow/compile.ts';
-import { type CompileOptions, DEFAULT_COMPILE_OPTIONS } from '../../src/engine/flow/options.ts';
-import type { DesignFile } from '../../src/engine/flow/reports.ts';
-import { writeBlif } from '../../src/engine/formats/write-blif.ts';
-import type { LutNetwork } from '../../src/engine/logic/network.ts';
-import { formElements } from '../../src/engine/netlist/elements.ts';
-import { buildNetlist } from '../../src/engine/netlist/netlist.ts';
+import type { LutNetwork } from '../../src/core/logic/network.ts';
+import { formElements } from '../../src/core/netlist/elements.ts';
+import { buildNetlist } from '../../src/core/netlist/netlist.ts';
+import type { Architecture } from '../../src/devices/fabric/architecture.ts';
+import { Fabric } from '../../src/devices/fabric/fabric.ts';
+import { PRESETS } from '../../src/devices/fabric/presets.ts';
+import { compileEach } from '../../src/flow/compile.ts';
+import { type CompileOptions, DEFAULT_COMPILE_OPTIONS } from '../../src/flow/options.ts';
+import type { DesignFile } from '../../src/flow/reports.ts';
+import { writeBlif } from '../../src/formats/write-blif.ts';
 import { sharedPath } from './outside.ts';
 import { type CircuitLimits, randomNetwork } from './random-circuits.ts';
 

@@ -1,16 +1,16 @@
 /** Damages small files of every format, and feeds them to their readers. */
 import { readFileSync } from 'node:fs';
-import { applyPatchFile } from '../../src/engine/flow/apply.ts';
-import { readBackToBlif } from '../../src/engine/flow/read-back.ts';
-import type { InputFile } from '../../src/engine/formats/design-file.ts';
-import { loadDesign } from '../../src/engine/formats/load-design.ts';
-import { readArchitecture } from '../../src/engine/formats/read-architecture.ts';
-import { chooseTopModule } from '../../src/engine/formats/verilog/choose-top.ts';
-import { findRecursion, findSelfExpansion, guardLoops } from '../../src/engine/formats/verilog/endless.ts';
-import { Sources } from '../../src/engine/formats/verilog/sources.ts';
-import { firstLutSignal } from '../../src/engine/logic/network.ts';
-import { FramewiseError } from '../../src/engine/support/errors.ts';
-import { Random } from '../../src/engine/support/random.ts';
+import { firstLutSignal } from '../../src/core/logic/network.ts';
+import { FramewiseError } from '../../src/core/support/errors.ts';
+import { Random } from '../../src/core/support/random.ts';
+import { applyPatchFile } from '../../src/flow/apply.ts';
+import { readBackToBlif } from '../../src/flow/read-back.ts';
+import type { InputFile } from '../../src/formats/design-file.ts';
+import { loadDesign } from '../../src/formats/load-design.ts';
+import { readArchitecture } from '../../src/formats/read-architecture.ts';
+import { chooseTopModule } from '../../src/formats/verilog/choose-top.ts';
+import { findRecursion, findSelfExpansion, guardLoops } from '../../src/formats/verilog/endless.ts';
+import { Sources } from '../../src/formats/verilog/sources.ts';
 import { edifCell as cell, edif, edifInstance as instance, edifNet as net } from './edif-text.ts';
 import { aigColumns, networkColumns } from './netlist-text.ts';
 

@@ -1,7 +1,7 @@
 /** The circuits of ITC'99, whose three formats name their ports differently. */
 import { readFileSync } from 'node:fs';
-import { readDesign } from '../../src/engine/formats/read-design.ts';
-import type { Aig } from '../../src/engine/logic/aig.ts';
+import type { Aig } from '../../src/core/logic/aig.ts';
+import { readDesign } from '../../src/formats/read-design.ts';
 import { sharedPath } from './outside.ts';
 
 /** `k[3]` in the EDIF is `K_3_` in the BLIF, and as an output `K_REG_3_` in the .bench. */

@@ -1,17 +1,17 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { readLesson } from '../../src/lessons/read-lesson.ts';
+import { readLesson } from '../../src/classroom/lessons/read-lesson.ts';
 
 const pathOf = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
 export const LESSON_V1 = pathOf('test/fixtures/lesson-v1.json');
 
 /** Read from their files and checked, as a teacher's are. */
-export const COURSE = readdirSync(pathOf('src/lessons/course'))
+export const COURSE = readdirSync(pathOf('src/classroom/lessons/course'))
   .sort()
   .map((name) => ({
     id: name.replace(/^\d+-|\.json$/g, ''),
-    lesson: readLesson(name, readFileSync(pathOf(`src/lessons/course/${name}`), 'utf8')),
+    lesson: readLesson(name, readFileSync(pathOf(`src/classroom/lessons/course/${name}`), 'utf8')),
   }));
 
 export const LESSONS_DOC = readFileSync(pathOf('docs/lessons.md'), 'utf8');

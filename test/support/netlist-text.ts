@@ -1,11 +1,12 @@
 /** Reading netlists that a test spells out, and judging what they compute. */
-import type { DesignFile } from '../../src/engine/formats/design-file.ts';
-import { loadDesign } from '../../src/engine/formats/load-design.ts';
-import { readDesign } from '../../src/engine/formats/read-design.ts';
-import type { Aig } from '../../src/engine/logic/aig.ts';
-import { type Boundary, boundarySources, firstLutSignal, type LutNetwork } from '../../src/engine/logic/network.ts';
-import { projectionWord, simulateAig } from '../../src/engine/logic/simulate.ts';
-import { bitAt } from '../../src/engine/logic/truth-table.ts';
+
+import type { Aig } from '../../src/core/logic/aig.ts';
+import { type Boundary, boundarySources, firstLutSignal, type LutNetwork } from '../../src/core/logic/network.ts';
+import { projectionWord, simulateAig } from '../../src/core/logic/simulate.ts';
+import { bitAt } from '../../src/core/logic/truth-table.ts';
+import type { DesignFile } from '../../src/formats/design-file.ts';
+import { loadDesign } from '../../src/formats/load-design.ts';
+import { readDesign } from '../../src/formats/read-design.ts';
 
 export function readText(fileName: string, ...lines: string[]) {
   return readDesign(fileName, new TextEncoder().encode(lines.join('\n')));

@@ -1,8 +1,9 @@
 /** Generated designs with parameters, and their sources with values fixed by editing the text. */
-import { loadParameterized } from '../../src/engine/flow/specialize.ts';
-import type { ParameterizedCircuit } from '../../src/engine/generators/parameterized/circuits.ts';
-import type { LutNetwork } from '../../src/engine/logic/network.ts';
-import { simulateNetwork } from '../../src/engine/logic/simulate.ts';
+
+import type { LutNetwork } from '../../src/core/logic/network.ts';
+import { simulateNetwork } from '../../src/core/logic/simulate.ts';
+import { loadParameterized } from '../../src/flow/specialize.ts';
+import type { ParameterizedCircuit } from '../../src/generators/parameterized/circuits.ts';
 
 export function loadCircuit({ text, parameters }: ParameterizedCircuit) {
   const file = { name: 'circuit.bench', bytes: new TextEncoder().encode(text) };

@@ -1,9 +1,9 @@
 /** Seeded small circuits for property tests, with the odd shapes that break tools. */
-import type { Design } from '../../src/engine/logic/design.ts';
-import type { FlipFlop, Lut, LutNetwork, SignalId } from '../../src/engine/logic/network.ts';
-import { networkToAig } from '../../src/engine/logic/network-to-aig.ts';
-import { tabulate } from '../../src/engine/logic/truth-table.ts';
-import { Random } from '../../src/engine/support/random.ts';
+import type { Design } from '../../src/core/logic/design.ts';
+import type { FlipFlop, Lut, LutNetwork, SignalId } from '../../src/core/logic/network.ts';
+import { networkToAig } from '../../src/core/logic/network-to-aig.ts';
+import { tabulate } from '../../src/core/logic/truth-table.ts';
+import { Random } from '../../src/core/support/random.ts';
 
 /** The most of each that a circuit has. Any of the counts may come out as 0, but there is always an input. */
 export interface CircuitLimits {

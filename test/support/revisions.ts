@@ -1,9 +1,9 @@
 /** Makes revisions of LUT networks, and measures how much of one a match recovers. */
-import { firstLutSignal, type Lut, type LutNetwork, mapBoundary, signalCount } from '../../src/engine/logic/network.ts';
-import { bitAt, complement, rewire, sameTable, tabulate } from '../../src/engine/logic/truth-table.ts';
-import { formElements } from '../../src/engine/netlist/elements.ts';
-import type { NetworkMatch } from '../../src/engine/reconfig/match/match-networks.ts';
-import type { Random } from '../../src/engine/support/random.ts';
+import { firstLutSignal, type Lut, type LutNetwork, mapBoundary, signalCount } from '../../src/core/logic/network.ts';
+import { bitAt, complement, rewire, sameTable, tabulate } from '../../src/core/logic/truth-table.ts';
+import { formElements } from '../../src/core/netlist/elements.ts';
+import type { Random } from '../../src/core/support/random.ts';
+import type { NetworkMatch } from '../../src/reconfig/match/match-networks.ts';
 
 const range = (length: number) => Array.from({ length }, (_, i) => i);
 

@@ -1,7 +1,7 @@
 /** LUT networks small enough to judge by trying every input. */
-import { boundarySources, firstLutSignal, type LutNetwork } from '../../src/engine/logic/network.ts';
-import { bitAt, tabulate } from '../../src/engine/logic/truth-table.ts';
-import { Random } from '../../src/engine/support/random.ts';
+import { boundarySources, firstLutSignal, type LutNetwork } from '../../src/core/logic/network.ts';
+import { bitAt, tabulate } from '../../src/core/logic/truth-table.ts';
+import { Random } from '../../src/core/support/random.ts';
 
 /** Biased tables that mostly read recent signals, which makes for reconvergence and many don't-cares. */
 export function smallNetwork(seed: number, { inputs = 6, luts = 20, lutSize = 4 } = {}): LutNetwork {

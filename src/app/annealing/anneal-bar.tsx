@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { RaceOverview } from '../../engine/watch/anneal-race.ts';
-import type { AnnealUnit } from '../../engine/watch/anneal-steps.ts';
 import { formatCount } from '../../presentation/figures.ts';
+import type { RaceOverview } from '../../watch/anneal-race.ts';
+import type { AnnealUnit } from '../../watch/anneal-steps.ts';
 import { Select } from '../controls/choices.tsx';
 import { Transport } from '../controls/transport.tsx';
 import { useSteps } from '../stepping/use-steps.ts';

@@ -1,8 +1,8 @@
 import { format } from 'd3-format';
 import { type ReactNode, useMemo } from 'react';
-import type { TemperatureSample } from '../../engine/watch/anneal-history.ts';
-import type { RaceOverview } from '../../engine/watch/anneal-race.ts';
 import { designLetter } from '../../presentation/labels.ts';
+import type { TemperatureSample } from '../../watch/anneal-history.ts';
+import type { RaceOverview } from '../../watch/anneal-race.ts';
 import { Card } from '../controls/card.tsx';
 import { type Axis, LinePlot, type Series } from '../controls/line-plot.tsx';
 import { designColour } from '../controls/marks.tsx';

@@ -1,8 +1,8 @@
 import { hashKey } from '@tanstack/react-query';
 import { proxy } from 'comlink';
 import { type ReactNode, useCallback, useEffect, useMemo, useState } from 'react';
-import type { RaceOverview } from '../../engine/watch/anneal-race.ts';
 import { formatCount } from '../../presentation/figures.ts';
+import type { RaceOverview } from '../../watch/anneal-race.ts';
 import { createCamera } from '../controls/camera.ts';
 import { Segmented } from '../controls/choices.tsx';
 import { ErrorAlert } from '../controls/notice.tsx';

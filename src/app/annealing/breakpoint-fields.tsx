@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { RaceOverview } from '../../engine/watch/anneal-race.ts';
+import type { RaceOverview } from '../../watch/anneal-race.ts';
 import { Card } from '../controls/card.tsx';
 import { NumberField, TextField } from '../controls/text-field.tsx';
 import { useSelection } from '../stores/selection.ts';

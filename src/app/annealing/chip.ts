@@ -1,12 +1,12 @@
 /** Where the annealing view draws tiles and slots, and which blocks are there. */
 import { least, range } from 'd3-array';
-import { Floorplan, type TileId } from '../../engine/fabric/floorplan.ts';
-import type { Placement } from '../../engine/netlist/implementation.ts';
-import type { BlockId } from '../../engine/netlist/netlist.ts';
-import { blockBox, centreOf, type Point, type Shape, slotBox } from '../../engine/pictures/geometry.ts';
-import type { AnnealMoment } from '../../engine/watch/anneal-moment.ts';
-import type { RaceOverview, WatchedDesign } from '../../engine/watch/anneal-race.ts';
+import type { Placement } from '../../core/netlist/implementation.ts';
+import type { BlockId } from '../../core/netlist/netlist.ts';
+import { Floorplan, type TileId } from '../../devices/fabric/floorplan.ts';
+import { blockBox, centreOf, type Point, type Shape, slotBox } from '../../pictures/geometry.ts';
 import { tileName } from '../../presentation/fabric-words.ts';
+import type { AnnealMoment } from '../../watch/anneal-moment.ts';
+import type { RaceOverview, WatchedDesign } from '../../watch/anneal-race.ts';
 
 export interface Place {
   readonly tile: TileId;

@@ -1,9 +1,9 @@
 import { range } from 'd3-array';
-import type { Placement } from '../../engine/netlist/implementation.ts';
-import type { ConnectionId } from '../../engine/netlist/netlist.ts';
-import { centreOf, type Shape } from '../../engine/pictures/geometry.ts';
-import type { JudgedMove } from '../../engine/watch/anneal-moment.ts';
-import type { MoveReport, TileBox } from '../../engine/watch/move-report.ts';
+import type { Placement } from '../../core/netlist/implementation.ts';
+import type { ConnectionId } from '../../core/netlist/netlist.ts';
+import { centreOf, type Shape } from '../../pictures/geometry.ts';
+import type { JudgedMove } from '../../watch/anneal-moment.ts';
+import type { MoveReport, TileBox } from '../../watch/move-report.ts';
 import { designColour } from '../controls/marks.tsx';
 import type { Brush } from '../fabric/brush.ts';
 import { drawArrow, drawBadge, edgesOf } from '../stepping/marks.ts';

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import type { RaceOverview } from '../../engine/watch/anneal-race.ts';
 import { formatCount } from '../../presentation/figures.ts';
+import type { RaceOverview } from '../../watch/anneal-race.ts';
 import { NumberField, TextField } from '../controls/text-field.tsx';
 import { useSelection } from '../stores/selection.ts';
 import type { Chip, PlacedDesign } from './chip.ts';

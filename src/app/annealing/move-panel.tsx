@@ -1,9 +1,9 @@
 import { format } from 'd3-format';
 import { Fragment, type ReactNode } from 'react';
-import type { AnnealMoment } from '../../engine/watch/anneal-moment.ts';
-import type { Refusal } from '../../engine/watch/drag.ts';
-import { halfPerimeter, type MovedPiece, type MoveReport } from '../../engine/watch/move-report.ts';
 import { formatCount, formatCountOf } from '../../presentation/figures.ts';
+import type { AnnealMoment } from '../../watch/anneal-moment.ts';
+import type { Refusal } from '../../watch/drag.ts';
+import { halfPerimeter, type MovedPiece, type MoveReport } from '../../watch/move-report.ts';
 import { Icon } from '../controls/icon.tsx';
 import { Table } from '../controls/table.tsx';
 import { Term } from '../controls/term.tsx';

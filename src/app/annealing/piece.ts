@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
-import type { TileId } from '../../engine/fabric/floorplan.ts';
-import type { BlockId } from '../../engine/netlist/netlist.ts';
+import type { BlockId } from '../../core/netlist/netlist.ts';
+import type { TileId } from '../../devices/fabric/floorplan.ts';
 import { between, someOf, whole } from '../../project/fields.ts';
 import { definePiece } from '../keep/pieces.ts';
 import { currentScope, restoredScope } from '../stores/scopes.ts';

@@ -1,9 +1,9 @@
 import { range } from 'd3-array';
 import { type ReactNode, useCallback, useRef } from 'react';
-import type { AnnealMoment } from '../../engine/watch/anneal-moment.ts';
-import type { RaceOverview } from '../../engine/watch/anneal-race.ts';
 import { formatCount } from '../../presentation/figures.ts';
 import { designLetter } from '../../presentation/labels.ts';
+import type { AnnealMoment } from '../../watch/anneal-moment.ts';
+import type { RaceOverview } from '../../watch/anneal-race.ts';
 import type { Camera } from '../controls/camera.ts';
 import { designColour } from '../controls/marks.tsx';
 import { Term } from '../controls/term.tsx';

@@ -1,10 +1,10 @@
 import { type ReactNode, useMemo, useRef } from 'react';
-import type { AnnealMoment } from '../../engine/watch/anneal-moment.ts';
-import type { RaceOverview } from '../../engine/watch/anneal-race.ts';
-import type { Refusal } from '../../engine/watch/drag.ts';
-import type { MoveReport } from '../../engine/watch/move-report.ts';
 import { formatCount, formatNs } from '../../presentation/figures.ts';
 import { designLetter } from '../../presentation/labels.ts';
+import type { AnnealMoment } from '../../watch/anneal-moment.ts';
+import type { RaceOverview } from '../../watch/anneal-race.ts';
+import type { Refusal } from '../../watch/drag.ts';
+import type { MoveReport } from '../../watch/move-report.ts';
 import type { Camera } from '../controls/camera.ts';
 import { Card } from '../controls/card.tsx';
 import { Select } from '../controls/choices.tsx';

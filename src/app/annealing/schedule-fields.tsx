@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { AnnealChoices, RaceOverview } from '../../engine/watch/anneal-race.ts';
+import type { AnnealChoices, RaceOverview } from '../../watch/anneal-race.ts';
 import { Card } from '../controls/card.tsx';
 import { NumberField } from '../controls/text-field.tsx';
 import { choose, SCHEDULE_RANGES, setRuns, useAnnealing } from './store.ts';

@@ -1,8 +1,8 @@
 /** What the user has chosen in the annealing view. With the designs and settings, it fixes all that is shown. */
 import { create } from 'zustand';
-import type { AnnealChoices, AnnealRun } from '../../engine/watch/anneal-race.ts';
-import type { AnnealUnit, Breakpoints } from '../../engine/watch/anneal-steps.ts';
-import type { Drag } from '../../engine/watch/drag.ts';
+import type { AnnealChoices, AnnealRun } from '../../watch/anneal-race.ts';
+import type { AnnealUnit, Breakpoints } from '../../watch/anneal-steps.ts';
+import type { Drag } from '../../watch/drag.ts';
 
 export type Flylines = 'none' | 'critical' | 'all';
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { WRITE_MODELS, type WriteModelName, writeSeconds } from '../../engine/bitstream/write-time.ts';
-import { OBJECTIVES } from '../../engine/flow/options.ts';
-import type { CompareReport } from '../../engine/flow/reports.ts';
+import { WRITE_MODELS, type WriteModelName, writeSeconds } from '../../devices/fabric/bits/write-time.ts';
+import { OBJECTIVES } from '../../flow/options.ts';
+import type { CompareReport } from '../../flow/reports.ts';
 import { formatChange, formatCount, formatCountOf, formatSeconds } from '../../presentation/figures.ts';
 import { METHOD_LABELS } from '../../presentation/labels.ts';
 import { Select } from '../controls/choices.tsx';

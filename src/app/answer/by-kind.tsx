@@ -1,6 +1,6 @@
 import { type ReactNode, useRef, useState } from 'react';
-import type { Objective } from '../../engine/flow/options.ts';
-import type { CompareReport } from '../../engine/flow/reports.ts';
+import type { Objective } from '../../flow/options.ts';
+import type { CompareReport } from '../../flow/reports.ts';
 import { formatCount } from '../../presentation/figures.ts';
 import { flipsByKind, framesByKind, sharedEdges } from '../../presentation/report-rows.ts';
 import { Card } from '../controls/card.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Objective } from '../../engine/flow/options.ts';
+import type { Objective } from '../../flow/options.ts';
 import { Segmented } from '../controls/choices.tsx';
 
 /** Which of the two counts a chart shows. */

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { CompareReport } from '../../engine/flow/reports.ts';
+import type { CompareReport } from '../../flow/reports.ts';
 import { formatChange, formatCount, formatNs } from '../../presentation/figures.ts';
 import { designLetter } from '../../presentation/labels.ts';
 import { DesignBadge } from '../controls/marks.tsx';

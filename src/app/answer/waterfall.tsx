@@ -1,5 +1,5 @@
 import { type ReactNode, useRef, useState } from 'react';
-import type { CompareReport } from '../../engine/flow/reports.ts';
+import type { CompareReport } from '../../flow/reports.ts';
 import { formatCount } from '../../presentation/figures.ts';
 import { stepLabel } from '../../presentation/labels.ts';
 import { Card } from '../controls/card.tsx';

@@ -1,10 +1,10 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useMemo, useRef, useState } from 'react';
-import type { Architecture } from '../../engine/fabric/architecture.ts';
-import type { Fabric } from '../../engine/fabric/fabric.ts';
-import { BIT_KINDS } from '../../engine/fabric/fields.ts';
-import type { Scene } from '../../engine/pictures/scene.ts';
-import { NONE } from '../../engine/support/id.ts';
+import { NONE } from '../../core/support/id.ts';
+import type { Architecture } from '../../devices/fabric/architecture.ts';
+import type { Fabric } from '../../devices/fabric/fabric.ts';
+import { BIT_KINDS } from '../../devices/fabric/fields.ts';
+import type { Scene } from '../../pictures/scene.ts';
 import { nodeTitle } from '../../presentation/fabric-words.ts';
 import { formatCount, formatCountOf } from '../../presentation/figures.ts';
 import { BIT_KIND_LABELS } from '../../presentation/labels.ts';

@@ -5,9 +5,9 @@ import {
   type SwitchPattern,
   type WireDirection,
   widthStep,
-} from '../../engine/fabric/architecture.ts';
-import { PRESETS, type PresetName } from '../../engine/fabric/presets.ts';
-import { withLogicSize } from '../../engine/fabric/resize.ts';
+} from '../../devices/fabric/architecture.ts';
+import { PRESETS, type PresetName } from '../../devices/fabric/presets.ts';
+import { withLogicSize } from '../../devices/fabric/resize.ts';
 import { Segmented, Select } from '../controls/choices.tsx';
 import { setParameters, useParameter } from '../stores/route.ts';
 

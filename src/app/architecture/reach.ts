@@ -1,7 +1,7 @@
-import type { Fabric } from '../../engine/fabric/fabric.ts';
-import type { NodeId } from '../../engine/fabric/nodes.ts';
-import { padAt, wireLine } from '../../engine/pictures/geometry.ts';
-import { nodeBox } from '../../engine/pictures/places.ts';
+import type { Fabric } from '../../devices/fabric/fabric.ts';
+import type { NodeId } from '../../devices/fabric/nodes.ts';
+import { padAt, wireLine } from '../../pictures/geometry.ts';
+import { nodeBox } from '../../pictures/places.ts';
 import { type Overlay, ringOverlay } from '../fabric/draw-overlays.ts';
 import { drawSwitchLines, wireWidth } from '../fabric/draw-routing.ts';
 

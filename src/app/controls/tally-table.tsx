@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Tally } from '../../engine/reconfig/rullmann/count-edges.ts';
 import { formatCount } from '../../presentation/figures.ts';
+import type { Tally } from '../../reconfig/rullmann/count-edges.ts';
 import { Table } from './table.tsx';
 
 interface Props {

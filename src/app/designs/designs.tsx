@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { EXAMPLE_PAIRS } from '../../engine/generators/examples.ts';
+import { EXAMPLE_PAIRS } from '../../generators/examples.ts';
 import { FileInput } from '../controls/file-input.tsx';
 import { Icon } from '../controls/icon.tsx';
 import { exchangeDesigns, loadFiles, loadTexts, useDesigns, useFixedFabric } from '../stores/designs.ts';

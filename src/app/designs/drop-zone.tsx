@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { FileSummary } from '../../engine/flow/summarize-file.ts';
+import type { FileSummary } from '../../flow/summarize-file.ts';
 import { formatCount, formatCountOf } from '../../presentation/figures.ts';
 import { designLetter } from '../../presentation/labels.ts';
 import { FileInput } from '../controls/file-input.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { EXAMPLE_PAIRS } from '../../engine/generators/examples.ts';
+import { EXAMPLE_PAIRS } from '../../generators/examples.ts';
 import { loadTexts } from '../stores/designs.ts';
 
 export function ExampleButtons(): ReactNode {

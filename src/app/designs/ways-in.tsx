@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { EXAMPLE_PAIRS } from '../../engine/generators/examples.ts';
+import { EXAMPLE_PAIRS } from '../../generators/examples.ts';
 import { FileInput } from '../controls/file-input.tsx';
 import { loadFiles, loadTexts, useDesigns } from '../stores/designs.ts';
 import { linkTo } from '../stores/route.ts';

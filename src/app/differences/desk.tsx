@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { OpenedSheet, SheetSource } from '../../engine/flow/worksheets.ts';
-import { framesIn } from '../../engine/reconfig/columns/worksheet/worksheet.ts';
+import type { OpenedSheet, SheetSource } from '../../flow/worksheets.ts';
 import { formatCountOf } from '../../presentation/figures.ts';
 import { stepLabel } from '../../presentation/labels.ts';
+import { framesIn } from '../../reconfig/columns/worksheet/worksheet.ts';
 import { Select } from '../controls/choices.tsx';
 import { Transport } from '../controls/transport.tsx';
 import { useParameter } from '../stores/route.ts';

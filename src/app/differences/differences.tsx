@@ -1,6 +1,6 @@
 import { hashKey } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { SheetSource } from '../../engine/flow/worksheets.ts';
+import type { SheetSource } from '../../flow/worksheets.ts';
 import { designLetter } from '../../presentation/labels.ts';
 import { Card } from '../controls/card.tsx';
 import { Segmented } from '../controls/choices.tsx';

@@ -1,13 +1,13 @@
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
-import { bitAt } from '../../engine/logic/truth-table.ts';
+import { bitAt } from '../../core/logic/truth-table.ts';
+import { NONE } from '../../core/support/id.ts';
 import {
   ADDRESS_KINDS,
   type AddressKind,
   differenceAt,
   isShared,
   lutsAt,
-} from '../../engine/reconfig/columns/worksheet/worksheet.ts';
-import { NONE } from '../../engine/support/id.ts';
+} from '../../reconfig/columns/worksheet/worksheet.ts';
 import { Card } from '../controls/card.tsx';
 import { Segmented } from '../controls/choices.tsx';
 import { ExportButtons } from '../controls/export-buttons.tsx';

@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import { bitAt, countMinterms } from '../../engine/logic/truth-table.ts';
-import { exchangeOrder } from '../../engine/reconfig/columns/worksheet/edits.ts';
+import { bitAt, countMinterms } from '../../core/logic/truth-table.ts';
+import { NONE } from '../../core/support/id.ts';
+import { formatCountOf } from '../../presentation/figures.ts';
+import { exchangeOrder } from '../../reconfig/columns/worksheet/edits.ts';
 import {
   ADDRESS_KINDS,
   differenceAt,
   freeAddresses,
   lutsAt,
   PIN_OFF,
-} from '../../engine/reconfig/columns/worksheet/worksheet.ts';
-import { NONE } from '../../engine/support/id.ts';
-import { formatCountOf } from '../../presentation/figures.ts';
+} from '../../reconfig/columns/worksheet/worksheet.ts';
 import { useMarkedSignals } from '../stores/selection.ts';
 import { AddressMap } from './address-map.tsx';
 import type { ColumnProps } from './union-card.tsx';

@@ -1,6 +1,6 @@
 import { hashKey } from '@tanstack/react-query';
 import * as z from 'zod/mini';
-import { MAX_LUT_SIZE } from '../../engine/logic/truth-table.ts';
+import { MAX_LUT_SIZE } from '../../core/logic/truth-table.ts';
 import { whole } from '../../project/fields.ts';
 import { definePiece } from '../keep/pieces.ts';
 import { currentScope, restoredScope } from '../stores/scopes.ts';

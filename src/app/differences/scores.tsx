@@ -1,9 +1,9 @@
 import { type ReactNode, useMemo } from 'react';
-import type { RaghuramanStep } from '../../engine/reconfig/columns/raghuraman.ts';
-import { withEdits } from '../../engine/reconfig/columns/worksheet/edits.ts';
-import { allFrames, framesIn, type Worksheet } from '../../engine/reconfig/columns/worksheet/worksheet.ts';
 import { formatCount } from '../../presentation/figures.ts';
 import { stepLabel } from '../../presentation/labels.ts';
+import type { RaghuramanStep } from '../../reconfig/columns/raghuraman.ts';
+import { withEdits } from '../../reconfig/columns/worksheet/edits.ts';
+import { allFrames, framesIn, type Worksheet } from '../../reconfig/columns/worksheet/worksheet.ts';
 import { messageOf } from '../controls/notice.tsx';
 import { Table } from '../controls/table.tsx';
 import { type Definition, Term } from '../controls/term.tsx';

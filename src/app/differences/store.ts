@@ -1,8 +1,8 @@
 /** What the user has typed, and done by hand. */
 import { create } from 'zustand';
-import type { CompileOptions } from '../../engine/flow/options.ts';
-import type { Edit } from '../../engine/reconfig/columns/worksheet/edits.ts';
-import { PAPER_EXAMPLES, type TypedColumn } from '../../engine/reconfig/columns/worksheet/typed-sheet.ts';
+import type { CompileOptions } from '../../flow/options.ts';
+import type { Edit } from '../../reconfig/columns/worksheet/edits.ts';
+import { PAPER_EXAMPLES, type TypedColumn } from '../../reconfig/columns/worksheet/typed-sheet.ts';
 
 export const MOST_LUTS = 16;
 

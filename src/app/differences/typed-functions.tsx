@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { parseExpression } from '../../engine/formats/parse-expression.ts';
-import { PAPER_EXAMPLES, type TypedFunction } from '../../engine/reconfig/columns/worksheet/typed-sheet.ts';
+import { parseExpression } from '../../formats/parse-expression.ts';
+import { PAPER_EXAMPLES, type TypedFunction } from '../../reconfig/columns/worksheet/typed-sheet.ts';
 import { Select } from '../controls/choices.tsx';
 import { IconButton } from '../controls/icon.tsx';
 import { messageOf } from '../controls/notice.tsx';

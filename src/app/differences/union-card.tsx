@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo, useRef } from 'react';
-import { bitAt } from '../../engine/logic/truth-table.ts';
-import { differenceAt } from '../../engine/reconfig/columns/worksheet/worksheet.ts';
+import { bitAt } from '../../core/logic/truth-table.ts';
 import { formatCountOf } from '../../presentation/figures.ts';
+import { differenceAt } from '../../reconfig/columns/worksheet/worksheet.ts';
 import { Card } from '../controls/card.tsx';
 import { Segmented } from '../controls/choices.tsx';
 import { ExportButtons } from '../controls/export-buttons.tsx';

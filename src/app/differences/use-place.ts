@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useState } from 'react';
-import type { OpenedSheet } from '../../engine/flow/worksheets.ts';
-import { framesIn } from '../../engine/reconfig/columns/worksheet/worksheet.ts';
-import { NONE } from '../../engine/support/id.ts';
+import { NONE } from '../../core/support/id.ts';
+import type { OpenedSheet } from '../../flow/worksheets.ts';
+import { framesIn } from '../../reconfig/columns/worksheet/worksheet.ts';
 import { useFocus } from '../stores/focus.ts';
 import { useParameter } from '../stores/route.ts';
 import { type Selected, select, useSelection } from '../stores/selection.ts';

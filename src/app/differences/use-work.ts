@@ -1,8 +1,8 @@
 import { proxy } from 'comlink';
 import { useMemo, useState } from 'react';
-import type { SheetSource } from '../../engine/flow/worksheets.ts';
-import { type Edit, withEdits } from '../../engine/reconfig/columns/worksheet/edits.ts';
-import type { Worksheet } from '../../engine/reconfig/columns/worksheet/worksheet.ts';
+import type { SheetSource } from '../../flow/worksheets.ts';
+import { type Edit, withEdits } from '../../reconfig/columns/worksheet/edits.ts';
+import type { Worksheet } from '../../reconfig/columns/worksheet/worksheet.ts';
 import { LOGIC } from '../jobs/logic.ts';
 import { useIsCompiled } from '../jobs/use-compiled.tsx';
 import { useWorkerJob } from '../jobs/use-job.ts';

@@ -1,7 +1,7 @@
 /** What the view calls the parts of a worksheet. */
-import type { SheetPlaces } from '../../engine/flow/worksheets.ts';
-import type { Edit } from '../../engine/reconfig/columns/worksheet/edits.ts';
-import type { AddressKind, Worksheet } from '../../engine/reconfig/columns/worksheet/worksheet.ts';
+import type { SheetPlaces } from '../../flow/worksheets.ts';
+import type { Edit } from '../../reconfig/columns/worksheet/edits.ts';
+import type { AddressKind, Worksheet } from '../../reconfig/columns/worksheet/worksheet.ts';
 
 export const FUNCTIONS = ['f', 'h'] as const;
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Configuration } from '../../engine/bitstream/configuration.ts';
-import { EXPORT_FORMATS, type ExportFormat } from '../../engine/flow/export-formats.ts';
+import type { Configuration } from '../../devices/fabric/bits/configuration.ts';
+import { EXPORT_FORMATS, type ExportFormat } from '../../flow/export-formats.ts';
 import { configurationFileName } from '../../presentation/files.ts';
 import { designLetter } from '../../presentation/labels.ts';
 import { type Download, DownloadButtons } from './download-buttons.tsx';

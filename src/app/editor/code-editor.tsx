@@ -5,8 +5,8 @@ import { Compartment, EditorState } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { basicSetup } from 'codemirror';
 import { type ReactNode, type Ref, useEffectEvent, useImperativeHandle, useLayoutEffect, useMemo, useRef } from 'react';
-import type { InputFile } from '../../engine/formats/design-file.ts';
-import { decodeText, encodeText } from '../../engine/formats/text.ts';
+import type { InputFile } from '../../formats/design-file.ts';
+import { decodeText, encodeText } from '../../formats/text.ts';
 import { CODE_THEME } from './code-theme.ts';
 
 /** Each key that is typed copies the whole text. */

@@ -1,7 +1,7 @@
 import { type ReactNode, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
-import type { DesignFile } from '../../engine/flow/reports.ts';
-import { type InputFile, withSources } from '../../engine/formats/design-file.ts';
+import type { DesignFile } from '../../flow/reports.ts';
+import { type InputFile, withSources } from '../../formats/design-file.ts';
 import { designLetter } from '../../presentation/labels.ts';
 import { Select } from '../controls/choices.tsx';
 import { FileInput } from '../controls/file-input.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { DesignFile } from '../../engine/flow/reports.ts';
+import type { DesignFile } from '../../flow/reports.ts';
 import { Select } from '../controls/choices.tsx';
 import { TextField } from '../controls/text-field.tsx';
 import type { LoadedDesign } from '../stores/designs.ts';

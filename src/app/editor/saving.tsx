@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { OBJECTIVES } from '../../engine/flow/options.ts';
+import { OBJECTIVES } from '../../flow/options.ts';
 import { formatChange, formatCount } from '../../presentation/figures.ts';
 import { useCompiled } from '../jobs/use-compiled.tsx';
 import { useDesigns } from '../stores/designs.ts';

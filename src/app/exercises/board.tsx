@@ -1,6 +1,6 @@
 /** A square picture with buttons on it. */
 import { type ComponentProps, type KeyboardEvent, type ReactNode, useState } from 'react';
-import { type Attempt, leastBy } from '../../engine/exercises/exercise.ts';
+import { type Attempt, leastBy } from '../../classroom/exercises/exercise.ts';
 import { ARROW_STEPS } from '../controls/use-canvas.ts';
 
 export interface BoardProps<Puzzle> {

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
-import { COVER_INPUTS, type CoverPuzzle, isTooWide, lutsOf } from '../../engine/exercises/cover.ts';
+import { COVER_INPUTS, type CoverPuzzle, isTooWide, lutsOf } from '../../classroom/exercises/cover.ts';
 import { Table } from '../controls/table.tsx';
 import type { Graph } from '../graph/graph.ts';
 import { GraphDrawing } from '../graph/graph-drawing.tsx';

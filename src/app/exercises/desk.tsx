@@ -1,8 +1,8 @@
 import { type KeyboardEvent, type ReactNode, useMemo, useState } from 'react';
-import { writeAnswer } from '../../engine/exercises/answer-file.ts';
-import type { Attempt, Verdict } from '../../engine/exercises/exercise.ts';
-import { tenthsText } from '../../engine/exercises/path.ts';
-import { type AnyPuzzle, EXERCISES, fingerprintOf } from '../../engine/exercises/puzzles.ts';
+import { writeAnswer } from '../../classroom/exercises/answer-file.ts';
+import type { Attempt, Verdict } from '../../classroom/exercises/exercise.ts';
+import { tenthsText } from '../../classroom/exercises/path.ts';
+import { type AnyPuzzle, EXERCISES, fingerprintOf } from '../../classroom/exercises/puzzles.ts';
 import { Icon } from '../controls/icon.tsx';
 import { ErrorAlert } from '../controls/notice.tsx';
 import { saveFile } from '../controls/save-file.ts';

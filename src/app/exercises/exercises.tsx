@@ -1,8 +1,8 @@
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { LONGEST_NAME } from '../../engine/exercises/answer-file.ts';
-import { KINDS, type Kind } from '../../engine/exercises/exercise.ts';
-import { type AnyPuzzle, canonicalSeed } from '../../engine/exercises/puzzles.ts';
+import { LONGEST_NAME } from '../../classroom/exercises/answer-file.ts';
+import { KINDS, type Kind } from '../../classroom/exercises/exercise.ts';
+import { type AnyPuzzle, canonicalSeed } from '../../classroom/exercises/puzzles.ts';
 import { Card } from '../controls/card.tsx';
 import { Segmented } from '../controls/choices.tsx';
 import { FileInput } from '../controls/file-input.tsx';

@@ -6,8 +6,8 @@ import {
   type PathPuzzle,
   readersOf,
   tenthsText,
-} from '../../engine/exercises/path.ts';
-import { upTo } from '../../engine/support/up-to.ts';
+} from '../../classroom/exercises/path.ts';
+import { upTo } from '../../core/support/up-to.ts';
 import type { Graph } from '../graph/graph.ts';
 import { GraphDrawing } from '../graph/graph-drawing.tsx';
 import type { BoardProps } from './board.tsx';

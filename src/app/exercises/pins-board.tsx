@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import { differencesOf, lutName, PIN_INPUTS, type PinsPuzzle } from '../../engine/exercises/pins.ts';
-import { bitAt } from '../../engine/logic/truth-table.ts';
+import { differencesOf, lutName, PIN_INPUTS, type PinsPuzzle } from '../../classroom/exercises/pins.ts';
+import { bitAt } from '../../core/logic/truth-table.ts';
 import { formatCountOf } from '../../presentation/figures.ts';
 import { PinRow } from '../controls/pin-row.tsx';
 import { AddressMap } from '../differences/address-map.tsx';

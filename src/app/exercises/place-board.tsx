@@ -1,5 +1,5 @@
 import { type PointerEvent, type ReactNode, useRef, useState } from 'react';
-import { listed } from '../../engine/exercises/exercise.ts';
+import { listed } from '../../classroom/exercises/exercise.ts';
 import {
   blockSpots,
   LUT_SPOTS,
@@ -10,8 +10,8 @@ import {
   type PlacePuzzle,
   type Spot,
   wiringCost,
-} from '../../engine/exercises/place.ts';
-import { upTo } from '../../engine/support/up-to.ts';
+} from '../../classroom/exercises/place.ts';
+import { upTo } from '../../core/support/up-to.ts';
 import { Legend } from '../controls/marks.tsx';
 import { ErrorAlert } from '../controls/notice.tsx';
 import { FiguresTable } from '../controls/table.tsx';

@@ -1,8 +1,14 @@
 import { type CSSProperties, type ReactNode, useEffect, useRef } from 'react';
-import { leastBy } from '../../engine/exercises/exercise.ts';
-import { nameOfSpot, type Spot } from '../../engine/exercises/place.ts';
-import { ROUTE_FABRIC, type RoutePuzzle, type RouteWire, wiresAfter, wiresOf } from '../../engine/exercises/route.ts';
-import { upTo } from '../../engine/support/up-to.ts';
+import { leastBy } from '../../classroom/exercises/exercise.ts';
+import { nameOfSpot, type Spot } from '../../classroom/exercises/place.ts';
+import {
+  ROUTE_FABRIC,
+  type RoutePuzzle,
+  type RouteWire,
+  wiresAfter,
+  wiresOf,
+} from '../../classroom/exercises/route.ts';
+import { upTo } from '../../core/support/up-to.ts';
 import { Legend } from '../controls/marks.tsx';
 import { FiguresTable } from '../controls/table.tsx';
 import { Board, type BoardButton, type BoardProps } from './board.tsx';

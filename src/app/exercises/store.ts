@@ -1,6 +1,6 @@
 /** Who the student is, and their attempt at each puzzle that they have touched. */
 import { create } from 'zustand';
-import type { Attempt } from '../../engine/exercises/exercise.ts';
+import type { Attempt } from '../../classroom/exercises/exercise.ts';
 
 export interface Work {
   readonly answer: Attempt;

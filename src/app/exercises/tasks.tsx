@@ -1,8 +1,8 @@
 /** How each exercise is put to the student. */
 import type { ReactNode } from 'react';
-import { COVER_LUT_SIZE } from '../../engine/exercises/cover.ts';
-import type { Kind } from '../../engine/exercises/exercise.ts';
-import { PATH_DELAYS_NS, tenthsText } from '../../engine/exercises/path.ts';
+import { COVER_LUT_SIZE } from '../../classroom/exercises/cover.ts';
+import type { Kind } from '../../classroom/exercises/exercise.ts';
+import { PATH_DELAYS_NS, tenthsText } from '../../classroom/exercises/path.ts';
 import { TERMS as ANNEALING } from '../annealing/terms.ts';
 import { Term } from '../controls/term.tsx';
 import { TERMS as DIFFERENCES } from '../differences/terms.ts';

@@ -10,7 +10,7 @@ import type { Plan } from './use-plan.ts';
 async function saveWithFiles({ text, files, fabric }: ParallelCommand): Promise<void> {
   const [{ strToU8, zipSync }, { writeArchitecture }] = await Promise.all([
     import('fflate'),
-    import('../../engine/formats/architecture-json.ts'),
+    import('../../formats/architecture-json.ts'),
   ]);
   const entries = Object.fromEntries([
     ['sweep.sh', strToU8(`#!/bin/sh\n${text}\n`)],

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { KNOBS, type Knob } from '../../engine/flow/experiment.ts';
+import { KNOBS, type Knob } from '../../flow/experiment.ts';
 import { KNOB_FACTS, MOST_SEEDS, readValues } from '../../presentation/experiment/knobs.ts';
 import { designLetter } from '../../presentation/labels.ts';
 import { Select } from '../controls/choices.tsx';

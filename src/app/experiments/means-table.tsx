@@ -1,6 +1,6 @@
 import { format } from 'd3-format';
 import type { ReactNode } from 'react';
-import type { Knob } from '../../engine/flow/experiment.ts';
+import type { Knob } from '../../flow/experiment.ts';
 import {
   FIGURE_FACTS,
   type Figure,

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { KNOBS } from '../../engine/flow/experiment.ts';
+import { KNOBS } from '../../flow/experiment.ts';
 import { FIGURES } from '../../presentation/experiment/figures.ts';
 import { MOST_SEEDS } from '../../presentation/experiment/knobs.ts';
 import { whole } from '../../project/fields.ts';

@@ -1,6 +1,6 @@
 /** An experiment's runs, by the value that they were made at. */
 import { groups } from 'd3-array';
-import type { KnobValue } from '../../engine/flow/experiment.ts';
+import type { KnobValue } from '../../flow/experiment.ts';
 import { FIGURE_FACTS, type Figure, type Run } from '../../presentation/experiment/figures.ts';
 import { OUTCOME_LABELS, OUTCOMES } from '../../presentation/labels.ts';
 

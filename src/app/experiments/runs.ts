@@ -1,7 +1,7 @@
 /** The runs of experiments. They go on when the view changes, and each result is kept under its inputs. */
 import { hashKey } from '@tanstack/react-query';
 import { create } from 'zustand';
-import type { Measurement, Trial } from '../../engine/flow/experiment.ts';
+import type { Measurement, Trial } from '../../flow/experiment.ts';
 import { messageOf } from '../controls/notice.tsx';
 import { filesOf, requestKey } from '../jobs/request.ts';
 import { inWorker } from '../jobs/worker.ts';

@@ -1,7 +1,7 @@
 import { extent } from 'd3-array';
 import { scaleLinear } from 'd3-scale';
 import type { ReactNode } from 'react';
-import type { Knob } from '../../engine/flow/experiment.ts';
+import type { Knob } from '../../flow/experiment.ts';
 import { FIGURE_FACTS, type Figure, type Spread, spreadOf, statusOf } from '../../presentation/experiment/figures.ts';
 import { KNOB_FACTS } from '../../presentation/experiment/knobs.ts';
 import { LinePlot, type PlotScales } from '../controls/line-plot.tsx';

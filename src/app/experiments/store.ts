@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Knob } from '../../engine/flow/experiment.ts';
+import type { Knob } from '../../flow/experiment.ts';
 import type { Figure } from '../../presentation/experiment/figures.ts';
 
 interface ExperimentChoices {

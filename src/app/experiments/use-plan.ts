@@ -1,6 +1,6 @@
 /** The experiment that the user's choices describe. */
 import { useMemo } from 'react';
-import { type Experiment, type Knob, trialsOf } from '../../engine/flow/experiment.ts';
+import { type Experiment, type Knob, trialsOf } from '../../flow/experiment.ts';
 import { KNOB_FACTS, readValues } from '../../presentation/experiment/knobs.ts';
 import { messageOf } from '../controls/notice.tsx';
 import { useLoadedDesigns, withMethod } from '../jobs/request.ts';

@@ -1,5 +1,5 @@
-import type { Floorplan, TileId } from '../../engine/fabric/floorplan.ts';
-import type { Point, Shape } from '../../engine/pictures/geometry.ts';
+import type { Floorplan, TileId } from '../../devices/fabric/floorplan.ts';
+import type { Point, Shape } from '../../pictures/geometry.ts';
 import type { Pen } from '../controls/svg-pen.ts';
 import { canvasFont, type Surface } from '../controls/use-canvas.ts';
 import type { Viewport } from '../controls/zoom-canvas.tsx';

@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useMemo } from 'react';
-import type { Configuration } from '../../engine/bitstream/configuration.ts';
+import type { Configuration } from '../../devices/fabric/bits/configuration.ts';
 import { Legend } from '../controls/marks.tsx';
 import { ErrorAlert } from '../controls/notice.tsx';
 import { fetchScene, identityOf } from '../jobs/explorer.ts';

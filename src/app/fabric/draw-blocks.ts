@@ -1,7 +1,7 @@
 /** Clusters and pads. From afar a cluster is a gauge of its elements' tones; nearer, each element is a row. */
-import { elementBox } from '../../engine/pictures/cluster-geometry.ts';
-import { BLOCK, blockBox, centreOf, OUTWARDS, PAD_DEPTH, padBox, padSide } from '../../engine/pictures/geometry.ts';
-import { TONES } from '../../engine/pictures/painting.ts';
+import { elementBox } from '../../pictures/cluster-geometry.ts';
+import { BLOCK, blockBox, centreOf, OUTWARDS, PAD_DEPTH, padBox, padSide } from '../../pictures/geometry.ts';
+import { TONES } from '../../pictures/painting.ts';
 import type { Brush } from './brush.ts';
 import { drawCrossbar, drawElement } from './draw-cluster.ts';
 import { type Look, opennessAt } from './look.ts';

@@ -1,7 +1,9 @@
 /** The inside of an open cluster: its crossbar, and each element's name, table and flip-flop. */
-import type { Fabric } from '../../engine/fabric/fabric.ts';
-import { TABLE_FIELD_BITS } from '../../engine/fabric/fields.ts';
-import type { ClusterId, SiteId } from '../../engine/fabric/floorplan.ts';
+
+import { NONE } from '../../core/support/id.ts';
+import type { Fabric } from '../../devices/fabric/fabric.ts';
+import { TABLE_FIELD_BITS } from '../../devices/fabric/fields.ts';
+import type { ClusterId, SiteId } from '../../devices/fabric/floorplan.ts';
 import {
   crossbarPitch,
   crosspoint,
@@ -10,11 +12,10 @@ import {
   pinRow,
   sourceColumn,
   tableCells,
-} from '../../engine/pictures/cluster-geometry.ts';
-import { siteName } from '../../engine/pictures/decode-design.ts';
-import type { Point, Shape } from '../../engine/pictures/geometry.ts';
-import type { Route } from '../../engine/pictures/nets.ts';
-import { NONE } from '../../engine/support/id.ts';
+} from '../../pictures/cluster-geometry.ts';
+import { siteName } from '../../pictures/decode-design.ts';
+import type { Point, Shape } from '../../pictures/geometry.ts';
+import type { Route } from '../../pictures/nets.ts';
 import { type Brush, ramp } from './brush.ts';
 import type { Look, ShownDesign } from './look.ts';
 

@@ -1,10 +1,10 @@
 /** What is laid over the fabric, or under it. Each function prepares its shapes once, and returns their drawing. */
-import { pinNodes } from '../../engine/bitstream/follow.ts';
-import type { Fabric } from '../../engine/fabric/fabric.ts';
-import type { FrameId } from '../../engine/fabric/frames.ts';
-import type { NodeId } from '../../engine/fabric/nodes.ts';
-import { lanePath } from '../../engine/pictures/cluster-geometry.ts';
-import type { DecodedDesign } from '../../engine/pictures/decode-design.ts';
+import { pinNodes } from '../../devices/fabric/bits/follow.ts';
+import type { Fabric } from '../../devices/fabric/fabric.ts';
+import type { FrameId } from '../../devices/fabric/frames.ts';
+import type { NodeId } from '../../devices/fabric/nodes.ts';
+import { lanePath } from '../../pictures/cluster-geometry.ts';
+import type { DecodedDesign } from '../../pictures/decode-design.ts';
 import {
   blockBox,
   centreOf,
@@ -14,10 +14,10 @@ import {
   type Shape,
   switchLine,
   wireLine,
-} from '../../engine/pictures/geometry.ts';
-import type { Route } from '../../engine/pictures/nets.ts';
-import { segmentAt } from '../../engine/pictures/painting.ts';
-import { nodeBox } from '../../engine/pictures/places.ts';
+} from '../../pictures/geometry.ts';
+import type { Route } from '../../pictures/nets.ts';
+import { segmentAt } from '../../pictures/painting.ts';
+import { nodeBox } from '../../pictures/places.ts';
 import { formatCount } from '../../presentation/figures.ts';
 import { largest } from '../controls/heat-map.tsx';
 import { type Brush, ramp } from './brush.ts';

@@ -1,9 +1,9 @@
 /** Channels at three depths: as bands whose breadth is their use, as wires, and with the switches between wires. */
-import type { Fabric } from '../../engine/fabric/fabric.ts';
-import type { NodeId } from '../../engine/fabric/nodes.ts';
-import { HORIZONTAL, VERTICAL } from '../../engine/fabric/wires.ts';
-import { MARGIN, type Point, type Shape, switchLine, TRACKS, wireLine } from '../../engine/pictures/geometry.ts';
-import { LEFTOVER, segmentAt, TONES } from '../../engine/pictures/painting.ts';
+import type { Fabric } from '../../devices/fabric/fabric.ts';
+import type { NodeId } from '../../devices/fabric/nodes.ts';
+import { HORIZONTAL, VERTICAL } from '../../devices/fabric/wires.ts';
+import { MARGIN, type Point, type Shape, switchLine, TRACKS, wireLine } from '../../pictures/geometry.ts';
+import { LEFTOVER, segmentAt, TONES } from '../../pictures/painting.ts';
 import { type Brush, ramp } from './brush.ts';
 import type { Look } from './look.ts';
 

@@ -1,10 +1,10 @@
 import { type ReactNode, useCallback } from 'react';
-import type { Fabric } from '../../engine/fabric/fabric.ts';
-import { tableCells } from '../../engine/pictures/cluster-geometry.ts';
-import { centreOf, padAt, type Shape } from '../../engine/pictures/geometry.ts';
-import { nameAt } from '../../engine/pictures/nets.ts';
-import { type Found, partAt } from '../../engine/pictures/places.ts';
-import { NONE } from '../../engine/support/id.ts';
+import { NONE } from '../../core/support/id.ts';
+import type { Fabric } from '../../devices/fabric/fabric.ts';
+import { tableCells } from '../../pictures/cluster-geometry.ts';
+import { centreOf, padAt, type Shape } from '../../pictures/geometry.ts';
+import { nameAt } from '../../pictures/nets.ts';
+import { type Found, partAt } from '../../pictures/places.ts';
 import { fieldBitName, fieldTitle, nodeTitle, settingOf, tileName } from '../../presentation/fabric-words.ts';
 import type { Framing } from '../controls/camera.ts';
 import type { Surface } from '../controls/use-canvas.ts';

@@ -1,5 +1,5 @@
 /** The fabric's picture in words and numbers. */
-import { NONE } from '../../engine/support/id.ts';
+import { NONE } from '../../core/support/id.ts';
 import { formatCount, formatCountOf } from '../../presentation/figures.ts';
 import { OUTCOME_LABELS, type OutcomeName } from '../../presentation/labels.ts';
 import type { FocusedScene } from '../jobs/use-scene.ts';

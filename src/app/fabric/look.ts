@@ -1,9 +1,9 @@
 /** What a drawing of the fabric shows, and in which of the theme's colours. */
-import type { Fabric } from '../../engine/fabric/fabric.ts';
-import { crossbarPitch } from '../../engine/pictures/cluster-geometry.ts';
-import type { DecodedDesign } from '../../engine/pictures/decode-design.ts';
-import { LEFTOVER, MANY, type Painting, withLeftovers } from '../../engine/pictures/painting.ts';
-import type { Scene } from '../../engine/pictures/scene.ts';
+import type { Fabric } from '../../devices/fabric/fabric.ts';
+import { crossbarPitch } from '../../pictures/cluster-geometry.ts';
+import type { DecodedDesign } from '../../pictures/decode-design.ts';
+import { LEFTOVER, MANY, type Painting, withLeftovers } from '../../pictures/painting.ts';
+import type { Scene } from '../../pictures/scene.ts';
 import { designLetter } from '../../presentation/labels.ts';
 import { designColour } from '../controls/marks.tsx';
 import { ramp } from './brush.ts';

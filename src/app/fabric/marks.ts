@@ -1,13 +1,13 @@
 /** The selection, on the fabric. */
 import { useMemo } from 'react';
-import type { Fabric } from '../../engine/fabric/fabric.ts';
-import { flipsInFrame, nodesOfSignal } from '../../engine/pictures/changes.ts';
-import { fieldOfBit, nodeOfField } from '../../engine/pictures/field-roles.ts';
-import { boundsOf, padAt, type Shape } from '../../engine/pictures/geometry.ts';
-import { nameAt, netRoute, sourceNamed } from '../../engine/pictures/nets.ts';
-import { bitBox, type Found, nodeBox } from '../../engine/pictures/places.ts';
-import type { Scene } from '../../engine/pictures/scene.ts';
-import { NONE } from '../../engine/support/id.ts';
+import { NONE } from '../../core/support/id.ts';
+import type { Fabric } from '../../devices/fabric/fabric.ts';
+import { flipsInFrame, nodesOfSignal } from '../../pictures/changes.ts';
+import { fieldOfBit, nodeOfField } from '../../pictures/field-roles.ts';
+import { boundsOf, padAt, type Shape } from '../../pictures/geometry.ts';
+import { nameAt, netRoute, sourceNamed } from '../../pictures/nets.ts';
+import { bitBox, type Found, nodeBox } from '../../pictures/places.ts';
+import type { Scene } from '../../pictures/scene.ts';
 import { settingOf } from '../../presentation/fabric-words.ts';
 import type { Framing } from '../controls/camera.ts';
 import { type Selected, select, toggleNet, useMarkedSignals, useSelection } from '../stores/selection.ts';

@@ -1,8 +1,8 @@
 import { type UseQueryResult, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { PathOnFabric } from '../../engine/pictures/decode-design.ts';
-import { padAt } from '../../engine/pictures/geometry.ts';
-import { pathRoute } from '../../engine/pictures/nets.ts';
+import type { PathOnFabric } from '../../pictures/decode-design.ts';
+import { padAt } from '../../pictures/geometry.ts';
+import { pathRoute } from '../../pictures/nets.ts';
 import { formatNs } from '../../presentation/figures.ts';
 import { Table } from '../controls/table.tsx';
 import { SelectLink } from '../inspector/select-link.tsx';

@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useRef } from 'react';
-import type { Scene } from '../../engine/pictures/scene.ts';
+import type { Scene } from '../../pictures/scene.ts';
 import { type Camera, flyTo } from '../controls/camera.ts';
 import { type Selected, useSelection } from '../stores/selection.ts';
 import { framingOfSelection, useSelectedOn } from './marks.ts';

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
-import type { TileId } from '../../engine/fabric/floorplan.ts';
-import { TONES, USED } from '../../engine/pictures/painting.ts';
-import type { Found } from '../../engine/pictures/places.ts';
+import type { TileId } from '../../devices/fabric/floorplan.ts';
+import { TONES, USED } from '../../pictures/painting.ts';
+import type { Found } from '../../pictures/places.ts';
 import { formatCount, formatCountOf } from '../../presentation/figures.ts';
 import { OUTCOMES } from '../../presentation/labels.ts';
 import { defaultCycle } from '../../presentation/sequence.ts';

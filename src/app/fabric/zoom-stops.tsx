@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Fabric } from '../../engine/fabric/fabric.ts';
-import { elementBox } from '../../engine/pictures/cluster-geometry.ts';
-import { blockBox, type Shape } from '../../engine/pictures/geometry.ts';
-import { partAt } from '../../engine/pictures/places.ts';
+import type { Fabric } from '../../devices/fabric/fabric.ts';
+import { elementBox } from '../../pictures/cluster-geometry.ts';
+import { blockBox, type Shape } from '../../pictures/geometry.ts';
+import { partAt } from '../../pictures/places.ts';
 import { type Camera, flyTo, WHOLE } from '../controls/camera.ts';
 import { framingOf } from './fabric-canvas.tsx';
 

@@ -1,7 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useId } from 'react';
-import { FILTER_EXAMPLES } from '../../engine/generators/fir/examples.ts';
-import { DEFAULT_FIR_OPTIONS as DEFAULTS, FIR_LIMITS, FIR_RANGES } from '../../engine/generators/fir/options.ts';
+import { FILTER_EXAMPLES } from '../../generators/fir/examples.ts';
+import { DEFAULT_FIR_OPTIONS as DEFAULTS, FIR_LIMITS, FIR_RANGES } from '../../generators/fir/options.ts';
 import { Card } from '../controls/card.tsx';
 import { FileInput } from '../controls/file-input.tsx';
 import { ErrorAlert, Notes } from '../controls/notice.tsx';

@@ -1,8 +1,8 @@
 /** The card that the comparison shows while its designs are two modes from the filter lab. */
 import { type ReactNode, useMemo } from 'react';
 import { create } from 'zustand';
-import type { FirDesign } from '../../engine/flow/fir.ts';
-import type { CompareReport } from '../../engine/flow/reports.ts';
+import type { FirDesign } from '../../flow/fir.ts';
+import type { CompareReport } from '../../flow/reports.ts';
 import { CHECK_HEADER, checkEstimate, checkRows, checkSentence } from '../../presentation/fir-figures.ts';
 import { Card } from '../controls/card.tsx';
 import { RowsTable } from '../controls/table.tsx';

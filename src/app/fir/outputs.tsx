@@ -1,6 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import type { FirFormat } from '../../engine/flow/fir.ts';
+import type { FirFormat } from '../../flow/fir.ts';
 import { Card } from '../controls/card.tsx';
 import { Icon } from '../controls/icon.tsx';
 import { ErrorAlert } from '../controls/notice.tsx';

@@ -1,6 +1,6 @@
 /** A mode's coefficients as a grey-scale picture. Painting writes the text, which stays the one source. */
 import { type PointerEvent, type ReactNode, useState } from 'react';
-import { FIR_LIMITS } from '../../engine/generators/fir/options.ts';
+import { FIR_LIMITS } from '../../generators/fir/options.ts';
 import { Card } from '../controls/card.tsx';
 import { moveInGrid } from '../controls/grid-keys.ts';
 import { IconButton } from '../controls/icon.tsx';

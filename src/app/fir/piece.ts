@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { FIR_LIMITS, FIR_RANGES } from '../../engine/generators/fir/options.ts';
+import { FIR_LIMITS, FIR_RANGES } from '../../generators/fir/options.ts';
 import { between, whole } from '../../project/fields.ts';
 import { definePiece } from '../keep/pieces.ts';
 import { useFirChoices } from './store.ts';

@@ -1,8 +1,8 @@
 /** What the user chose in the filter lab. */
 import { create } from 'zustand';
 import type { FirRequest } from '../../../workers/labs.ts';
-import { FILTER_EXAMPLES, type FilterExample } from '../../engine/generators/fir/examples.ts';
-import { DEFAULT_FIR_OPTIONS } from '../../engine/generators/fir/options.ts';
+import { FILTER_EXAMPLES, type FilterExample } from '../../generators/fir/examples.ts';
+import { DEFAULT_FIR_OPTIONS } from '../../generators/fir/options.ts';
 
 interface FirChoices extends FirRequest {
   /** The taps in a row of a painted template; by default as near a square as can be. */

@@ -1,5 +1,5 @@
 import { type ReactNode, useId } from 'react';
-import type { FirPoint, FirReport } from '../../engine/flow/fir.ts';
+import type { FirPoint, FirReport } from '../../flow/fir.ts';
 import { formatCountOf } from '../../presentation/figures.ts';
 import { formatArea, MODE_HEADER, modeRows } from '../../presentation/fir-figures.ts';
 import { Card } from '../controls/card.tsx';

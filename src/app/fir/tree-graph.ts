@@ -1,5 +1,5 @@
 /** A mode's adder trees as a graph. What does not fit is folded into boxes, as the paper folds it into triangles. */
-import type { FilterCircuit, FilterNode } from '../../engine/generators/fir/circuits.ts';
+import type { FilterCircuit, FilterNode } from '../../generators/fir/circuits.ts';
 import { formatCountOf } from '../../presentation/figures.ts';
 import type { Graph, GraphEdge, GraphNode } from '../graph/graph.ts';
 

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import type { FilterCircuit } from '../../engine/generators/fir/circuits.ts';
+import type { FilterCircuit } from '../../generators/fir/circuits.ts';
 import { Card } from '../controls/card.tsx';
 import { Legend } from '../controls/marks.tsx';
 import { Term } from '../controls/term.tsx';

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
-import { bitAt, bitsOfFrame } from '../../engine/pictures/field-roles.ts';
-import { transitionBits } from '../../engine/pictures/scene.ts';
-import { NONE } from '../../engine/support/id.ts';
+import { NONE } from '../../core/support/id.ts';
+import { bitAt, bitsOfFrame } from '../../pictures/field-roles.ts';
+import { transitionBits } from '../../pictures/scene.ts';
 import { fieldBitName, fieldTitle } from '../../presentation/fabric-words.ts';
 import { formatCountOf } from '../../presentation/figures.ts';
 import { HeatMap } from '../controls/heat-map.tsx';

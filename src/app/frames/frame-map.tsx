@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { FrameMap } from '../../engine/pictures/frame-map.ts';
+import type { FrameMap } from '../../pictures/frame-map.ts';
 import { formatCountOf } from '../../presentation/figures.ts';
 import { FRAME_KIND_LABELS } from '../../presentation/labels.ts';
 import { HeatMap } from '../controls/heat-map.tsx';

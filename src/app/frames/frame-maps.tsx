@@ -1,5 +1,5 @@
 import { type ReactNode, useRef } from 'react';
-import type { FrameMap } from '../../engine/pictures/frame-map.ts';
+import type { FrameMap } from '../../pictures/frame-map.ts';
 import { formatCount } from '../../presentation/figures.ts';
 import { designLetter, OUTCOME_LABELS, OUTCOMES } from '../../presentation/labels.ts';
 import { Card } from '../controls/card.tsx';

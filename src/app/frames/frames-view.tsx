@@ -1,9 +1,9 @@
 import { type ReactNode, useCallback, useMemo, useRef, useState } from 'react';
-import { WRITE_MODELS, writeSeconds } from '../../engine/bitstream/write-time.ts';
-import { frameOfBit } from '../../engine/pictures/field-roles.ts';
-import { mapFlips } from '../../engine/pictures/frame-map.ts';
-import { paintPatch } from '../../engine/pictures/painting.ts';
-import { NONE } from '../../engine/support/id.ts';
+import { NONE } from '../../core/support/id.ts';
+import { WRITE_MODELS, writeSeconds } from '../../devices/fabric/bits/write-time.ts';
+import { frameOfBit } from '../../pictures/field-roles.ts';
+import { mapFlips } from '../../pictures/frame-map.ts';
+import { paintPatch } from '../../pictures/painting.ts';
 import { formatCount, formatCountOf, formatSeconds } from '../../presentation/figures.ts';
 import { FRAME_KIND_LABELS } from '../../presentation/labels.ts';
 import { createCamera } from '../controls/camera.ts';

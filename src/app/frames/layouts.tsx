@@ -1,8 +1,8 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { WRITE_MODELS, writeSeconds } from '../../engine/bitstream/write-time.ts';
-import { MAX_GRID } from '../../engine/fabric/architecture.ts';
-import type { LayoutChoice } from '../../engine/pictures/relayout.ts';
+import { MAX_GRID } from '../../devices/fabric/architecture.ts';
+import { WRITE_MODELS, writeSeconds } from '../../devices/fabric/bits/write-time.ts';
+import type { LayoutChoice } from '../../pictures/relayout.ts';
 import { formatCount, formatSeconds } from '../../presentation/figures.ts';
 import { Card } from '../controls/card.tsx';
 import { Segmented } from '../controls/choices.tsx';

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
-import type { FrameId } from '../../engine/fabric/frames.ts';
-import { forFlipsOfNodes, nodesOfSignal } from '../../engine/pictures/changes.ts';
-import type { Scene } from '../../engine/pictures/scene.ts';
+import type { FrameId } from '../../devices/fabric/frames.ts';
+import { forFlipsOfNodes, nodesOfSignal } from '../../pictures/changes.ts';
+import type { Scene } from '../../pictures/scene.ts';
 import { useSelectedOn } from '../fabric/marks.ts';
 import { useSelection } from '../stores/selection.ts';
 

@@ -1,13 +1,13 @@
 /** The inspector's page for each kind of selection. */
 import type { ReactNode } from 'react';
-import { tableAt } from '../../engine/bitstream/configuration.ts';
-import type { NodeId } from '../../engine/fabric/nodes.ts';
-import { HORIZONTAL } from '../../engine/fabric/wires.ts';
-import { type Flip, flipsInFrame, nodesOfSignal } from '../../engine/pictures/changes.ts';
-import { bitAt, fieldOfBit, frameOfBit, nodeOfField } from '../../engine/pictures/field-roles.ts';
-import { padAt } from '../../engine/pictures/geometry.ts';
-import { nameAt, netRoute, readersOf, sourceNamed } from '../../engine/pictures/nets.ts';
-import { NONE } from '../../engine/support/id.ts';
+import { NONE } from '../../core/support/id.ts';
+import { tableAt } from '../../devices/fabric/bits/configuration.ts';
+import type { NodeId } from '../../devices/fabric/nodes.ts';
+import { HORIZONTAL } from '../../devices/fabric/wires.ts';
+import { type Flip, flipsInFrame, nodesOfSignal } from '../../pictures/changes.ts';
+import { bitAt, fieldOfBit, frameOfBit, nodeOfField } from '../../pictures/field-roles.ts';
+import { padAt } from '../../pictures/geometry.ts';
+import { nameAt, netRoute, readersOf, sourceNamed } from '../../pictures/nets.ts';
 import { fieldBitName, fieldTitle, settingOf } from '../../presentation/fabric-words.ts';
 import { formatCountOf } from '../../presentation/figures.ts';
 import { FRAME_KIND_LABELS } from '../../presentation/labels.ts';

@@ -1,8 +1,8 @@
 /** The pieces that the inspector's pages are made of. */
 import { Fragment, type ReactNode, useState } from 'react';
-import type { FieldId } from '../../engine/fabric/fields.ts';
-import type { NodeId } from '../../engine/fabric/nodes.ts';
-import { forFlipsOfNodes } from '../../engine/pictures/changes.ts';
+import type { FieldId } from '../../devices/fabric/fields.ts';
+import type { NodeId } from '../../devices/fabric/nodes.ts';
+import { forFlipsOfNodes } from '../../pictures/changes.ts';
 import { nodeName, settingOf } from '../../presentation/fabric-words.ts';
 import { formatCount, formatCountOf } from '../../presentation/figures.ts';
 import type { ShownDesign } from '../fabric/look.ts';

@@ -1,7 +1,7 @@
 import type { Remote } from 'comlink';
 import type { Explorer } from '../../../workers/explorer.ts';
-import { reviveFabric } from '../../engine/pictures/revive-fabric.ts';
-import type { Scene } from '../../engine/pictures/scene.ts';
+import { reviveFabric } from '../../pictures/revive-fabric.ts';
+import type { Scene } from '../../pictures/scene.ts';
 import { workerEntry } from './worker-entry.ts';
 
 export const EXPLORER = workerEntry<Explorer>(

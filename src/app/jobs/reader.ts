@@ -1,8 +1,8 @@
 /** Reading the user's designs, in workers. */
 import { proxy } from 'comlink';
 import type { Reader } from '../../../workers/reader.ts';
-import type { OpenedFile } from '../../engine/flow/open-file.ts';
-import type { DesignFile } from '../../engine/flow/reports.ts';
+import type { OpenedFile } from '../../flow/open-file.ts';
+import type { DesignFile } from '../../flow/reports.ts';
 import { workerEntry } from './worker-entry.ts';
 
 /** How long Yosys may go on with a text that is out of date. Stopping it means loading it again. */

@@ -2,8 +2,8 @@ import { hashKey } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
-import type { CompareOptions } from '../../engine/flow/options.ts';
-import type { DesignFile } from '../../engine/flow/reports.ts';
+import type { CompareOptions } from '../../flow/options.ts';
+import type { DesignFile } from '../../flow/reports.ts';
 import { type LoadedDesign, useDesigns, useFixedFabric } from '../stores/designs.ts';
 import { useOptions } from '../stores/settings.ts';
 

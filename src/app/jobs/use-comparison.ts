@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
 import { useState } from 'react';
-import type { Comparison, Progress } from '../../engine/flow/reports.ts';
+import type { Comparison, Progress } from '../../flow/reports.ts';
 import { filesOf, type Request, requestKey } from './request.ts';
 import { type Job, useJob } from './use-job.ts';
 

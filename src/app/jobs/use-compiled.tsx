@@ -3,7 +3,7 @@ import { hashKey } from '@tanstack/react-query';
 import { proxy } from 'comlink';
 import { type ReactNode, useLayoutEffect, useState } from 'react';
 import { create } from 'zustand';
-import type { Progress } from '../../engine/flow/reports.ts';
+import type { Progress } from '../../flow/reports.ts';
 import { forgetPlaces } from '../stores/focus.ts';
 import { type Request, requestKey, useRequest, useWorkKey } from './request.ts';
 import { type ComparisonJob, identified, type Result, useComparison } from './use-comparison.ts';

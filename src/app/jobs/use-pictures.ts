@@ -1,6 +1,6 @@
 import { keepPreviousData, type UseQueryResult, useQuery } from '@tanstack/react-query';
-import type { Wear } from '../../engine/bitstream/wear.ts';
-import type { FrameMap } from '../../engine/pictures/frame-map.ts';
+import type { Wear } from '../../devices/fabric/bits/wear.ts';
+import type { FrameMap } from '../../pictures/frame-map.ts';
 import { OUTCOMES } from '../../presentation/labels.ts';
 import { cycleSequence, defaultCycle } from '../../presentation/sequence.ts';
 import { type Pair, useFocus } from '../stores/focus.ts';

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
-import type { Configuration } from '../../engine/bitstream/configuration.ts';
-import type { Scene } from '../../engine/pictures/scene.ts';
+import type { Configuration } from '../../devices/fabric/bits/configuration.ts';
+import type { Scene } from '../../pictures/scene.ts';
 import { type ShownDesign, shownDesigns } from '../fabric/look.ts';
 import { useFocus } from '../stores/focus.ts';
 import { fetchScene } from './explorer.ts';

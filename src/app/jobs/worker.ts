@@ -1,6 +1,6 @@
 import type { Engine } from '../../../workers/engine.ts';
-import type { DesignFile } from '../../engine/flow/reports.ts';
-import { inputError } from '../../engine/support/errors.ts';
+import { inputError } from '../../core/support/errors.ts';
+import type { DesignFile } from '../../flow/reports.ts';
 import { workerEntry } from './worker-entry.ts';
 
 export const ENGINE = workerEntry<Engine>(

@@ -1,5 +1,5 @@
 /** Work as the browser stores it. A record is written only by the tab that last read or wrote it. */
-import { FramewiseError } from '../../engine/support/errors.ts';
+import { FramewiseError } from '../../core/support/errors.ts';
 import { parseSnapshot, type Snapshot } from '../../project/snapshot.ts';
 import { checkVersion, VERSION } from '../../project/version.ts';
 import { answerTo, transact } from './database.ts';

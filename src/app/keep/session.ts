@@ -1,6 +1,6 @@
 /** Which work is on the page: what was stored, a link, a project file. Opening one never costs the one before. */
 import { create } from 'zustand';
-import { checkFileSize } from '../../engine/formats/limits.ts';
+import { checkFileSize } from '../../formats/limits.ts';
 import { LINK_SOURCE, readLink } from '../../project/link.ts';
 import { isLink } from '../../project/names.ts';
 import { MAX_PROJECT_BYTES, projectName, readProject, writeProject } from '../../project/project-file.ts';

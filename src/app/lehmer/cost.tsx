@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { PackingCost } from '../../engine/flow/lehmer.ts';
+import type { PackingCost } from '../../flow/lehmer.ts';
 import { formatChange, formatCount } from '../../presentation/figures.ts';
 import { OUTCOME_LABELS, OUTCOMES } from '../../presentation/labels.ts';
 import { packingCostRows } from '../../presentation/lehmer-rows.ts';

@@ -1,5 +1,5 @@
 import type { ReactNode, Ref } from 'react';
-import { lehmerCode, OrderCode } from '../../engine/bitstream/lehmer/code.ts';
+import { lehmerCode, OrderCode } from '../../labs/lehmer/engine/code.ts';
 
 const ROW = 40;
 const TOP = 30;

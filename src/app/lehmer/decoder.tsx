@@ -1,6 +1,6 @@
 import { type ReactNode, useRef } from 'react';
-import { selectBitsOf } from '../../engine/bitstream/lehmer/decoder.ts';
-import { bitsFor } from '../../engine/support/bits.ts';
+import { bitsFor } from '../../core/support/bits.ts';
+import { selectBitsOf } from '../../labs/lehmer/engine/decoder.ts';
 import { formatCountOf } from '../../presentation/figures.ts';
 import { Card } from '../controls/card.tsx';
 import { ExportButtons } from '../controls/export-buttons.tsx';

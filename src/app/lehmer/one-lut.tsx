@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { lehmerCode, OrderCode, orderCount } from '../../engine/bitstream/lehmer/code.ts';
-import { bitAt, MAX_LUT_SIZE, rewire, tabulate } from '../../engine/logic/truth-table.ts';
-import { upTo } from '../../engine/support/up-to.ts';
+import { bitAt, MAX_LUT_SIZE, rewire, tabulate } from '../../core/logic/truth-table.ts';
+import { upTo } from '../../core/support/up-to.ts';
+import { lehmerCode, OrderCode, orderCount } from '../../labs/lehmer/engine/code.ts';
 import { formatCount, formatCountOf } from '../../presentation/figures.ts';
 import { Card } from '../controls/card.tsx';
 import { Segmented } from '../controls/choices.tsx';

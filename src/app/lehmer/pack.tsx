@@ -1,6 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { baseName } from '../../engine/formats/text.ts';
+import { baseName } from '../../formats/text.ts';
 import { packingRows } from '../../presentation/lehmer-rows.ts';
 import { Card } from '../controls/card.tsx';
 import { FileInput } from '../controls/file-input.tsx';

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { MAX_LUT_SIZE } from '../../engine/logic/truth-table.ts';
+import { MAX_LUT_SIZE } from '../../core/logic/truth-table.ts';
 import { whole } from '../../project/fields.ts';
 import { definePiece } from '../keep/pieces.ts';
 import { setSelects, useLehmer } from './store.ts';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { Random } from '../../engine/support/random.ts';
+import { Random } from '../../core/support/random.ts';
 
 interface LehmerChoices {
   /** The crossbar select of each pin, all different. */

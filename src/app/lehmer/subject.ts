@@ -1,4 +1,4 @@
-import type { NamedConfiguration } from '../../engine/flow/lehmer.ts';
+import type { NamedConfiguration } from '../../flow/lehmer.ts';
 import { configurationFileName } from '../../presentation/files.ts';
 import { designLetter, type OutcomeName } from '../../presentation/labels.ts';
 import type { CompiledDesigns } from '../jobs/use-compiled.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { EXAMPLE_PAIRS } from '../../engine/generators/examples.ts';
+import { EXAMPLE_PAIRS } from '../../generators/examples.ts';
 import { designLetter, OUTCOME_LABELS, OUTCOMES, type OutcomeName } from '../../presentation/labels.ts';
 import { Card } from '../controls/card.tsx';
 import { Segmented } from '../controls/choices.tsx';

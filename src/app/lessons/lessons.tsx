@@ -1,7 +1,7 @@
 /** The list of lessons, and the way in for a teacher's own. */
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useState } from 'react';
-import { LINKED_LESSON, unpackLesson } from '../../lessons/lesson-link.ts';
+import { LINKED_LESSON, unpackLesson } from '../../classroom/lessons/lesson-link.ts';
 import { formatCountOf } from '../../presentation/figures.ts';
 import { FileInput } from '../controls/file-input.tsx';
 import { Icon } from '../controls/icon.tsx';

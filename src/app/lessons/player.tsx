@@ -1,9 +1,9 @@
 /** The lesson's panel: beside the view on a wide screen, and under it on a narrow one. */
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useCallback, useEffect, useState } from 'react';
-import type { Lesson } from '../../lessons/lesson.ts';
-import { overlay } from '../../lessons/scene.ts';
-import { needsPanel } from '../../lessons/scene-snapshot.ts';
+import type { Lesson } from '../../classroom/lessons/lesson.ts';
+import { overlay } from '../../classroom/lessons/scene.ts';
+import { needsPanel } from '../../classroom/lessons/scene-snapshot.ts';
 import { Icon } from '../controls/icon.tsx';
 import { ErrorAlert } from '../controls/notice.tsx';
 import { CopyLink } from './copy-link.tsx';

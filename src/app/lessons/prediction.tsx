@@ -1,6 +1,6 @@
 import { type ReactNode, useId, useState } from 'react';
-import { formatValue } from '../../lessons/formula.ts';
-import { answerOf, isRight, type Step } from '../../lessons/lesson.ts';
+import { formatValue } from '../../classroom/lessons/formula.ts';
+import { answerOf, isRight, type Step } from '../../classroom/lessons/lesson.ts';
 import { Icon } from '../controls/icon.tsx';
 import { type FactOf, Sentence } from './words.tsx';
 

@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect } from 'react';
-import type { EXERCISES, Lesson } from '../../lessons/lesson.ts';
+import type { EXERCISES, Lesson } from '../../classroom/lessons/lesson.ts';
 import { formatCountOf } from '../../presentation/figures.ts';
 import { COURSE } from './course.ts';
 import { goTo } from './place.ts';

@@ -1,9 +1,10 @@
 /** Where a lesson comes from: the course, a file on this site, or a file or link that was opened in this tab. */
-import { decodeText } from '../../engine/formats/text.ts';
-import { FramewiseError, inputError } from '../../engine/support/errors.ts';
-import type { Lesson } from '../../lessons/lesson.ts';
-import { packLesson } from '../../lessons/lesson-link.ts';
-import { checkLessonSize, readLesson } from '../../lessons/read-lesson.ts';
+
+import type { Lesson } from '../../classroom/lessons/lesson.ts';
+import { packLesson } from '../../classroom/lessons/lesson-link.ts';
+import { checkLessonSize, readLesson } from '../../classroom/lessons/read-lesson.ts';
+import { FramewiseError, inputError } from '../../core/support/errors.ts';
+import { decodeText } from '../../formats/text.ts';
 import { readFile } from '../jobs/worker.ts';
 import { EMBED_PARAMETER } from '../stores/embedded.ts';
 import { COURSE } from './course.ts';

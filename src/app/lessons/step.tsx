@@ -2,9 +2,9 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useEffectEvent, useMemo, useState } from 'react';
 import type { LessonApi } from '../../../workers/lesson.ts';
-import { isRight, type Step, type StepInLesson } from '../../lessons/lesson.ts';
-import { hasStrayed, isDone, snapshotOf } from '../../lessons/scene-snapshot.ts';
-import type { WorkedStep } from '../../lessons/work-out.ts';
+import { isRight, type Step, type StepInLesson } from '../../classroom/lessons/lesson.ts';
+import { hasStrayed, isDone, snapshotOf } from '../../classroom/lessons/scene-snapshot.ts';
+import type { WorkedStep } from '../../classroom/lessons/work-out.ts';
 import { Icon } from '../controls/icon.tsx';
 import { Alert, ErrorAlert, messageOf } from '../controls/notice.tsx';
 import { workerEntry } from '../jobs/worker-entry.ts';

@@ -1,7 +1,7 @@
 /** A lesson's sentences, with their figures. Whatever is in them becomes text, and never markup. */
 import type { ReactNode } from 'react';
-import { evaluate, spell, type Value } from '../../lessons/formula.ts';
-import type { Paragraph } from '../../lessons/lesson.ts';
+import { evaluate, spell, type Value } from '../../classroom/lessons/formula.ts';
+import type { Paragraph } from '../../classroom/lessons/lesson.ts';
 
 export type FactOf = (name: string) => Value;
 

@@ -1,8 +1,9 @@
 /** Names the nodes of a watched mapping, and turns a neighbourhood of it into a graph to draw. */
-import type { WatchedMapping } from '../../engine/flow/watch-logic.ts';
-import { firstAndNode, type Literal } from '../../engine/logic/aig.ts';
-import { AigNeighbourhoods } from '../../engine/watch/aig-neighbourhood.ts';
-import type { MapMoment, SeenCut } from '../../engine/watch/map-moment.ts';
+
+import { firstAndNode, type Literal } from '../../core/logic/aig.ts';
+import type { WatchedMapping } from '../../flow/watch-logic.ts';
+import { AigNeighbourhoods } from '../../watch/aig-neighbourhood.ts';
+import type { MapMoment, SeenCut } from '../../watch/map-moment.ts';
 import type { Graph, GraphEdge, GraphNode } from '../graph/graph.ts';
 
 /** A gate that drives more outputs and flip-flops than this shows only the first few. */

@@ -1,5 +1,5 @@
 import { type ReactNode, useId } from 'react';
-import type { SeenCut } from '../../engine/watch/map-moment.ts';
+import type { SeenCut } from '../../watch/map-moment.ts';
 import { Term } from '../controls/term.tsx';
 import { formatCost } from '../stepping/parts.tsx';
 import { TERMS } from './terms.ts';

@@ -1,9 +1,9 @@
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
-import type { WatchedMapping } from '../../engine/flow/watch-logic.ts';
-import { firstAndNode, nodeCount } from '../../engine/logic/aig.ts';
-import { NONE } from '../../engine/support/id.ts';
-import type { MapMoment } from '../../engine/watch/map-moment.ts';
+import { firstAndNode, nodeCount } from '../../core/logic/aig.ts';
+import { NONE } from '../../core/support/id.ts';
+import type { WatchedMapping } from '../../flow/watch-logic.ts';
 import { formatCount, formatCountOf } from '../../presentation/figures.ts';
+import type { MapMoment } from '../../watch/map-moment.ts';
 import { Card } from '../controls/card.tsx';
 import { Segmented } from '../controls/choices.tsx';
 import { Term } from '../controls/term.tsx';

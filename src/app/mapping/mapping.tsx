@@ -1,9 +1,9 @@
 import { hashKey } from '@tanstack/react-query';
 import { type ReactNode, useMemo } from 'react';
-import type { WatchedMapping } from '../../engine/flow/watch-logic.ts';
-import type { MapPass } from '../../engine/watch/map-history.ts';
-import { endOfPass, lastMapStep, MapMoment, nextChange } from '../../engine/watch/map-moment.ts';
+import type { WatchedMapping } from '../../flow/watch-logic.ts';
 import { formatCount, formatCountOf } from '../../presentation/figures.ts';
+import type { MapPass } from '../../watch/map-history.ts';
+import { endOfPass, lastMapStep, MapMoment, nextChange } from '../../watch/map-moment.ts';
 import { Card } from '../controls/card.tsx';
 import { Select } from '../controls/choices.tsx';
 import { LinePlot } from '../controls/line-plot.tsx';

@@ -1,5 +1,5 @@
 import { type ReactNode, useRef } from 'react';
-import type { Unit } from '../../engine/reconfig/merge/dataflow.ts';
+import type { Unit } from '../../reconfig/merge/dataflow.ts';
 import { ExportButtons } from '../controls/export-buttons.tsx';
 import { shortName } from './graphs.ts';
 

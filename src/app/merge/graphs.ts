@@ -1,9 +1,10 @@
 /** The pictures of a merge. A large design is shown around the part that was picked. */
-import type { MergedDesign } from '../../engine/flow/merge.ts';
-import type { SignalId } from '../../engine/logic/network.ts';
-import { type Dataflow, faninsOf, type UnitId } from '../../engine/reconfig/merge/dataflow.ts';
-import { dataInputs, type Role, roleOf } from '../../engine/reconfig/merge/regions.ts';
-import { NONE } from '../../engine/support/id.ts';
+
+import type { SignalId } from '../../core/logic/network.ts';
+import { NONE } from '../../core/support/id.ts';
+import type { MergedDesign } from '../../flow/merge.ts';
+import { type Dataflow, faninsOf, type UnitId } from '../../reconfig/merge/dataflow.ts';
+import { dataInputs, type Role, roleOf } from '../../reconfig/merge/regions.ts';
 import type { Graph, GraphEdge, GraphNode } from '../graph/graph.ts';
 
 const MOST_NODES = 32;

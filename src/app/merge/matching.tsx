@@ -1,10 +1,10 @@
 /** The two designs at one level of their hierarchies, and the weights between them. */
 import { type ReactNode, useMemo, useState } from 'react';
-import type { MergedDesign } from '../../engine/flow/merge.ts';
-import type { UnitId } from '../../engine/reconfig/merge/dataflow.ts';
-import type { MergeOptions } from '../../engine/reconfig/merge/options.ts';
-import type { Both } from '../../engine/reconfig/merge/weigh.ts';
-import { NONE } from '../../engine/support/id.ts';
+import { NONE } from '../../core/support/id.ts';
+import type { MergedDesign } from '../../flow/merge.ts';
+import type { UnitId } from '../../reconfig/merge/dataflow.ts';
+import type { MergeOptions } from '../../reconfig/merge/options.ts';
+import type { Both } from '../../reconfig/merge/weigh.ts';
 import { Card } from '../controls/card.tsx';
 import { Legend } from '../controls/marks.tsx';
 import { GraphDrawing } from '../graph/graph-drawing.tsx';

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import type { MergedDesign } from '../../engine/flow/merge.ts';
-import { MERGE_EXAMPLES } from '../../engine/generators/merge-examples.ts';
+import type { MergedDesign } from '../../flow/merge.ts';
+import { MERGE_EXAMPLES } from '../../generators/merge-examples.ts';
 import { mergeSentence } from '../../presentation/merge-words.ts';
 import { Card } from '../controls/card.tsx';
 import { Icon } from '../controls/icon.tsx';

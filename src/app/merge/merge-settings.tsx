@@ -4,7 +4,7 @@ import {
   type MatchWeights,
   type MergeOptions,
   MOST_WEIGHT,
-} from '../../engine/reconfig/merge/options.ts';
+} from '../../reconfig/merge/options.ts';
 import { IconButton } from '../controls/icon.tsx';
 import { NumberField, TextField } from '../controls/text-field.tsx';
 import { setMergeChoices, setRule } from './store.ts';

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import type { MergedDesign } from '../../engine/flow/merge.ts';
+import type { MergedDesign } from '../../flow/merge.ts';
 import { formatCount } from '../../presentation/figures.ts';
 import { nameList } from '../../presentation/merge-words.ts';
 import { Card } from '../controls/card.tsx';

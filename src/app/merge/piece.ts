@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
-import { DEFAULT_MERGE_OPTIONS as FRESH, MOST_WEIGHT } from '../../engine/reconfig/merge/options.ts';
 import { whole } from '../../project/fields.ts';
+import { DEFAULT_MERGE_OPTIONS as FRESH, MOST_WEIGHT } from '../../reconfig/merge/options.ts';
 import { loadedDesigns } from '../jobs/request.ts';
 import { definePiece } from '../keep/pieces.ts';
 import { designsKey, optionsFor, useMergeChoices } from './store.ts';

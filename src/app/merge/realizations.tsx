@@ -1,9 +1,9 @@
 import { proxy } from 'comlink';
 import { type ReactNode, useState } from 'react';
-import { DEFAULT_WRITE_MODEL, WRITE_MODELS, type WriteModelName } from '../../engine/bitstream/write-time.ts';
-import type { MergedDesign } from '../../engine/flow/merge.ts';
-import type { CompareOptions } from '../../engine/flow/options.ts';
-import type { Progress } from '../../engine/flow/reports.ts';
+import { DEFAULT_WRITE_MODEL, WRITE_MODELS, type WriteModelName } from '../../devices/fabric/bits/write-time.ts';
+import type { MergedDesign } from '../../flow/merge.ts';
+import type { CompareOptions } from '../../flow/options.ts';
+import type { Progress } from '../../flow/reports.ts';
 import {
   breakEvenSentence,
   functionalDensity,

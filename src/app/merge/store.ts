@@ -1,6 +1,6 @@
 /** What the user chose in the merge lab. */
 import { create } from 'zustand';
-import { DEFAULT_MERGE_OPTIONS, type MergeOptions, type NamedPair } from '../../engine/reconfig/merge/options.ts';
+import { DEFAULT_MERGE_OPTIONS, type MergeOptions, type NamedPair } from '../../reconfig/merge/options.ts';
 
 export type Rule = 'pinned' | 'forbidden';
 

@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo } from 'react';
-import type { MatchReport, MergedDesign } from '../../engine/flow/merge.ts';
-import type { UnitId } from '../../engine/reconfig/merge/dataflow.ts';
-import type { MergeOptions, NamedPair } from '../../engine/reconfig/merge/options.ts';
-import type { Both } from '../../engine/reconfig/merge/weigh.ts';
+import type { MatchReport, MergedDesign } from '../../flow/merge.ts';
+import type { UnitId } from '../../reconfig/merge/dataflow.ts';
+import type { MergeOptions, NamedPair } from '../../reconfig/merge/options.ts';
+import type { Both } from '../../reconfig/merge/weigh.ts';
 import { Card } from '../controls/card.tsx';
 import { Segmented } from '../controls/choices.tsx';
 import { ExportButtons } from '../controls/export-buttons.tsx';

@@ -1,4 +1,4 @@
-import type { Method, Technique } from '../../engine/flow/options.ts';
+import type { Method, Technique } from '../../flow/options.ts';
 
 export const METHOD_HINTS: Record<Method, string> = {
   framewise: 'Every freedom at once, priced in bits.',

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { METHODS, type Method } from '../../engine/flow/options.ts';
-import type { CompareReport } from '../../engine/flow/reports.ts';
+import { METHODS, type Method } from '../../flow/options.ts';
+import type { CompareReport } from '../../flow/reports.ts';
 import { formatChange, formatCount } from '../../presentation/figures.ts';
 import { METHOD_LABELS } from '../../presentation/labels.ts';
 import { Card } from '../controls/card.tsx';

@@ -1,8 +1,8 @@
 import { type ReactNode, useCallback, useMemo, useRef } from 'react';
-import { REASONS } from '../../engine/pack/pack.ts';
-import type { Shape } from '../../engine/pictures/geometry.ts';
-import type { PackHistory } from '../../engine/watch/pack-history.ts';
+import { REASONS } from '../../devices/fabric/pack/pack.ts';
+import type { Shape } from '../../pictures/geometry.ts';
 import { formatCountOf } from '../../presentation/figures.ts';
+import type { PackHistory } from '../../watch/pack-history.ts';
 import { Card } from '../controls/card.tsx';
 import { ExportButtons } from '../controls/export-buttons.tsx';
 import type { Surface } from '../controls/use-canvas.ts';

@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
-import type { Candidate } from '../../engine/pack/pack.ts';
-import type { PackHistory, PackMoment } from '../../engine/watch/pack-history.ts';
+import type { Candidate } from '../../devices/fabric/pack/pack.ts';
 import { formatCount } from '../../presentation/figures.ts';
+import type { PackHistory, PackMoment } from '../../watch/pack-history.ts';
 import { Card } from '../controls/card.tsx';
 import { Table } from '../controls/table.tsx';
 import { Term } from '../controls/term.tsx';

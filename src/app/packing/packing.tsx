@@ -1,7 +1,7 @@
 import { hashKey } from '@tanstack/react-query';
 import { type ReactNode, useMemo } from 'react';
-import { type PackHistory, packMoment } from '../../engine/watch/pack-history.ts';
 import { formatCount } from '../../presentation/figures.ts';
+import { type PackHistory, packMoment } from '../../watch/pack-history.ts';
 import { Card } from '../controls/card.tsx';
 import { Select } from '../controls/choices.tsx';
 import { LinePlot } from '../controls/line-plot.tsx';

@@ -1,9 +1,9 @@
-import type { Floorplan } from '../../engine/fabric/floorplan.ts';
-import { blockBox, centreOf, padBox, type Shape, TRACKS } from '../../engine/pictures/geometry.ts';
-import { segmentAt } from '../../engine/pictures/painting.ts';
-import type { Lines } from '../../engine/watch/route-lines.ts';
-import type { RoutePicture, TurnPicture, WavefrontPicture } from '../../engine/watch/route-picture.ts';
-import type { RouteOverview } from '../../engine/watch/route-session.ts';
+import type { Floorplan } from '../../devices/fabric/floorplan.ts';
+import { blockBox, centreOf, padBox, type Shape, TRACKS } from '../../pictures/geometry.ts';
+import { segmentAt } from '../../pictures/painting.ts';
+import type { Lines } from '../../watch/route-lines.ts';
+import type { RoutePicture, TurnPicture, WavefrontPicture } from '../../watch/route-picture.ts';
+import type { RouteOverview } from '../../watch/route-session.ts';
 import type { Brush } from '../fabric/brush.ts';
 import { band, forSegments } from '../fabric/draw-routing.ts';
 import { drawBadge } from '../stepping/marks.ts';

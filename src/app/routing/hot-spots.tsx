@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { RoutePicture } from '../../engine/watch/route-picture.ts';
-import type { RouteOverview } from '../../engine/watch/route-session.ts';
 import { formatCount } from '../../presentation/figures.ts';
+import type { RoutePicture } from '../../watch/route-picture.ts';
+import type { RouteOverview } from '../../watch/route-session.ts';
 import { type Camera, flyTo } from '../controls/camera.ts';
 import { Table } from '../controls/table.tsx';
 import { formatCost, SignalButton } from '../stepping/parts.tsx';

@@ -1,5 +1,5 @@
-import type { Shape } from '../../engine/pictures/geometry.ts';
-import type { Lines } from '../../engine/watch/route-lines.ts';
+import type { Shape } from '../../pictures/geometry.ts';
+import type { Lines } from '../../watch/route-lines.ts';
 
 /**
  * For each layer, the fewest level and upright lines that cover the same squares of side `cell` within `view`, less

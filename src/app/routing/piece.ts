@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { MAX_CHANNEL_WIDTH } from '../../engine/fabric/architecture.ts';
+import { MAX_CHANNEL_WIDTH } from '../../devices/fabric/architecture.ts';
 import { whole } from '../../project/fields.ts';
 import { definePiece } from '../keep/pieces.ts';
 import { currentScope, restoredScope } from '../stores/scopes.ts';

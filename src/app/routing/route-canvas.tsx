@@ -1,8 +1,8 @@
 import { type ReactNode, useCallback, useMemo } from 'react';
-import { Floorplan } from '../../engine/fabric/floorplan.ts';
-import type { CostLayer, Graded, RoutePicture } from '../../engine/watch/route-picture.ts';
-import type { RouteOverview } from '../../engine/watch/route-session.ts';
+import { Floorplan } from '../../devices/fabric/floorplan.ts';
 import { formatCount, formatCountOf } from '../../presentation/figures.ts';
+import type { CostLayer, Graded, RoutePicture } from '../../watch/route-picture.ts';
+import type { RouteOverview } from '../../watch/route-session.ts';
 import type { Camera } from '../controls/camera.ts';
 import { Term } from '../controls/term.tsx';
 import type { Surface } from '../controls/use-canvas.ts';

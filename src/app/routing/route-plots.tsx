@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
-import type { IterationSample } from '../../engine/watch/route-history.ts';
-import type { RouteOverview } from '../../engine/watch/route-session.ts';
+import type { IterationSample } from '../../watch/route-history.ts';
+import type { RouteOverview } from '../../watch/route-session.ts';
 import { Card } from '../controls/card.tsx';
 import { type Axis, LinePlot } from '../controls/line-plot.tsx';
 import { seek } from './store.ts';

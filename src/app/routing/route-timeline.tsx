@@ -1,8 +1,8 @@
 import { type ReactNode, useCallback, useMemo, useRef, useState } from 'react';
-import type { RouteUnit } from '../../engine/watch/route-history.ts';
-import type { CostLayer, RoutePicture } from '../../engine/watch/route-picture.ts';
-import type { RouteOverview } from '../../engine/watch/route-session.ts';
 import { formatCount, formatCountOf } from '../../presentation/figures.ts';
+import type { RouteUnit } from '../../watch/route-history.ts';
+import type { CostLayer, RoutePicture } from '../../watch/route-picture.ts';
+import type { RouteOverview } from '../../watch/route-session.ts';
 import { createCamera } from '../controls/camera.ts';
 import { Card } from '../controls/card.tsx';
 import { Segmented, Select } from '../controls/choices.tsx';

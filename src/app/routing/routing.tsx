@@ -1,10 +1,10 @@
 import { hashKey } from '@tanstack/react-query';
 import { proxy } from 'comlink';
 import { type ReactNode, useCallback, useEffect, useState } from 'react';
-import { MAX_CHANNEL_WIDTH } from '../../engine/fabric/architecture.ts';
-import type { IterationSample } from '../../engine/watch/route-history.ts';
-import type { RouteOverview } from '../../engine/watch/route-session.ts';
+import { MAX_CHANNEL_WIDTH } from '../../devices/fabric/architecture.ts';
 import { formatCount, formatCountOf } from '../../presentation/figures.ts';
+import type { IterationSample } from '../../watch/route-history.ts';
+import type { RouteOverview } from '../../watch/route-session.ts';
 import { Segmented } from '../controls/choices.tsx';
 import { Alert, ErrorAlert } from '../controls/notice.tsx';
 import { NumberField } from '../controls/text-field.tsx';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { ListedReach, RoutePicture, TurnPicture, WavefrontPicture } from '../../engine/watch/route-picture.ts';
-import type { RouteOverview } from '../../engine/watch/route-session.ts';
 import { formatCount, formatCountOf } from '../../presentation/figures.ts';
+import type { ListedReach, RoutePicture, TurnPicture, WavefrontPicture } from '../../watch/route-picture.ts';
+import type { RouteOverview } from '../../watch/route-session.ts';
 import { Table } from '../controls/table.tsx';
 import { Term } from '../controls/term.tsx';
 import { formatCost, SignalButton } from '../stepping/parts.tsx';

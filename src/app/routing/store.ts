@@ -1,7 +1,7 @@
 /** What the user has chosen in the routing view. With the designs and settings, it fixes all that is shown. */
 import { create } from 'zustand';
-import type { RouteUnit } from '../../engine/watch/route-history.ts';
-import type { CostLayer } from '../../engine/watch/route-picture.ts';
+import type { RouteUnit } from '../../watch/route-history.ts';
+import type { CostLayer } from '../../watch/route-picture.ts';
 
 interface Routing {
   /** Stands for the inputs that `at` and `channelWidth` belong to. */

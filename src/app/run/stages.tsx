@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Stage } from '../../engine/flow/reports.ts';
+import type { Stage } from '../../flow/reports.ts';
 import { designLetter, STAGE_LABELS } from '../../presentation/labels.ts';
 import { DesignBadge } from '../controls/marks.tsx';
 import type { ComparisonJob } from '../jobs/use-comparison.ts';

@@ -1,7 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { type Architecture, MAX_CHANNEL_WIDTH, MAX_GRID } from '../../engine/fabric/architecture.ts';
-import { isPresetName, PRESETS } from '../../engine/fabric/presets.ts';
+import { type Architecture, MAX_CHANNEL_WIDTH, MAX_GRID } from '../../devices/fabric/architecture.ts';
+import { isPresetName, PRESETS } from '../../devices/fabric/presets.ts';
 import { formatCountOf } from '../../presentation/figures.ts';
 import { Segmented, Select } from '../controls/choices.tsx';
 import { FileInput } from '../controls/file-input.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { PlacerChoices } from '../../engine/flow/options.ts';
+import type { PlacerChoices } from '../../flow/options.ts';
 import { setOptions, useOptions } from '../stores/settings.ts';
 
 const PLACER_WORDS: Record<keyof PlacerChoices, string> = {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { TECHNIQUES, type Technique } from '../../engine/flow/options.ts';
+import { TECHNIQUES, type Technique } from '../../flow/options.ts';
 import { METHOD_LABELS, TECHNIQUE_LABELS } from '../../presentation/labels.ts';
 import { Select } from '../controls/choices.tsx';
 import { NumberField } from '../controls/text-field.tsx';

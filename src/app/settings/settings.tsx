@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { DEFAULT_COMPARE_OPTIONS as DEFAULTS, type Scenario } from '../../engine/flow/options.ts';
+import { DEFAULT_COMPARE_OPTIONS as DEFAULTS, type Scenario } from '../../flow/options.ts';
 import { RANGES } from '../../presentation/ranges.ts';
 import { Segmented } from '../controls/choices.tsx';
 import { NumberField } from '../controls/text-field.tsx';

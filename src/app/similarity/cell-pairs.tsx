@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { NONE } from '../../engine/support/id.ts';
-import type { RullmannHistory, SeenMatching } from '../../engine/watch/rullmann-history.ts';
+import { NONE } from '../../core/support/id.ts';
+import type { RullmannHistory, SeenMatching } from '../../watch/rullmann-history.ts';
 import { Table } from '../controls/table.tsx';
 import { SignalButton } from '../stepping/parts.tsx';
 

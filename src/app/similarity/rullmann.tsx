@@ -1,9 +1,9 @@
 import { hashKey } from '@tanstack/react-query';
 import { type ReactNode, useMemo } from 'react';
-import { NONE } from '../../engine/support/id.ts';
-import { blockSimilarity, type RullmannHistory } from '../../engine/watch/rullmann-history.ts';
+import { NONE } from '../../core/support/id.ts';
 import { formatCount, formatCountOf } from '../../presentation/figures.ts';
 import { designLetter } from '../../presentation/labels.ts';
+import { blockSimilarity, type RullmannHistory } from '../../watch/rullmann-history.ts';
 import { Card } from '../controls/card.tsx';
 import { largest } from '../controls/heat-map.tsx';
 import { LinePlot } from '../controls/line-plot.tsx';

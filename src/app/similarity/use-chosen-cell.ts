@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { NONE } from '../../engine/support/id.ts';
+import { NONE } from '../../core/support/id.ts';
 import type { Cell } from '../matrix/draw-matrix.ts';
 
 /**

@@ -1,10 +1,10 @@
 import { extent } from 'd3-array';
 import { type ReactNode, useMemo } from 'react';
-import { membersOf } from '../../engine/support/groups.ts';
-import { NONE } from '../../engine/support/id.ts';
-import { indexMatrix, lastXueStep, lutMatching, type XueHistory, xueMoment } from '../../engine/watch/xue-history.ts';
+import { membersOf } from '../../core/support/groups.ts';
+import { NONE } from '../../core/support/id.ts';
 import { formatCount } from '../../presentation/figures.ts';
 import { designLetter } from '../../presentation/labels.ts';
+import { indexMatrix, lastXueStep, lutMatching, type XueHistory, xueMoment } from '../../watch/xue-history.ts';
 import { Card } from '../controls/card.tsx';
 import { Segmented } from '../controls/choices.tsx';
 import { Table } from '../controls/table.tsx';

@@ -1,4 +1,4 @@
-import type { SeenNode } from '../../engine/watch/reduced-cuts.ts';
+import type { SeenNode } from '../../watch/reduced-cuts.ts';
 import type { GraphEdge } from '../graph/graph.ts';
 
 export function edgesInto(nodes: readonly SeenNode[]): GraphEdge[] {

@@ -1,7 +1,7 @@
 import { format } from 'd3-format';
 import type { ReactNode } from 'react';
-import { WRITE_MODELS, type WriteModelName } from '../../engine/bitstream/write-time.ts';
-import { costOf, functionalDensity } from '../../engine/specialize/cost-model.ts';
+import { WRITE_MODELS, type WriteModelName } from '../../devices/fabric/bits/write-time.ts';
+import { costOf, functionalDensity } from '../../labs/specialize/engine/cost-model.ts';
 import { costSentences } from '../../presentation/tunable-rows.ts';
 import { Card } from '../controls/card.tsx';
 import { Select } from '../controls/choices.tsx';

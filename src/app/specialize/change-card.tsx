@@ -1,8 +1,8 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { type ReactNode, useMemo, useRef } from 'react';
-import type { Change, PortValues } from '../../engine/flow/tuning-lab.ts';
-import type { Found } from '../../engine/pictures/places.ts';
-import { parseValue, rangeOf } from '../../engine/specialize/parameters.ts';
+import type { Change, PortValues } from '../../flow/tuning-lab.ts';
+import { parseValue, rangeOf } from '../../labs/specialize/engine/parameters.ts';
+import type { Found } from '../../pictures/places.ts';
 import { formatCount, formatCountOf } from '../../presentation/figures.ts';
 import { Card } from '../controls/card.tsx';
 import { ExportButtons } from '../controls/export-buttons.tsx';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { GENERATORS, type GeneratorName, sizeChoices } from '../../engine/generators/parameterized/catalogue.ts';
+import { GENERATORS, type GeneratorName, sizeChoices } from '../../generators/parameterized/catalogue.ts';
 import { formatCountOf } from '../../presentation/figures.ts';
 import { Card } from '../controls/card.tsx';
 import { Select } from '../controls/choices.tsx';

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
-import type { ReducedStep } from '../../engine/watch/reduced-cuts.ts';
 import { formatCount, formatCountOf } from '../../presentation/figures.ts';
+import type { ReducedStep } from '../../watch/reduced-cuts.ts';
 import { Card } from '../controls/card.tsx';
 import { Select } from '../controls/choices.tsx';
 import { ErrorAlert } from '../controls/notice.tsx';

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
-import type { OpenedFunction } from '../../engine/watch/tuning-function.ts';
 import { formatCountOf } from '../../presentation/figures.ts';
+import type { OpenedFunction } from '../../watch/tuning-function.ts';
 import { Card } from '../controls/card.tsx';
 import { Select } from '../controls/choices.tsx';
 import { ErrorAlert } from '../controls/notice.tsx';

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
-import { GENERATORS, type GeneratorName } from '../../engine/generators/parameterized/catalogue.ts';
-import { MAX_LUT_SIZE } from '../../engine/logic/truth-table.ts';
+import { MAX_LUT_SIZE } from '../../core/logic/truth-table.ts';
+import { GENERATORS, type GeneratorName } from '../../generators/parameterized/catalogue.ts';
 import { keyOf, someOf, TEXTS, whole } from '../../project/fields.ts';
 import { definePiece } from '../keep/pieces.ts';
 import { useSpecializing } from './store.ts';

@@ -1,7 +1,7 @@
 /** What the user has chosen in the lab of parameters. With design A and the settings, it fixes all that is shown. */
 import { create } from 'zustand';
-import type { PortValues } from '../../engine/flow/tuning-lab.ts';
-import type { GeneratorName, Sizes } from '../../engine/generators/parameterized/catalogue.ts';
+import type { PortValues } from '../../flow/tuning-lab.ts';
+import type { GeneratorName, Sizes } from '../../generators/parameterized/catalogue.ts';
 
 export type Circuit = GeneratorName | 'design';
 

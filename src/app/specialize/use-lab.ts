@@ -3,9 +3,9 @@ import { hashKey, keepPreviousData, type UseQueryResult, useQuery } from '@tanst
 import { proxy, type Remote } from 'comlink';
 import { useState } from 'react';
 import type { SpecializeApi } from '../../../workers/specialize.ts';
-import type { Progress } from '../../engine/flow/reports.ts';
-import type { PortValues, Subject } from '../../engine/flow/tuning-lab.ts';
-import { parseValue } from '../../engine/specialize/parameters.ts';
+import type { Progress } from '../../flow/reports.ts';
+import type { PortValues, Subject } from '../../flow/tuning-lab.ts';
+import { parseValue } from '../../labs/specialize/engine/parameters.ts';
 import { useLoadedDesigns } from '../jobs/request.ts';
 import { useSession } from '../jobs/use-session.ts';
 import { workerEntry } from '../jobs/worker-entry.ts';

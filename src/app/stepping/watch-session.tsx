@@ -1,7 +1,7 @@
 import { proxy, type Remote } from 'comlink';
 import { type ReactNode, useState } from 'react';
 import type { Watch } from '../../../workers/watch.ts';
-import type { Progress } from '../../engine/flow/reports.ts';
+import type { Progress } from '../../flow/reports.ts';
 import { designLetter, STAGE_LABELS } from '../../presentation/labels.ts';
 import { Alert, messageOf } from '../controls/notice.tsx';
 import { useSession } from '../jobs/use-session.ts';

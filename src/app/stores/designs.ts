@@ -1,9 +1,9 @@
 import { create } from 'zustand';
-import type { DesignFile } from '../../engine/flow/reports.ts';
-import type { FileSummary } from '../../engine/flow/summarize-file.ts';
-import { withSources } from '../../engine/formats/design-file.ts';
-import { checkFileSize } from '../../engine/formats/limits.ts';
-import { inputError } from '../../engine/support/errors.ts';
+import { inputError } from '../../core/support/errors.ts';
+import type { DesignFile } from '../../flow/reports.ts';
+import type { FileSummary } from '../../flow/summarize-file.ts';
+import { withSources } from '../../formats/design-file.ts';
+import { checkFileSize } from '../../formats/limits.ts';
 import { messageOf } from '../controls/notice.tsx';
 import { groupInWorker, openInWorker } from '../jobs/reader.ts';
 import { readFile } from '../jobs/worker.ts';

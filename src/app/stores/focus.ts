@@ -1,6 +1,6 @@
 /** Which of the compiled configurations the views and the inspector are about. */
 import { create } from 'zustand';
-import type { LayoutChoice } from '../../engine/pictures/relayout.ts';
+import type { LayoutChoice } from '../../pictures/relayout.ts';
 import type { OutcomeName } from '../../presentation/labels.ts';
 import { select, useSelection } from './selection.ts';
 

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import { DEFAULT_WRITE_MODEL, type WriteModelName } from '../../engine/bitstream/write-time.ts';
-import { type CompareOptions, DEFAULT_COMPARE_OPTIONS } from '../../engine/flow/options.ts';
+import { DEFAULT_WRITE_MODEL, type WriteModelName } from '../../devices/fabric/bits/write-time.ts';
+import { type CompareOptions, DEFAULT_COMPARE_OPTIONS } from '../../flow/options.ts';
 import type { FabricFile } from '../../project/settings.ts';
 
 /** The choices that a result depends on. */

@@ -1,7 +1,7 @@
 import { scaleLinear, scaleSqrt } from 'd3-scale';
 import type { ReactNode } from 'react';
-import { OBJECTIVES, type Objective } from '../../engine/flow/options.ts';
-import type { SweepPoint } from '../../engine/flow/sweep.ts';
+import { OBJECTIVES, type Objective } from '../../flow/options.ts';
+import type { SweepPoint } from '../../flow/sweep.ts';
 import { formatCount, formatSignedPercent } from '../../presentation/figures.ts';
 import { SWEEP_BUDGETS_PERCENT } from '../../presentation/ranges.ts';
 import './curve.css';

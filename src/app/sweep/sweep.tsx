@@ -1,7 +1,7 @@
 import { proxy } from 'comlink';
 import { type ReactNode, useRef, useState } from 'react';
-import type { CompareReport } from '../../engine/flow/reports.ts';
-import type { SweepPoint } from '../../engine/flow/sweep.ts';
+import type { CompareReport } from '../../flow/reports.ts';
+import type { SweepPoint } from '../../flow/sweep.ts';
 import { formatCount, formatSignedPercent } from '../../presentation/figures.ts';
 import { SWEEP_BUDGETS_PERCENT } from '../../presentation/ranges.ts';
 import { Card } from '../controls/card.tsx';

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { CompareReport, Outcome, Transition } from '../../engine/flow/reports.ts';
+import type { CompareReport, Outcome, Transition } from '../../flow/reports.ts';
 import { formatChange, formatCount } from '../../presentation/figures.ts';
 import { designLetter } from '../../presentation/labels.ts';
 import { CountChoice } from '../answer/count-choice.tsx';

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useRef, useState } from 'react';
-import type { Wear as WearCounts } from '../../engine/bitstream/wear.ts';
+import type { Wear as WearCounts } from '../../devices/fabric/bits/wear.ts';
 import { formatCount, formatCountOf } from '../../presentation/figures.ts';
 import { BIT_KIND_LABELS, OUTCOME_LABELS, OUTCOMES } from '../../presentation/labels.ts';
 import { cycleSequence, defaultCycle, MAX_RECONFIGURATIONS } from '../../presentation/sequence.ts';

@@ -1,4 +1,4 @@
-import { applyPatchFile } from '../../engine/flow/apply.ts';
+import { applyPatchFile } from '../../flow/apply.ts';
 import { readInput, writeOutputs } from '../files.ts';
 import { type OutputFlags, printResult, wroteLines } from '../output.ts';
 

@@ -1,6 +1,6 @@
-import { optimizeColumns } from '../../engine/flow/columns.ts';
-import type { Effort } from '../../engine/flow/options.ts';
-import { readDesign } from '../../engine/formats/read-design.ts';
+import { optimizeColumns } from '../../flow/columns.ts';
+import type { Effort } from '../../flow/options.ts';
+import { readDesign } from '../../formats/read-design.ts';
 import { formatChange, formatCount } from '../../presentation/figures.ts';
 import { stepLabel } from '../../presentation/labels.ts';
 import { checkOutput, readInput, writeOutputs } from '../files.ts';

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
-import type { WriteModelName } from '../../engine/bitstream/write-time.ts';
-import { compare } from '../../engine/flow/compare.ts';
+import type { WriteModelName } from '../../devices/fabric/bits/write-time.ts';
+import { compare } from '../../flow/compare.ts';
 import { resultFiles } from '../../presentation/result-files.ts';
 import { describeComparison } from '../comparison-tables.ts';
 import { pathTables } from '../design-tables.ts';

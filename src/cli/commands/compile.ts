@@ -1,6 +1,6 @@
-import { compile } from '../../engine/flow/compile.ts';
-import type { DesignReport } from '../../engine/flow/reports.ts';
-import { writeConfiguration } from '../../engine/formats/configuration-text.ts';
+import { compile } from '../../flow/compile.ts';
+import type { DesignReport } from '../../flow/reports.ts';
+import { writeConfiguration } from '../../formats/configuration-text.ts';
 import { describeSize } from '../../presentation/comparison-tables.ts';
 import { formatCount, formatNs, formatSeconds } from '../../presentation/figures.ts';
 import { pathTables } from '../design-tables.ts';

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { extname, join } from 'node:path';
-import { exportConfiguration } from '../../engine/flow/export.ts';
-import type { ExportFormat } from '../../engine/flow/export-formats.ts';
-import { aboutFile } from '../../engine/support/errors.ts';
+import { aboutFile } from '../../core/support/errors.ts';
+import { exportConfiguration } from '../../flow/export.ts';
+import type { ExportFormat } from '../../flow/export-formats.ts';
 import { readConfigurations } from '../configurations.ts';
 import { checkOutput, writeOutputs } from '../files.ts';
 import { type OutputFlags, printResult, wroteLines } from '../output.ts';

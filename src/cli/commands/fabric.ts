@@ -1,4 +1,4 @@
-import { writeArchitecture } from '../../engine/formats/architecture-json.ts';
+import { writeArchitecture } from '../../formats/architecture-json.ts';
 import { writeOutputs } from '../files.ts';
 import { type FrameFlags, loadFabric } from '../flags.ts';
 import { noteLines, type OutputFlags, printResult, table, wroteLines } from '../output.ts';

@@ -6,10 +6,10 @@ import {
   modeFile,
   readFilters,
   sweepFilters,
-} from '../../engine/flow/fir.ts';
-import { DEFAULT_COMPARE_OPTIONS } from '../../engine/flow/options.ts';
-import { encodeText } from '../../engine/formats/text.ts';
-import { FACTORS, type FirOptions } from '../../engine/generators/fir/options.ts';
+} from '../../flow/fir.ts';
+import { DEFAULT_COMPARE_OPTIONS } from '../../flow/options.ts';
+import { encodeText } from '../../formats/text.ts';
+import { FACTORS, type FirOptions } from '../../generators/fir/options.ts';
 import { formatChange, formatCountOf } from '../../presentation/figures.ts';
 import {
   CHECK_HEADER,
@@ -68,7 +68,7 @@ export async function run(path: string, flags: Flags): Promise<void> {
 }
 
 async function compareModes(design: FirDesign, modes: readonly number[]) {
-  const { compare } = await import('../../engine/flow/compare.ts');
+  const { compare } = await import('../../flow/compare.ts');
   const files = modes
     .map((mode) => modeFile(design, mode, 'bench'))
     .map(({ path, text }) => ({ name: path, bytes: encodeText(text) }));

@@ -1,11 +1,6 @@
-import { generateExample } from '../../engine/flow/generate.ts';
-import {
-  type GeneratorName,
-  type Sizes,
-  sizeChoices,
-  sizeFault,
-} from '../../engine/generators/parameterized/catalogue.ts';
-import type { Terminals } from '../../engine/generators/parameterized/clos.ts';
+import { generateExample } from '../../flow/generate.ts';
+import { type GeneratorName, type Sizes, sizeChoices, sizeFault } from '../../generators/parameterized/catalogue.ts';
+import type { Terminals } from '../../generators/parameterized/clos.ts';
 import { writeOutputs } from '../files.ts';
 import { type OutputFlags, printResult, wroteLines } from '../output.ts';
 import { asUsage, UsageError } from '../values.ts';

@@ -1,8 +1,8 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { MOST_ANSWER_BYTES, OVERSIZED, readAnswer, refusal } from '../../engine/exercises/answer-file.ts';
-import { type Grade, gradeClass, type Submission } from '../../engine/exercises/grade.ts';
-import { FramewiseError, inputError } from '../../engine/support/errors.ts';
+import { MOST_ANSWER_BYTES, OVERSIZED, readAnswer, refusal } from '../../classroom/exercises/answer-file.ts';
+import { type Grade, gradeClass, type Submission } from '../../classroom/exercises/grade.ts';
+import { FramewiseError, inputError } from '../../core/support/errors.ts';
 import { type CsvCell, csvText } from '../../presentation/csv.ts';
 import { formatCountOf } from '../../presentation/figures.ts';
 import { checkOutput, readInput, systemCause, writeOutputs } from '../files.ts';

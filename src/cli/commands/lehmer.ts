@@ -1,15 +1,9 @@
-import { buildDecoder, countGates, GATE_KINDS, selectBitsOf } from '../../engine/bitstream/lehmer/decoder.ts';
-import {
-  costOfPacking,
-  markConfiguration,
-  markOf,
-  packConfiguration,
-  unpackConfiguration,
-} from '../../engine/flow/lehmer.ts';
-import { writeConfiguration } from '../../engine/formats/configuration-text.ts';
-import { writeDecoderVerilog } from '../../engine/formats/write-decoder-verilog.ts';
-import { bitsFor } from '../../engine/support/bits.ts';
-import { inputError } from '../../engine/support/errors.ts';
+import { bitsFor } from '../../core/support/bits.ts';
+import { inputError } from '../../core/support/errors.ts';
+import { costOfPacking, markConfiguration, markOf, packConfiguration, unpackConfiguration } from '../../flow/lehmer.ts';
+import { writeConfiguration } from '../../formats/configuration-text.ts';
+import { writeDecoderVerilog } from '../../formats/write-decoder-verilog.ts';
+import { buildDecoder, countGates, GATE_KINDS, selectBitsOf } from '../../labs/lehmer/engine/decoder.ts';
 import { formatCount, formatCountOf } from '../../presentation/figures.ts';
 import { GATE_LABELS, packingCostRows, packingRows, reorderingRow } from '../../presentation/lehmer-rows.ts';
 import { readConfigurations } from '../configurations.ts';

@@ -1,6 +1,6 @@
-import { mapDesign } from '../../engine/flow/map.ts';
-import { writeBlif } from '../../engine/formats/write-blif.ts';
-import { writeVerilog } from '../../engine/formats/write-verilog.ts';
+import { mapDesign } from '../../flow/map.ts';
+import { writeBlif } from '../../formats/write-blif.ts';
+import { writeVerilog } from '../../formats/write-verilog.ts';
 import { formatCountOf } from '../../presentation/figures.ts';
 import { checkOutput, writeOutputs } from '../files.ts';
 import { type OutputFlags, printResult, wroteLines } from '../output.ts';

@@ -1,6 +1,5 @@
-import type { WriteModelName } from '../../engine/bitstream/write-time.ts';
-import { type MergedDesign, type MergeReport, mergeDesigns } from '../../engine/flow/merge.ts';
-import { DEFAULT_MERGE_OPTIONS, type MergeOptions, type NamedPair } from '../../engine/reconfig/merge/options.ts';
+import type { WriteModelName } from '../../devices/fabric/bits/write-time.ts';
+import { type MergedDesign, type MergeReport, mergeDesigns } from '../../flow/merge.ts';
 import { formatCount } from '../../presentation/figures.ts';
 import { mergeSentence, nameList } from '../../presentation/merge-words.ts';
 import {
@@ -9,6 +8,7 @@ import {
   realizationRows,
   reportRealizations,
 } from '../../presentation/realizations.ts';
+import { DEFAULT_MERGE_OPTIONS, type MergeOptions, type NamedPair } from '../../reconfig/merge/options.ts';
 import { checkOutput, writeOutputs } from '../files.ts';
 import { type CompileFlags, compileOptions, loadFabric } from '../flags.ts';
 import { noteLines, printResult, table, wroteLines } from '../output.ts';
@@ -77,7 +77,7 @@ function mergeOptions(flags: Flags): MergeOptions {
 }
 
 async function realize(merged: MergedDesign, flags: Flags) {
-  const { realizeMerge } = await import('../../engine/flow/realize-merge.ts');
+  const { realizeMerge } = await import('../../flow/realize-merge.ts');
   const { realizationFiles } = await import('../../presentation/realization-files.ts');
   const options = compileOptions(flags, (await loadFabric(flags.fabric, flags)).architecture);
   const realizations = await runFlow(flags.jobs ?? 1, (hooks) => realizeMerge(merged, options, hooks));

@@ -1,6 +1,6 @@
-import { countDifference } from '../../engine/bitstream/difference.ts';
-import { fabricOf } from '../../engine/fabric/fabric.ts';
-import { writePatch } from '../../engine/formats/patch-text.ts';
+import { countDifference } from '../../devices/fabric/bits/difference.ts';
+import { fabricOf } from '../../devices/fabric/fabric.ts';
+import { writePatch } from '../../formats/patch-text.ts';
 import { formatCountOf } from '../../presentation/figures.ts';
 import { readConfigurations } from '../configurations.ts';
 import { writeOutputs } from '../files.ts';

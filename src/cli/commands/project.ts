@@ -1,9 +1,9 @@
 /** Saves designs and settings as a project file or a link. Nothing is compiled. */
 import { basename } from 'node:path';
-import type { WriteModelName } from '../../engine/bitstream/write-time.ts';
-import { isPresetName } from '../../engine/fabric/presets.ts';
-import { summarizeFile } from '../../engine/flow/summarize-file.ts';
-import { FramewiseError, inputError } from '../../engine/support/errors.ts';
+import { FramewiseError, inputError } from '../../core/support/errors.ts';
+import type { WriteModelName } from '../../devices/fabric/bits/write-time.ts';
+import { isPresetName } from '../../devices/fabric/presets.ts';
+import { summarizeFile } from '../../flow/summarize-file.ts';
 import { designLetter } from '../../presentation/labels.ts';
 import { storedDesign } from '../../project/designs.ts';
 import { writeLink } from '../../project/link.ts';

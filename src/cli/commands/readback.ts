@@ -1,4 +1,4 @@
-import { readBackToBlif } from '../../engine/flow/read-back.ts';
+import { readBackToBlif } from '../../flow/read-back.ts';
 import { readInput, writeOutputs } from '../files.ts';
 import { type OutputFlags, printResult, wroteLines } from '../output.ts';
 

@@ -5,7 +5,7 @@ import { createServer, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
-import { FramewiseError } from '../../engine/support/errors.ts';
+import { FramewiseError } from '../../core/support/errors.ts';
 import { CONTENT_SECURITY_POLICY } from '../../presentation/content-policy.ts';
 import { systemCause } from '../files.ts';
 import { type OutputFlags, printResult } from '../output.ts';

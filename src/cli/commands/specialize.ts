@@ -1,38 +1,38 @@
 import { extname } from 'node:path';
-import { countDifference } from '../../engine/bitstream/difference.ts';
-import { WRITE_MODELS, type WriteModelName } from '../../engine/bitstream/write-time.ts';
-import { fabricOf } from '../../engine/fabric/fabric.ts';
-import { compileConventional, compileTunable, type TunableReport } from '../../engine/flow/compile-tunable.ts';
-import type { DesignFile } from '../../engine/flow/reports.ts';
+import type { Aig } from '../../core/logic/aig.ts';
+import { inputError } from '../../core/support/errors.ts';
+import { countDifference } from '../../devices/fabric/bits/difference.ts';
+import { WRITE_MODELS, type WriteModelName } from '../../devices/fabric/bits/write-time.ts';
+import { fabricOf } from '../../devices/fabric/fabric.ts';
+import { compileConventional, compileTunable, type TunableReport } from '../../flow/compile-tunable.ts';
+import type { DesignFile } from '../../flow/reports.ts';
 import {
   loadParameterized,
   mapParameterized,
   specializeConfiguration,
   specializeMapping,
-} from '../../engine/flow/specialize.ts';
-import { writeConfiguration } from '../../engine/formats/configuration-text.ts';
-import { writePatch } from '../../engine/formats/patch-text.ts';
-import { writeAiger } from '../../engine/formats/write-aiger.ts';
-import { writeBlif } from '../../engine/formats/write-blif.ts';
-import { writeTuningC } from '../../engine/formats/write-tuning-c.ts';
-import type { Aig } from '../../engine/logic/aig.ts';
-import { costOf } from '../../engine/specialize/cost-model.ts';
-import { tableFunctions } from '../../engine/specialize/generic-network.ts';
-import { gateCount } from '../../engine/specialize/parameterized-configuration.ts';
+} from '../../flow/specialize.ts';
+import { writeConfiguration } from '../../formats/configuration-text.ts';
+import { writePatch } from '../../formats/patch-text.ts';
+import { writeAiger } from '../../formats/write-aiger.ts';
+import { writeBlif } from '../../formats/write-blif.ts';
+import { writeTuningC } from '../../formats/write-tuning-c.ts';
+import { costOf } from '../../labs/specialize/engine/cost-model.ts';
+import { tableFunctions } from '../../labs/specialize/engine/generic-network.ts';
+import { gateCount } from '../../labs/specialize/engine/parameterized-configuration.ts';
 import {
   isParameterizedFile,
   readParameterized,
   type SavedParameterized,
   writeParameterized,
-} from '../../engine/specialize/parameterized-json.ts';
+} from '../../labs/specialize/engine/parameterized-json.ts';
 import {
   type ParameterizedDesign,
   type ParameterValues,
   parameterNames,
   readValues,
-} from '../../engine/specialize/parameters.ts';
-import { sizeOfTunable } from '../../engine/specialize/tunable-network.ts';
-import { inputError } from '../../engine/support/errors.ts';
+} from '../../labs/specialize/engine/parameters.ts';
+import { sizeOfTunable } from '../../labs/specialize/engine/tunable-network.ts';
 import { describeSize } from '../../presentation/comparison-tables.ts';
 import { formatCountOf } from '../../presentation/figures.ts';
 import { costSentences, tunableRows } from '../../presentation/tunable-rows.ts';

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { sweepSpeedBudget } from '../../engine/flow/sweep.ts';
+import { sweepSpeedBudget } from '../../flow/sweep.ts';
 import { formatCount, formatSignedPercent } from '../../presentation/figures.ts';
 import { SWEEP_BUDGETS_PERCENT } from '../../presentation/ranges.ts';
 import { type CompareFlags, compareOptions, loadFabric } from '../flags.ts';

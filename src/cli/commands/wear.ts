@@ -1,4 +1,4 @@
-import { countWear } from '../../engine/bitstream/wear.ts';
+import { countWear } from '../../devices/fabric/bits/wear.ts';
 import { formatCount } from '../../presentation/figures.ts';
 import { BIT_KIND_LABELS } from '../../presentation/labels.ts';
 import { cycleSequence, defaultCycle } from '../../presentation/sequence.ts';

@@ -1,12 +1,6 @@
 /** An experiment's runs as figures: their means and spread, and a table of them all. */
 import { deviation, max, mean, sum } from 'd3-array';
-import {
-  CHANGE_FIGURES,
-  DESIGN_FIGURES,
-  type Knob,
-  type Measurement,
-  type Trial,
-} from '../../engine/flow/experiment.ts';
+import { CHANGE_FIGURES, DESIGN_FIGURES, type Knob, type Measurement, type Trial } from '../../flow/experiment.ts';
 import type { CsvCell } from '../csv.ts';
 import { designLetter, OUTCOMES } from '../labels.ts';
 

@@ -1,7 +1,8 @@
 /** What an experiment can sweep, and the text that lists its values. */
-import { type Architecture, MAX_CHANNEL_WIDTH, MAX_GRID, widthStep } from '../../engine/fabric/architecture.ts';
-import type { Knob, KnobValue } from '../../engine/flow/experiment.ts';
-import { FramewiseError } from '../../engine/support/errors.ts';
+
+import { FramewiseError } from '../../core/support/errors.ts';
+import { type Architecture, MAX_CHANNEL_WIDTH, MAX_GRID, widthStep } from '../../devices/fabric/architecture.ts';
+import type { Knob, KnobValue } from '../../flow/experiment.ts';
 import { RANGES } from '../ranges.ts';
 import type { Figure } from './figures.ts';
 

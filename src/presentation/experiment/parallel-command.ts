@@ -4,11 +4,11 @@
  * Parallel expands `{…}` in its command, and runs `{= … =}` as Perl, inside any quotes. So no text of the user's stands
  * in the command: each is an input source of one value, which parallel quotes and never expands.
  */
-import type { Architecture } from '../../engine/fabric/architecture.ts';
-import { isPresetName, PRESETS } from '../../engine/fabric/presets.ts';
-import { type Experiment, seedsOf, sharedOptions } from '../../engine/flow/experiment.ts';
-import { type CompareOptions, DEFAULT_COMPARE_OPTIONS as DEFAULTS } from '../../engine/flow/options.ts';
-import type { DesignFile, InputFile } from '../../engine/formats/design-file.ts';
+import type { Architecture } from '../../devices/fabric/architecture.ts';
+import { isPresetName, PRESETS } from '../../devices/fabric/presets.ts';
+import { type Experiment, seedsOf, sharedOptions } from '../../flow/experiment.ts';
+import { type CompareOptions, DEFAULT_COMPARE_OPTIONS as DEFAULTS } from '../../flow/options.ts';
+import type { DesignFile, InputFile } from '../../formats/design-file.ts';
 import { designLetter } from '../labels.ts';
 import { KNOB_FACTS } from './knobs.ts';
 

@@ -1,0 +1,63 @@
+/**
+ * The delay between two tiles as a function of their distance, found by routing on an empty fabric: section 3.1
+ * of Marquardt, Betz and Rose, "Timing-Driven Placement for FPGAs", 2000.
+ */
+import { type Architecture, widthStep } from '../../devices/fabric/architecture.ts';
+import type { Floorplan } from '../../devices/fabric/floorplan.ts';
+import { RoutingGraph } from '../../devices/fabric/routing-graph.ts';
+import { NONE } from '../support/id.ts';
+import { connectionDelayNs } from '../timing/analyzer.ts';
+import { Congestion } from './congestion.ts';
+import { PathSearch } from './path-search.ts';
+import { RouteTree } from './route-tree.ts';
+
+/** The profile has its own width, so that a placement does not depend on the width it is routed at. */
+const TRACKS_PER_STAGGER = 4;
+/** The source keeps away from the edge, where more wires start than anywhere else. */
+const SOURCE_AT = 2;
+
+const profiles = new WeakMap<Architecture, Int32Array>();
+
+/** Indexed by `Δx * side + Δy`. Blocks in one cluster are 0 apart. */
+export function delayTableNs(floorplan: Floorplan): Float64Array {
+  return Float64Array.from(leastWires(floorplan), (wires) =>
+    connectionDelayNs(floorplan.architecture.delaysNs, wires, false),
+  );
+}
+
+/** The fewest wires between two tiles, indexed like the delays. Past the nearest tiles the pattern repeats. */
+export function leastWires({ architecture, side }: Floorplan): Int32Array {
+  const { wireLength } = architecture;
+  const reach = wireLength + 3;
+  const profile = profiles.get(architecture) ?? routeProfile(architecture, reach);
+  profiles.set(architecture, profile);
+  const extraWires = (distance: number): number => Math.max(0, Math.ceil((distance - reach + 1) / wireLength));
+  return new Int32Array(side * side).map((_, at) => {
+    const [across, up] = [Math.floor(at / side), at % side];
+    const [nearAcross, nearUp] = [across - wireLength * extraWires(across), up - wireLength * extraWires(up)];
+    return profile[nearAcross * reach + nearUp] + extraWires(across) + extraWires(up);
+  });
+}
+
+function routeProfile(architecture: Architecture, reach: number): Int32Array {
+  const channelWidth = Math.max(TRACKS_PER_STAGGER * architecture.wireLength, 12) * widthStep(architecture);
+  const graph = new RoutingGraph({ architecture, grid: reach + SOURCE_AT, channelWidth });
+  const { floorplan, nodes } = graph;
+  const tree = new RouteTree(nodes.count);
+  const search = new PathSearch(graph, new Congestion(graph), tree, { greed: 1 });
+  search.sources.first = nodes.ofElement(
+    floorplan.clusterAt[floorplan.tileAt(SOURCE_AT, SOURCE_AT)] * architecture.clusterSize,
+  );
+  search.sources.count = architecture.clusterSize;
+  search.ends.count = architecture.clusterInputs;
+  return new Int32Array(reach * reach).map((_, at) => {
+    if (at === 0) return 0;
+    const [across, up] = [Math.floor(at / reach), at % reach];
+    const tile = floorplan.tileAt(SOURCE_AT + across, SOURCE_AT + up);
+    search.ends.first = nodes.ofClusterInput(floorplan.clusterAt[tile], 0);
+    const isReached = search.connect(NONE, tile, 1);
+    const wires = isReached ? tree.size - 2 : across + up + 1;
+    tree.store();
+    return wires;
+  });
+}

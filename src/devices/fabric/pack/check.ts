@@ -1,0 +1,29 @@
+import type { Packing } from '../../../core/netlist/implementation.ts';
+import { blockName, type Netlist } from '../../../core/netlist/netlist.ts';
+import { NONE } from '../../../core/support/id.ts';
+import type { Architecture } from '../architecture.ts';
+
+/** What is illegal about a packing, a sentence each. It shares no logic with the packer. */
+export function checkPacking(netlist: Netlist, architecture: Architecture, packing: Packing): string[] {
+  const { clusterOf, clusterCount } = packing;
+  const members = Array.from({ length: clusterCount }, (): number[] => []);
+  const faults: string[] = [];
+  for (let element = 0; element < netlist.elementCount; element++) {
+    if (members[clusterOf[element]] === undefined) faults.push(`${blockName(netlist, element)} is in no cluster`);
+    else members[clusterOf[element]].push(element);
+  }
+  members.forEach((elements, cluster) => {
+    const inputs = new Set<number>();
+    const domains = new Set<number>();
+    for (const element of elements) {
+      if (netlist.domainOf[element] !== NONE) domains.add(netlist.domainOf[element]);
+      for (let c = netlist.inputStart[element]; c < netlist.inputStart[element + 1]; c++) {
+        if (!elements.includes(netlist.driverOf[c])) inputs.add(netlist.driverOf[c]);
+      }
+    }
+    if (elements.length > architecture.clusterSize) faults.push(`cluster ${cluster} holds ${elements.length} elements`);
+    if (inputs.size > architecture.clusterInputs) faults.push(`cluster ${cluster} needs ${inputs.size} inputs`);
+    if (domains.size > 1) faults.push(`cluster ${cluster} has ${domains.size} clocks`);
+  });
+  return faults;
+}

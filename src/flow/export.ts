@@ -1,0 +1,45 @@
+/** A configuration as files for other tools. */
+
+import { FramewiseError } from '../core/support/errors.ts';
+import { checkedValues } from '../devices/fabric/bits/checked-values.ts';
+import type { Configuration } from '../devices/fabric/bits/configuration.ts';
+import { readBack } from '../devices/fabric/bits/read-back.ts';
+import { fabricOf } from '../devices/fabric/fabric.ts';
+import { writeBlif } from '../formats/write-blif.ts';
+import { writeFabricVerilog } from '../formats/write-fabric-verilog.ts';
+import { writeFasm } from '../formats/write-fasm.ts';
+import { writePlace } from '../formats/write-place.ts';
+import { writeTopVerilog } from '../formats/write-top-verilog.ts';
+import { writeVerilog } from '../formats/write-verilog.ts';
+import { EXPORT_FORMATS, type ExportFormat } from './export-formats.ts';
+
+/** The Verilog of a fabric takes up to 25 characters for each switch and bit, and JavaScript's longest string has 2^29. */
+const MAX_VERILOG_SIZE = 15_000_000;
+
+/** The text of each file, by its name. An illegal configuration is refused: a loop in it would hang a simulator. */
+export function exportConfiguration(configuration: Configuration, format: ExportFormat): Record<string, string> {
+  const fabric = fabricOf(configuration.fabric);
+  const values = checkedValues(fabric, configuration);
+  switch (format) {
+    case 'verilog': {
+      const size = fabric.graph.fanin.length + fabric.layout.bitCount;
+      if (size > MAX_VERILOG_SIZE)
+        throw new FramewiseError(
+          `the fabric has ${size} switches and bits; the limit for Verilog is ${MAX_VERILOG_SIZE}`,
+        );
+      return { 'fabric.v': writeFabricVerilog(fabric), 'top.v': writeTopVerilog(configuration) };
+    }
+    case 'fasm':
+      return { 'design.fasm': writeFasm(fabric, values, configuration.labels) };
+    case 'blif':
+      return { 'design.blif': writeBlif(readBack(configuration)) };
+    case 'netlist-verilog':
+      return { 'design.v': writeVerilog(readBack(configuration)) };
+    case 'place':
+      return { 'design.place': writePlace(configuration) };
+    default:
+      throw new FramewiseError(
+        `There is no format “${format satisfies never}”: choose from ${EXPORT_FORMATS.join(', ')}.`,
+      );
+  }
+}

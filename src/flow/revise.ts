@@ -1,0 +1,173 @@
+/** Compiles each design that is a revision of an earlier one of the set around what they share. */
+import { formElements } from '../core/netlist/elements.ts';
+import type { Placement } from '../core/netlist/implementation.ts';
+import { buildNetlist, type Netlist } from '../core/netlist/netlist.ts';
+import { analyzeRouted } from '../core/timing/routed.ts';
+import type { Ensemble } from '../reconfig/ensemble.ts';
+import { completeFields } from '../reconfig/keep-unused.ts';
+import { mapLike } from '../reconfig/match/map-like.ts';
+import type { Member } from '../reconfig/member.ts';
+import { JointAnneal } from '../reconfig/place-together.ts';
+import { inheritPlaces } from '../reconfig/revision/inherit-places.ts';
+import { inheritPolarity, inheritWiring, settleUnchanged } from '../reconfig/revision/inherit-wiring.ts';
+import { findKinship, type Kinship, placesOnChip } from '../reconfig/revision/kinship.ts';
+import { shortenPaths } from '../reconfig/revision/shorten-paths.ts';
+import { optimizingFor, placeOptionsFor } from './efforts.ts';
+import { type Source, sizeOf } from './prepare.ts';
+import { Workbench } from './workbench.ts';
+
+/** Designs that share a smaller part of their connections are unrelated: chance alone gives some. */
+const RELATED = 0.15;
+/** Designs that share more are close: nothing that compiles them afresh can do better than keeping it all. */
+const CLOSE = 0.8;
+/** An edit has few routes, so each can afford long detours to spare a flip. */
+const WIRES_PER_FLIP_OF_EDIT = 1.5;
+const ROUNDS_OF_EDIT = 3;
+/**
+ * A search that hopes for wires without a price looks at the whole chip for each sink. The larger the chip, the more
+ * of a flip it expects every wire to cost: one flip on this grid, and at most so many.
+ */
+const GRID_OF_FULL_PRICE = 30;
+const MOST_FLIPS_EXPECTED = 1.5;
+/** New blocks are drawn to where the chip's routes already run, since those are kept. */
+const ATTRACTION = { tilesPerFlip: 1, flipsPerConnection: 1.5 };
+/** New routes stay near their ends, and late ones have the right of way: all others can still give way. */
+const ROUTING_OF_EDIT = { detour: 3.5, maxCriticality: 0.999 };
+/** New blocks get more of the placer's weight on timing than usual, since the rest cannot make up for them. */
+const TRADE_OFF = 0.5;
+/** How far under the limit the late paths are brought, at each try. Routing them adds a little again. */
+const MARGINS = [0.005, 0.01, 0.015, 0.02, 0.03, 0.04];
+/** The router's own choice of slots, pins and wires can mend a path that is late by this factor, but no more. */
+const NEARLY_IN_TIME = 1.02;
+
+export interface Revision {
+  readonly design: number;
+  /** The earlier design that it is closest to. */
+  readonly parent: number;
+  readonly source: Source;
+  readonly netlist: Netlist;
+  readonly kinship: Kinship;
+}
+
+export function findRevisions({ waterfall }: Workbench): Revision[] {
+  const { conventional, fabric } = waterfall;
+  const revisions: Revision[] = [];
+  conventional.forEach(({ source, implementation }, design) => {
+    let best: Revision | undefined;
+    for (let parent = 0; parent < design; parent++) {
+      const earlier =
+        revisions.find((revision) => revision.design === parent)?.netlist ??
+        conventional[parent].implementation.netlist;
+      const network = source.isRemappable
+        ? mapLike(source.aig, earlier.network, fabric.architecture.lutSize)
+        : undefined;
+      const netlist = network ? buildNetlist(formElements(network)) : implementation.netlist;
+      const kinship = findKinship(earlier, netlist);
+      if (kinship.sharedConnections <= (best?.kinship.sharedConnections ?? RELATED)) continue;
+      best = { design, parent, source: network ? { ...source, ...sizeOf(network) } : source, netlist, kinship };
+    }
+    if (best !== undefined) revisions.push(best);
+  });
+  return revisions;
+}
+
+/** Whether every design but the first is a close revision. */
+export function areAllClose(revisions: readonly Revision[], designCount: number): boolean {
+  return revisions.filter(({ kinship }) => kinship.sharedConnections >= CLOSE).length === designCount - 1;
+}
+
+/** Offers the result to the waterfall. Returns false, with a note, if there was none to offer. */
+export async function revise(bench: Workbench, revisions: readonly Revision[]): Promise<boolean> {
+  const { waterfall } = bench;
+  const members = [...bench.conventional];
+  const sources = waterfall.conventional.map(({ source }) => source);
+  for (const revision of revisions) {
+    const member = compileAround(bench, members[revision.parent], revision);
+    if (typeof member === 'string') {
+      waterfall.notes.push(`${revision.source.fileName} was not compiled around the part that it shares: ${member}.`);
+      return false;
+    }
+    members[revision.design] = member;
+    sources[revision.design] = revision.source;
+  }
+  if ((await bench.offer(bench.ensembleOf(members), sources)) !== 'too-slow') return true;
+  waterfall.notes.push('Keeping the shared part in place would exceed the speed budget.');
+  return false;
+}
+
+/** Returns the reason if it cannot be done. */
+function compileAround(bench: Workbench, parent: Member, revision: Revision): Member | string {
+  const { fabric, options, conventional, limitsNs } = bench.waterfall;
+  const { netlist, kinship, design } = revision;
+  // Only the parent and the revision are on this bench, and the parent holds still.
+  const pair = new Workbench(bench.waterfall, [revision.parent, design]);
+  const values = parent.frozen ?? completeFields(pair.ensembleOf([parent]))[0];
+  const onChip = placesOnChip(fabric, values, parent.implementation.placement, netlist, kinship);
+  let places = inheritPlaces(fabric.floorplan, netlist, onChip);
+  if (places === undefined) return 'the rest finds no room on this grid';
+
+  const wire = (placement: Placement, from = values): Member =>
+    bench.withDontCares(inheritWiring(fabric, from, netlist, placement, bench.uses('keep-unused')));
+  let member = wire(places.placement);
+  const ensemble = pair.ensembleOf([{ ...parent, isHeld: true }, member]);
+  const placeOptions = { ...placeOptionsFor(options, fabric.floorplan), tradeOff: TRADE_OFF };
+  if (places.fixed.includes(0)) {
+    const plan = { start: places.placement, fixed: places.fixed, options: { ...placeOptions, isScattered: true } };
+    const placed = new JointAnneal(ensemble, new Map([[1, plan]]), {
+      ...ATTRACTION,
+      tilesPerFlip: bench.uses('placement') ? ATTRACTION.tilesPerFlip : 0,
+    }).run();
+    member = wire(placed.get(1) ?? places.placement);
+  }
+
+  const prices = ensemble.pricesFor(1);
+  let leastNs = Number.POSITIVE_INFINITY;
+  for (let attempt = 0; ; attempt++) {
+    if (bench.uses('polarity'))
+      member = inheritPolarity(fabric, member, conventional[revision.parent].configuration.labels, prices);
+    ensemble.replace(1, settleUnchanged(fabric, member, places.fixed, prices));
+    if (!routeAround(pair, ensemble, revision)) return 'the rest does not route at this channel width';
+    const { implementation } = ensemble.members[1];
+    if (bench.waterfall.isFastEnough(design, implementation)) return ensemble.members[1];
+
+    const routed = analyzeRouted(fabric.graph, implementation);
+    leastNs = Math.min(leastNs, routed.criticalPathNs);
+    if (attempt === MARGINS.length) break;
+    const start = { placement: implementation.placement, fixed: places.fixed };
+    const shorter = shortenPaths(
+      fabric.floorplan,
+      routed,
+      start,
+      (1 - MARGINS[attempt]) * limitsNs[design],
+      placeOptions,
+    );
+    if (shorter === undefined) break;
+    places = shorter;
+    member = wire(shorter.placement, completeFields(ensemble)[1]);
+  }
+  const percent = Math.ceil(100 * (leastNs / conventional[design].report.criticalPathNs - 1));
+  return `that would exceed the speed budget, and take one of about ${percent}%`;
+}
+
+/** Routes what the chip lacks, and then spares flips if the result is fast enough to be worth it. */
+function routeAround(pair: Workbench, ensemble: Ensemble, { kinship, design }: Revision): boolean {
+  const { fabric, options, limitsNs } = pair.waterfall;
+  const isClose = kinship.sharedConnections >= CLOSE;
+  const wiresPerFlip = pair.wiresPerFlip.map(
+    (usual) => (isClose ? WIRES_PER_FLIP_OF_EDIT : usual) * +pair.uses('routing'),
+  );
+  const expectedPrice = wiresPerFlip[1] * Math.min(MOST_FLIPS_EXPECTED, fabric.floorplan.grid / GRID_OF_FULL_PRICE);
+  const manner = { ...ROUTING_OF_EDIT, expectedPrice };
+  if (!pair.negotiate(ensemble, 0, wiresPerFlip, manner)) return false;
+  const repaired = ensemble.members[1];
+  if (analyzeRouted(fabric.graph, repaired.implementation).criticalPathNs > NEARLY_IN_TIME * limitsNs[design])
+    return true;
+  if (pair.uses('routing') && !repaired.settled?.every((isSettled) => isSettled)) {
+    const rounds = isClose ? ROUNDS_OF_EDIT : optimizingFor(options).rounds;
+    const isFast = ({ implementation }: Member): boolean => pair.waterfall.isFastEnough(design, implementation);
+    if (!pair.negotiate(ensemble, rounds, wiresPerFlip, manner) || (isFast(repaired) && !isFast(ensemble.members[1])))
+      ensemble.replace(1, repaired);
+  }
+  pair.tuneInPlace(ensemble, pair.freedoms, 0.5, false);
+  return true;
+}

@@ -1,0 +1,37 @@
+import { firstAndNode, nodeCount } from '../core/logic/aig.ts';
+import type { FabricDescription } from '../devices/fabric/architecture.ts';
+import { loadDesign } from '../formats/load-design.ts';
+import type { DesignFile } from './reports.ts';
+import { isConfigurationFile } from './saved-design.ts';
+
+export type FileSummary =
+  | { readonly kind: 'configuration'; readonly fabric: FabricDescription }
+  | {
+      readonly kind: 'netlist';
+      readonly inputs: number;
+      readonly outputs: number;
+      readonly flipFlops: number;
+      /** Two-input AND gates. */
+      readonly gates: number;
+      /** The file's own, if it came as LUTs. */
+      readonly luts: number | undefined;
+      readonly notes: readonly string[];
+    };
+
+/** Reads a file in full, so that one which is accepted here cannot fail to be read later. */
+export async function summarizeFile(file: DesignFile): Promise<FileSummary> {
+  if (isConfigurationFile(file)) {
+    const { readConfiguration } = await import('../formats/read-configuration.ts');
+    return { kind: 'configuration', fabric: readConfiguration(file.name, file.bytes).fabric };
+  }
+  const { aig, luts, notes } = await loadDesign(file);
+  return {
+    kind: 'netlist',
+    inputs: aig.inputs.length,
+    outputs: aig.outputs.length,
+    flipFlops: aig.flipFlops.length,
+    gates: nodeCount(aig) - firstAndNode(aig),
+    luts: luts?.luts.length,
+    notes,
+  };
+}

@@ -1,0 +1,162 @@
+/** The steps that the reconfiguration-aware flows are put together from, under one set of the user's choices. */
+
+import { careSets } from '../core/logic/dont-cares/care-sets.ts';
+import type { Placement } from '../core/netlist/implementation.ts';
+import { type RouteOptions, Router } from '../core/route/router.ts';
+import { Random } from '../core/support/random.ts';
+import { analyzeRouted } from '../core/timing/routed.ts';
+import { decodeFields } from '../devices/fabric/bits/configuration.ts';
+import { fastEnoughPins } from '../reconfig/clusters/fast-pins.ts';
+import { type ClusterFreedoms, tuneClusters } from '../reconfig/clusters/tune-clusters.ts';
+import { Ensemble } from '../reconfig/ensemble.ts';
+import { completeFields } from '../reconfig/keep-unused.ts';
+import { type Member, plainMember } from '../reconfig/member.ts';
+import { negotiate } from '../reconfig/negotiate.ts';
+import { optimizingFor, routeOptionsFor } from './efforts.ts';
+import type { Technique } from './options.ts';
+import type { Source } from './prepare.ts';
+import type { Verdict, Waterfall } from './waterfall.ts';
+
+/** The temperature, in flips, from which clusters are tuned behind routes that stay. */
+const WARM = 0.7;
+
+/** The per cents of wirelength that one per cent of the conventional flips is worth at the margin. */
+const EXCHANGE = { flips: 15, frames: 10 };
+const LEAST_WIRES_PER_FLIP = 0.1;
+
+interface Manner extends Pick<RouteOptions, 'expectedPrice' | 'detour' | 'maxCriticality'> {
+  readonly isFirm?: boolean;
+  readonly onProgress?: (fraction: number) => void;
+}
+
+export class Workbench {
+  readonly waterfall: Waterfall;
+  readonly random: Random;
+  /** Each design as compiled alone. */
+  readonly conventional: readonly Member[];
+  /** Which of the comparison's designs are on this bench. */
+  private readonly designs: readonly number[];
+
+  constructor(waterfall: Waterfall, designs = [...waterfall.conventional.keys()]) {
+    const { fabric, options } = waterfall;
+    this.waterfall = waterfall;
+    this.random = new Random(options.seed);
+    this.designs = designs;
+    this.conventional = designs.map((design) => {
+      const { implementation, configuration } = waterfall.conventional[design];
+      const isFrozen = design === 0 && options.scenario === 'update';
+      return plainMember(implementation, isFrozen ? decodeFields(fabric, configuration.bits) : undefined);
+    });
+  }
+
+  private get limitsNs(): number[] {
+    return this.designs.map((design) => this.waterfall.limitsNs[design]);
+  }
+
+  /** For each design, the wire that its router gives for a flip, so that a per cent of the one buys as much of the other. */
+  get wiresPerFlip(): number[] {
+    const { conventional, fabric, baseline, options } = this.waterfall;
+    const flips = Math.max(1, baseline.flips / baseline.transitions.length);
+    const wireTiles = Math.min(fabric.architecture.wireLength, fabric.floorplan.grid);
+    return this.designs.map((design) => {
+      const wires = conventional[design].report.wirelength / wireTiles;
+      return Math.max(LEAST_WIRES_PER_FLIP, (EXCHANGE[options.objective] * wires) / flips);
+    });
+  }
+
+  uses(technique: Technique): boolean {
+    return !this.waterfall.options.without.includes(technique);
+  }
+
+  get freedoms(): ClusterFreedoms {
+    return {
+      ignoresSparePins: this.uses('keep-unused'),
+      pinOrder: this.uses('pin-order'),
+      polarity: this.uses('polarity'),
+    };
+  }
+
+  ensembleOf(members: readonly Member[]): Ensemble {
+    const { fabric, options } = this.waterfall;
+    const pairWeights = this.designs.map((a) => this.designs.map((b) => this.waterfall.pairWeights[a][b]));
+    const largest = Math.max(...pairWeights.flatMap((row, a) => row.filter((_, b) => a !== b))) || 1;
+    const goal = {
+      objective: options.objective,
+      pairWeights: pairWeights.map((row) => row.map((weight) => weight / largest)),
+      keepsUnused: this.uses('keep-unused'),
+    };
+    return new Ensemble(fabric, goal, members);
+  }
+
+  withDontCares(member: Member): Member {
+    if (member.frozen !== undefined || !this.uses('dont-cares')) return member;
+    return {
+      ...member,
+      cares: careSets(member.implementation.netlist.network, { observability: false }),
+    };
+  }
+
+  /** Completes the ensemble's configurations and puts them to the waterfall. */
+  offer(
+    ensemble: Ensemble,
+    sources: readonly Source[] = this.waterfall.conventional.map(({ source }) => source),
+  ): Promise<Verdict> {
+    const values = completeFields(ensemble);
+    return this.waterfall.offer(
+      ensemble.members.map(({ implementation, frozen }, design) =>
+        frozen === undefined ? { source: sources[design], implementation, values: values[design] } : undefined,
+      ),
+    );
+  }
+
+  /** Tunes the clusters behind routes that stay. `share` scales the effort; without `isWarm` it only descends. */
+  tuneInPlace(ensemble: Ensemble, freedoms: ClusterFreedoms, share: number, isWarm: boolean): void {
+    const { fabric, options } = this.waterfall;
+    const { limitsNs } = this;
+    const sweeps = Math.max(4, Math.ceil(4 * share * optimizingFor(options).sweeps));
+    for (const design of ensemble.movable) {
+      ensemble.reweigh(1);
+      const member = ensemble.members[design];
+      const allowedPins = fastEnoughPins(
+        analyzeRouted(fabric.graph, member.implementation),
+        fabric.architecture,
+        limitsNs[design],
+      );
+      const tuning = { ...freedoms, temperatures: [isWarm ? WARM : 0, 0] as const, sweeps, allowedPins };
+      ensemble.replace(design, tuneClusters(fabric, member, ensemble.pricesFor(design), tuning, this.random).member);
+    }
+  }
+
+  /** Routes a new placement for wirelength and timing alone. Undefined if it does not route. */
+  routed(member: Member, placement: Placement, keepsSlots: boolean): Member | undefined {
+    const { fabric, options } = this.waterfall;
+    const freeSlots = { elements: !keepsSlots, pads: !keepsSlots };
+    const router = new Router(member.implementation.netlist, fabric.graph, placement, {
+      ...routeOptionsFor(options),
+      freeSlots,
+    });
+    return router.run() ? { ...plainMember(router.result()), cares: member.cares } : undefined;
+  }
+
+  /** Returns false if a design does not route. */
+  negotiate(
+    ensemble: Ensemble,
+    rounds: number,
+    wiresPerFlip: readonly number[],
+    { isFirm = false, onProgress, ...searching }: Manner = {},
+  ): boolean {
+    const { options } = this.waterfall;
+    const { limitsNs } = this;
+    const negotiation = {
+      route: { ...routeOptionsFor(options), ...searching },
+      freedoms: this.freedoms,
+      movesSlots: this.uses('placement'),
+      rounds,
+      sweepsPerRound: optimizingFor(options).sweeps,
+      wiresPerFlip,
+      limitsNs,
+      isFirm,
+    };
+    return negotiate(ensemble, negotiation, this.random, onProgress);
+  }
+}

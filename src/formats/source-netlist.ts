@@ -1,0 +1,291 @@
+/**
+ * A flat netlist, in the order and with the names of its file. A reader only fills one in; the checks that every
+ * format shares (one driver a net, no loops) and the translation to a `Design` are here.
+ */
+import { AigBuilder } from '../core/logic/aig-builder.ts';
+import type { Design } from '../core/logic/design.ts';
+import { type Boundary, type FlipFlop, type Lut, type LutNetwork, mapBoundary } from '../core/logic/network.ts';
+import { MAX_LUT_SIZE } from '../core/logic/truth-table.ts';
+import { type Id, NONE } from '../core/support/id.ts';
+import { buildGate, constant, type GateFunction, tabulateGate, WIRE } from './gate-function.ts';
+import { AT_TOP, type GateNetwork, type Origin } from './gate-network.ts';
+import { checkGateCount, MAX_NAME_CHARACTERS } from './limits.ts';
+import { type Place, Places } from './places.ts';
+import { twoDriversCause } from './refusals.ts';
+import { quote } from './text.ts';
+import { describeLoop, topologicalOrder } from './topological-order.ts';
+import { UniqueNames } from './unique-names.ts';
+
+/** A named net of a file. */
+export type SourceNetId = Id<'source net'>;
+
+export interface FileDesign extends Design {
+  /** The numbers of the design's own LUTs in the order of the file, which need not be topological. */
+  readonly lutFileOrder: readonly number[];
+}
+
+interface Gate {
+  readonly output: SourceNetId;
+  readonly inputs: readonly SourceNetId[];
+  readonly computes: GateFunction;
+  readonly origin: Origin;
+}
+
+/** Beside the designs, so that handing one to a worker does not copy its gates too. */
+const gateNetworks = new WeakMap<FileDesign, () => GateNetwork>();
+
+/** The gates of a design that was read on this thread, from any format but AIGER. */
+export function gatesOf(design: FileDesign): GateNetwork | undefined {
+  return gateNetworks.get(design)?.();
+}
+
+/** There is no such place. */
+const NEVER: Place = -1;
+
+export class SourceNetlist {
+  readonly fileName: string;
+  readonly places: Places;
+  /** Where the gates, flip-flops and instances that are added next stand. */
+  origin: Origin = AT_TOP;
+  private readonly flipFlopOrigins: Origin[] = [];
+  /** All but the top. */
+  private readonly instances: { model: string; origin: Origin; pins: [string, SourceNetId][] }[] = [];
+  private readonly constants: SourceNetId[] = [];
+  private readonly notes = new Set<string>();
+  private readonly assumptions = new Set<string>();
+  private readonly netNames: string[] = [];
+  private nameCharacters = 0;
+  private readonly drivenAt: Place[] = [];
+  private readonly firstReadAt: Place[] = [];
+  private readonly inputs: SourceNetId[] = [];
+  private readonly outputs = new Set<SourceNetId>();
+  private readonly flipFlops: (Omit<FlipFlop<SourceNetId>, 'name'> & { readonly output: SourceNetId })[] = [];
+  private readonly gates: Gate[] = [];
+
+  constructor(fileName: string, places = new Places(fileName)) {
+    this.fileName = fileName;
+    this.places = places;
+  }
+
+  /** A new net. Its name is only a label: two nets may have the same. */
+  addNet(name: string): SourceNetId {
+    this.nameCharacters += name.length;
+    if (this.nameCharacters > MAX_NAME_CHARACTERS)
+      throw this.places.error(
+        0,
+        'the flattened names have more than 256,000,000 characters, the most that can be read',
+      );
+    this.drivenAt.push(NEVER);
+    this.firstReadAt.push(NEVER);
+    return this.netNames.push(name) - 1;
+  }
+
+  /** A name space: the function from a name to its net, which is made on first use unless `bound` has it. */
+  scope(prefix = '', bound = new Map<string, SourceNetId>()): (name: string) => SourceNetId {
+    return (name) => {
+      let net = bound.get(name);
+      if (net === undefined) {
+        net = this.addNet(prefix + name);
+        bound.set(name, net);
+      }
+      return net;
+    };
+  }
+
+  /** The net that is always `value`, made on first use. */
+  constant(value: 0 | 1, place: Place): SourceNetId {
+    if (this.constants[value] === undefined) {
+      this.constants[value] = this.addNet(value === 1 ? '$true' : '$false');
+      this.addGate(this.constants[value], [], constant(value), place);
+    }
+    return this.constants[value];
+  }
+
+  /** Whether there are LUTs, and no other gates but wires and constants. */
+  isMapped(): boolean {
+    const isLut = (gate: Gate): boolean => gate.computes.kind === 'table';
+    return (
+      this.gates.some(isLut) &&
+      this.gates.every((gate) => isLut(gate) || gate.computes === WIRE || gate.inputs.length === 0)
+    );
+  }
+
+  netName(net: SourceNetId): string {
+    return this.netNames[net];
+  }
+
+  isDriven(net: SourceNetId): boolean {
+    return this.drivenAt[net] !== NEVER;
+  }
+
+  /** Records something that was skipped or chosen. A repeated sentence is kept once. */
+  note(sentence: string): void {
+    this.notes.add(sentence);
+  }
+
+  /** Records a way in which the circuit may act otherwise than a simulation of the file. It is a note too. */
+  assume(sentence: string): void {
+    this.note(sentence);
+    this.assumptions.add(sentence);
+  }
+
+  addInput(net: SourceNetId, place: Place): void {
+    this.drive(net, place);
+    this.inputs.push(net);
+  }
+
+  addOutput(net: SourceNetId, place: Place): void {
+    if (this.outputs.has(net)) this.note('An output that is listed twice counts once.');
+    this.read(net, place);
+    this.outputs.add(net);
+  }
+
+  addGate(output: SourceNetId, inputs: readonly SourceNetId[], computes: GateFunction, place: Place): void {
+    this.drive(output, place);
+    for (const input of inputs) this.read(input, place);
+    this.gates.push({ output, inputs, computes, origin: this.origin });
+  }
+
+  addFlipFlop(output: SourceNetId, flipFlop: Omit<FlipFlop<SourceNetId>, 'name'>, place: Place): void {
+    this.drive(output, place);
+    this.read(flipFlop.data, place);
+    if (flipFlop.clock !== undefined) this.read(flipFlop.clock, place);
+    this.flipFlops.push({ ...flipFlop, output });
+    this.flipFlopOrigins.push(this.origin);
+  }
+
+  /** Returns the number that the origins of its contents give it. */
+  addInstance(model: string, pins: ReadonlyMap<string, SourceNetId>): number {
+    return this.instances.push({ model, origin: this.origin, pins: [...pins] });
+  }
+
+  /** With `gatesAreLuts`, the design keeps the gates as its own mapping if all of them fit. */
+  toDesign(name: string, { gatesAreLuts }: { gatesAreLuts: boolean }): FileDesign {
+    this.checkAllDriven();
+    const order = this.gateOrder();
+    const gates = order.map((gate) => this.gates[gate]);
+    const variables = [...this.inputs, ...this.flipFlops.map((flipFlop) => flipFlop.output)];
+    const boundary = this.boundary(name);
+
+    const builder = new AigBuilder(variables.length);
+    const literalOf = new Int32Array(this.netNames.length);
+    for (const [index, net] of variables.entries()) literalOf[net] = builder.variable(index);
+    for (const { output, inputs, computes } of gates) {
+      const operands = inputs.map((net) => literalOf[net]);
+      literalOf[output] = buildGate(builder, computes, operands);
+    }
+    const aig = builder.finish(mapBoundary(boundary, (net) => literalOf[net]));
+
+    const fits = gatesAreLuts && gates.every((gate) => gate.inputs.length <= MAX_LUT_SIZE);
+    const luts = fits ? this.toLuts(boundary, variables, gates) : undefined;
+    const gateOfLut = fits ? order.filter((gate) => this.gates[gate].computes !== WIRE) : [];
+    const lutFileOrder = [...gateOfLut.keys()].sort((a, b) => gateOfLut[a] - gateOfLut[b]);
+    const [notes, assumptions] = [[...this.notes], [...this.assumptions]];
+    const design = { fileName: this.fileName, aig, luts, lutFileOrder, notes, assumptions };
+    gateNetworks.set(design, () => this.toGates(boundary, variables, gates));
+    return design;
+  }
+
+  private toGates(
+    boundary: Boundary<SourceNetId>,
+    variables: readonly SourceNetId[],
+    gates: readonly Gate[],
+  ): GateNetwork {
+    const signalOf = new Int32Array(this.netNames.length).fill(NONE);
+    for (const [signal, net] of variables.concat(gates.map((gate) => gate.output)).entries()) signalOf[net] = signal;
+    const instances = this.instances.map(({ pins, ...instance }) => ({
+      ...instance,
+      pins: pins.flatMap(([port, net]) => (signalOf[net] === NONE ? [] : [[port, signalOf[net]] as const])),
+    }));
+    return {
+      ...mapBoundary(boundary, (net) => signalOf[net]),
+      gates: gates.map(({ output, inputs, computes, origin }) => ({
+        name: this.netNames[output],
+        inputs: inputs.map((net) => signalOf[net]),
+        computes,
+        origin,
+      })),
+      flipFlopOrigins: this.flipFlopOrigins,
+      instances: [{ model: boundary.name, origin: { instance: NONE }, pins: [] }, ...instances],
+    };
+  }
+
+  private toLuts(
+    boundary: Boundary<SourceNetId>,
+    variables: readonly SourceNetId[],
+    gates: readonly Gate[],
+  ): LutNetwork {
+    const signalOf = new Int32Array(this.netNames.length);
+    for (const [signal, net] of variables.entries()) signalOf[net] = signal;
+    const luts: Lut[] = [];
+    for (const { output, inputs: nets, computes } of gates) {
+      const inputs = nets.map((net) => signalOf[net]);
+      signalOf[output] = computes === WIRE ? inputs[0] : variables.length + luts.length;
+      if (computes !== WIRE)
+        luts.push({ name: this.netNames[output], inputs, table: tabulateGate(computes, inputs.length) });
+    }
+    return { ...mapBoundary(boundary, (net) => signalOf[net]), luts };
+  }
+
+  private boundary(name: string): Boundary<SourceNetId> {
+    // Flattening can give a flip-flop the name of another, or of a port; proofs match them by name.
+    const ports = new Set([...this.inputs, ...this.outputs]);
+    const names = new UniqueNames([...ports].map((net) => this.netNames[net]));
+    return {
+      name,
+      inputs: this.inputs.map((net) => this.netNames[net]),
+      outputs: [...this.outputs].map((net) => ({ name: this.netNames[net], driver: net })),
+      flipFlops: this.flipFlops.map(({ output, ...flipFlop }) => ({
+        name: ports.has(output) ? this.netNames[output] : names.claim(this.netNames[output]),
+        ...flipFlop,
+      })),
+    };
+  }
+
+  private drive(net: SourceNetId, place: Place): void {
+    if (this.isDriven(net)) {
+      throw this.places.error(
+        place,
+        twoDriversCause(this.netNames[net], this.places.mention(this.drivenAt[net], place)),
+      );
+    }
+    this.drivenAt[net] = place;
+    checkGateCount(
+      this.inputs.length + this.flipFlops.length + this.gates.length + 1,
+      this.places.fileOf(place),
+      this.places.lineOf(place),
+    );
+  }
+
+  private read(net: SourceNetId, place: Place): void {
+    if (this.firstReadAt[net] === NEVER) this.firstReadAt[net] = place;
+  }
+
+  private checkAllDriven(): void {
+    const undriven = this.firstReadAt.flatMap((place, net) => (place === NEVER || this.isDriven(net) ? [] : net));
+    if (undriven.length === 0) return;
+    const [net] = undriven;
+    const others = undriven.length > 1 ? `, nor ${undriven.length - 1} more` : '';
+    const cause = `nothing drives ${quote(this.netNames[net])}${others}`;
+    throw this.places.error(this.firstReadAt[net], cause);
+  }
+
+  private gateOrder(): number[] {
+    const { gates } = this;
+    const gateOf = new Int32Array(this.netNames.length).fill(NONE);
+    for (const [index, gate] of gates.entries()) gateOf[gate.output] = index;
+    return topologicalOrder({
+      gateCount: gates.length,
+      inputCount: (gate) => gates[gate].inputs.length,
+      driver: (gate, input) => gateOf[gates[gate].inputs[input]],
+      loopError: (loop) => {
+        const all = loop.map((gate) => gates[gate].output);
+        // A name that starts with `$` was made up by a tool, and means nothing to the user.
+        const named = all.filter((net) => !this.netNames[net].startsWith('$'));
+        const nets = named.length > 0 ? named : all;
+        const cause = describeLoop(nets.map((net) => this.netNames[net]));
+        return this.places.error(this.drivenAt[nets[0]], cause);
+      },
+    });
+  }
+}

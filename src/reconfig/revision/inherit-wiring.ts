@@ -1,0 +1,127 @@
+/** Takes over whatever routes, pins, polarity and clocks of the configuration on the chip serve a placed revision. */
+
+import type { Placement, Routing } from '../../core/netlist/implementation.ts';
+import type { BlockId, Netlist } from '../../core/netlist/netlist.ts';
+import { siteOf, sourceNode } from '../../core/netlist/terminals.ts';
+import { groupBy, membersOf } from '../../core/support/groups.ts';
+import { NONE } from '../../core/support/id.ts';
+import { GLOBAL_CLOCKS } from '../../devices/fabric/architecture.ts';
+import { clockDrivers } from '../../devices/fabric/bits/assemble.ts';
+import type { FieldValues, Labels } from '../../devices/fabric/bits/configuration.ts';
+import { livePinNodes, pinNodes } from '../../devices/fabric/bits/follow.ts';
+import type { Fabric } from '../../devices/fabric/fabric.ts';
+import type { BitPrices } from '../bit-prices.ts';
+import { ElementPrices } from '../clusters/element-prices.ts';
+import { invertibleNets, type Member } from '../member.ts';
+
+/** The routing is only a start: it has branches to spare, and lacks what the chip does not have. */
+export function inheritWiring(
+  fabric: Fabric,
+  values: FieldValues,
+  netlist: Netlist,
+  placement: Placement,
+  ignoresSparePins: boolean,
+): Member {
+  const { fields, floorplan, graph } = fabric;
+  const drivers = new Int32Array(graph.nodes.count).map((_, node) => {
+    const select = values[fields.select(node)];
+    return select === 0 ? NONE : graph.driverAt(node, select);
+  });
+  const driven = groupBy(drivers, graph.nodes.count);
+  const netOn = new Int32Array(graph.nodes.count).fill(NONE);
+  const trees = Array.from({ length: netlist.netCount }, (_, net) => {
+    const tree = [sourceNode(graph, placement, net)];
+    for (const node of tree) {
+      netOn[node] = net;
+      for (const next of membersOf(driven, node)) tree.push(next);
+    }
+    return tree.slice(1);
+  });
+
+  const pin = new Uint8Array(netlist.driverOf.length);
+  const ignoredPins = new Uint8Array(netlist.elementCount);
+  const settled = new Uint8Array(netlist.elementCount);
+  const isRead = new Uint8Array(graph.nodes.count);
+  for (let element = 0; element < netlist.elementCount; element++) {
+    const site = siteOf(floorplan, placement, element);
+    const sources = pinNodes(fabric, values, site);
+    const live = livePinNodes(fabric, values, site);
+    const rank = sources.map((source, at) => (source === NONE ? 2 : live[at] === NONE ? 1 : 0));
+    const free = [...sources.keys()].sort((a, b) => rank[a] - rank[b] || a - b);
+    const newcomers: number[] = [];
+    for (let c = netlist.inputStart[element]; c < netlist.inputStart[element + 1]; c++) {
+      const found = free.findIndex((at) => sources[at] !== NONE && netOn[sources[at]] === netlist.driverOf[c]);
+      if (found < 0) newcomers.push(c);
+      else {
+        [pin[c]] = free.splice(found, 1);
+        isRead[sources[pin[c]]] = 1;
+      }
+    }
+    settled[element] = newcomers.length === 0 ? 1 : 0;
+    for (const [i, c] of newcomers.entries()) pin[c] = free[i];
+    for (const at of free.slice(newcomers.length))
+      if (ignoresSparePins && rank[at] === 1) ignoredPins[element] |= 1 << at;
+  }
+
+  // A net may enter a cluster twice through kept fields. The input that its readers select must come first.
+  const isSpareInput = (node: number): boolean => graph.nodes.kindOf(node) === 'clusterInput' && !isRead[node];
+  const node = Int32Array.from(
+    trees.flatMap((tree) => [...tree.filter((at) => !isSpareInput(at)), ...tree.filter(isSpareInput)]),
+  );
+  const start = new Int32Array(netlist.netCount + 1);
+  for (const [net, tree] of trees.entries()) start[net + 1] = start[net] + tree.length;
+  const routing: Routing = { start, node, driver: node.map((at) => drivers[at]) };
+  const pinout = { pin, inverted: new Uint8Array(netlist.netCount) };
+  const clocks = inheritClocks(fabric, values, netlist, netOn);
+  return {
+    implementation: { netlist, placement, routing, pinout, clocks },
+    ignoredPins,
+    settled,
+    cares: undefined,
+    frozen: undefined,
+  };
+}
+
+/** Flip-flops are inverted where the labels say so; every other signal, inputs first, where that makes its table cheaper. */
+export function inheritPolarity(fabric: Fabric, member: Member, labels: Labels, prices: BitPrices): Member {
+  const { implementation } = member;
+  const { netlist } = implementation;
+  const state = new ElementPrices(fabric, member, prices);
+  const mayInvert = invertibleNets(netlist);
+  const invertedSites = new Set(labels.flipFlops.filter(({ inverted }) => inverted).map(({ site }) => site));
+  for (let element = 0; element < netlist.elementCount; element++) {
+    if (netlist.flipFlopOf[element] !== NONE && mayInvert[element] && invertedSites.has(state.site[element]))
+      state.invert(element);
+  }
+  for (let element = 0; element < netlist.elementCount; element++) {
+    if (netlist.flipFlopOf[element] !== NONE || !mayInvert[element]) continue;
+    const upright = state.logic(element);
+    state.invert(element);
+    if (state.logic(element) >= upright) state.invert(element);
+  }
+  return {
+    ...member,
+    implementation: { ...implementation, pinout: { ...implementation.pinout, inverted: state.inverted } },
+  };
+}
+
+function inheritClocks({ fields, graph }: Fabric, values: FieldValues, netlist: Netlist, netOn: Int32Array): BlockId[] {
+  const clocks = new Array<BlockId>(GLOBAL_CLOCKS).fill(NONE);
+  const onChip = clocks.map((_, clock) => {
+    const source = values[fields.clockSource(clock)] - 1;
+    return source < 0 || source >= graph.nodes.firstWire ? NONE : netOn[source];
+  });
+  const drivers = clockDrivers(netlist);
+  for (const driver of drivers) if (onChip.includes(driver)) clocks[onChip.indexOf(driver)] = driver;
+  for (const driver of drivers) if (!onChip.includes(driver)) clocks[clocks.indexOf(NONE)] = driver;
+  return clocks;
+}
+
+/** Marks the elements that kept their place, read what the chip gives them there, and need no bit changed. */
+export function settleUnchanged(fabric: Fabric, member: Member, keptPlace: Uint8Array, prices: BitPrices): Member {
+  const state = new ElementPrices(fabric, member, prices);
+  const settled = member.settled?.map(
+    (isWired, element) => +(isWired && keptPlace[element] && state.logic(element) === 0),
+  );
+  return { ...member, settled };
+}
