@@ -5,6 +5,7 @@ import { parseParameter } from './cells/cell.ts';
 import { BUFFER, type GateFunction } from './gate-function.ts';
 import type { Label } from './gate-network.ts';
 import { checkGateCount } from './limits.ts';
+import type { SourceNetlist } from './source-netlist.ts';
 import { baseName, quote, splitWords, uncommentedLines } from './text.ts';
 
 export interface Port {
@@ -60,14 +61,16 @@ const TIMING_DIRECTIVE =
   /^\.(area|delay|wire|wire_load_slope|cycle|clock_event|and_gate_delay|(default_)?(input_arrival|output_required|input_drive|output_load|max_input_load)|(input|output)_(required|arrival))$/;
 const ANNOTATION = /^\.(attr|attrib|cname|no_merge|latch_order)$/;
 
-/** The models in file order. `note` is told what was skipped. */
-export function parseBlif(fileName: string, text: string, note: (sentence: string) => void): Model[] {
-  return new BlifParser(fileName, note).parse(text);
+type Log = Pick<SourceNetlist, 'note' | 'assume'>;
+
+/** The models in file order. `log` is told what was skipped or assumed. */
+export function parseBlif(fileName: string, text: string, log: Log): Model[] {
+  return new BlifParser(fileName, log).parse(text);
 }
 
 class BlifParser {
   private readonly fileName: string;
-  private readonly note: (sentence: string) => void;
+  private readonly log: Log;
   private readonly models: Model[] = [];
   /** The model being read; undefined after its `.end`. */
   private model: Model | undefined;
@@ -78,9 +81,9 @@ class BlifParser {
   private line = 1;
   private isLastStatement = false;
 
-  constructor(fileName: string, note: (sentence: string) => void) {
+  constructor(fileName: string, log: Log) {
     this.fileName = fileName;
-    this.note = note;
+    this.log = log;
   }
 
   parse(text: string): Model[] {
@@ -96,7 +99,7 @@ class BlifParser {
     if (this.models.length === 0) throw inputError(this.fileName, undefined, 'there is no BLIF model in this file');
     if (this.model !== undefined) {
       if (this.rows?.cover.cubes.length === 0) throw this.error('this .names has no rows, and no .end follows');
-      this.note('The file has no .end: check that it was not cut short.');
+      this.log.assume('The file has no .end: check that it was not cut short.');
     }
     return this.models;
   }
@@ -181,8 +184,8 @@ class BlifParser {
     else if (keyword === '.blackbox') model.isBlackBox = true;
     else if (keyword === '.exdc') {
       this.skippingDontCares = true;
-      this.note("The external don't-cares (.exdc) were skipped.");
-    } else if (TIMING_DIRECTIVE.test(keyword)) this.note('Timing directives were skipped.');
+      this.log.note("The external don't-cares (.exdc) were skipped.");
+    } else if (TIMING_DIRECTIVE.test(keyword)) this.log.note('Timing directives were skipped.');
     else if (ANNOTATION.test(keyword)) this.annotate(model, keyword, words);
     else if (keyword === '.search') throw this.error('.search reads another file; put all the models in this one');
     else if (keyword === '.start_kiss') throw this.error('a state table is not a netlist; encode its states first');
@@ -193,7 +196,8 @@ class BlifParser {
   private annotate({ parts }: Model, keyword: string, words: string[]): void {
     const part = parts.at(-1);
     const isPosition = keyword === '.attr' && /^r?loc$/i.test(words[0] ?? '');
-    if (part === undefined || (keyword !== '.cname' && !isPosition)) this.note(`The ${keyword} lines were skipped.`);
+    if (part === undefined || (keyword !== '.cname' && !isPosition))
+      this.log.note(`The ${keyword} lines were skipped.`);
     else if (isPosition) part.label = { ...part.label, position: words.slice(1).join(' ').replaceAll('"', '') };
     else part.label = { ...part.label, name: words[0] };
   }
@@ -263,7 +267,7 @@ class BlifParser {
   private parameter(part: Model['parts'][number] | undefined, [name, value = '']: string[]): void {
     const bits = parseParameter(name, value);
     if (part?.kind === 'instance' && bits !== undefined) part.parameters.set(name, bits);
-    else this.note('The .param lines were skipped.');
+    else this.log.note('The .param lines were skipped.');
   }
 
   private connection(keyword: string, words: string[]): Names {

@@ -2,6 +2,7 @@
 import { inputError } from '../core/support/errors.ts';
 import { NONE } from '../core/support/id.ts';
 import { addLibraryCell } from './cells/library.ts';
+import { OPEN_START_NOTE } from './cells/register.ts';
 import { checkHierarchy, chooseTop, type ModuleOutline } from './hierarchy.ts';
 import { type Instance, type Model, parseBlif } from './parse-blif.ts';
 import { missingCellCause } from './refusals.ts';
@@ -19,7 +20,7 @@ interface Copy {
 
 export function readBlif(fileName: string, text: string, topName?: string): FileDesign {
   const netlist = new SourceNetlist(fileName);
-  const models = parseBlif(fileName, text, (sentence) => netlist.note(sentence));
+  const models = parseBlif(fileName, text, netlist);
   const indexOf = indexModels(fileName, models);
   const outlines = models.map((model) => outline(model, indexOf));
   // BLIF's top model is the first, but Yosys writes models in any order.
@@ -57,7 +58,7 @@ export function readBlif(fileName: string, text: string, topName?: string): File
         const clock = isImplicit ? undefined : netOf(part.clock);
         const flipFlop = { data: netOf(part.data), clock, edge: part.edge, start: part.start ?? 0 };
         netlist.addFlipFlop(netOf(part.output), flipFlop, part.line);
-        if (part.start === undefined) netlist.note('Flip-flops whose start value is left open start at 0.');
+        if (part.start === undefined) netlist.assume(OPEN_START_NOTE);
       } else {
         const pins = new Map([...part.connections].map(([port, signal]) => [port, netOf(signal)]));
         const index = indexOf.get(part.model);

@@ -22,7 +22,7 @@ export function readPla(fileName: string, text: string): FileDesign {
   if (inputCount === undefined || outputCount === undefined)
     throw inputError(fileName, undefined, 'a PLA needs .i and .o');
   if (rowCount !== undefined && rowCount.count !== rows.length)
-    netlist.note(`The file announces ${rowCount.count} rows and has ${rows.length}.`);
+    netlist.assume(`The file announces ${rowCount.count} rows and has ${rows.length}.`);
 
   const netOf = netlist.scope();
   /** Ports without names get ABC's. */
@@ -51,7 +51,7 @@ export function readPla(fileName: string, text: string): FileDesign {
     netlist.addGate(net, inputNets, cover(listed, !hasOnSet), line);
   }
   if (type === 'fr' || (type.includes('d') && rows.some((row) => /[-2]/.test(row.slice(inputCount))))) {
-    netlist.note(`Outputs are ${hasOnSet ? 0 : 1} where the table does not care.`);
+    netlist.assume(`Outputs are ${hasOnSet ? 0 : 1} where the table does not care.`);
   }
   return netlist.toDesign(baseName(fileName), { gatesAreLuts: false });
 }
@@ -111,6 +111,6 @@ function parseTable(netlist: SourceNetlist, text: string): Table {
   if (!hasEnded && rowCount !== undefined && rows.length < rowCount.count) {
     throw places.error(rowCount.line, `the file is cut short: it has ${rows.length} of its ${rowCount.count} rows`);
   }
-  if (!hasEnded && rowCount === undefined) netlist.note('The file has no .e: check that it was not cut short.');
+  if (!hasEnded && rowCount === undefined) netlist.assume('The file has no .e: check that it was not cut short.');
   return table;
 }

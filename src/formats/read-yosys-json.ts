@@ -76,7 +76,7 @@ function convert(netlist: SourceNetlist, module: YosysModule, indexOf: ReadonlyM
   const nets = new Map<number, number>();
   const netOf = (bit: Bit, user: string, at: Place): ModuleNet => {
     if (bit === 'z') throw netlist.places.error(at, triStateCause(user));
-    if (bit === 'x') netlist.note('Values that are left open (x) became 0.');
+    if (bit === 'x') netlist.assume('Values that are left open (x) became 0.');
     if (typeof bit === 'string') return bit === '1' ? '1' : '0';
     const net = nets.get(bit) ?? netNames.push(names.get(bit) ?? `$${bit}`) - 1;
     nets.set(bit, net);

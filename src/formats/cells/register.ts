@@ -48,8 +48,8 @@ export function addRegister(netlist: SourceNetlist, register: Register, place: P
   const stored = asynchronous.length > 0 ? helper('state') : output;
   apply(asynchronous, stored, output);
   if (stored !== output)
-    netlist.note('Asynchronous resets became logic that acts alike on a reset held across a clock edge.');
-  if (start === undefined) netlist.note(OPEN_START_NOTE);
+    netlist.assume('Asynchronous resets became logic that acts alike on a reset held across a clock edge.');
+  if (start === undefined) netlist.assume(OPEN_START_NOTE);
   const data = apply([...synchronous, ...asynchronous], register.data);
   netlist.addFlipFlop(stored, { data, clock, edge, start: start ?? 0 }, place);
 }
