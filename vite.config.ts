@@ -2,7 +2,7 @@ import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { WASM_PACKAGES } from './scripts/bundle.ts';
 import { writeServiceWorker } from './scripts/offline.ts';
-import { CONTENT_SECURITY_POLICY } from './src/presentation/content-policy.ts';
+import { CONTENT_SECURITY_POLICY } from './src/cli/content-policy.ts';
 
 /** Has the browser refuse any request to another origin. The development server's inline scripts would break under it. */
 const sameOriginOnly: Plugin = {

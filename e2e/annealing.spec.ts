@@ -5,8 +5,8 @@ import { Floorplan } from '../src/devices/fabric/floorplan.ts';
 import { firstAwareAnneal } from '../src/flow/aware-anneal.ts';
 import { compileEach, placeEach, prepareEach } from '../src/flow/compile.ts';
 import { DEFAULT_COMPARE_OPTIONS as OPTIONS } from '../src/flow/options.ts';
-import { annealAlone } from '../src/flow/watch.ts';
-import { AnnealRace } from '../src/watch/anneal-race.ts';
+import { AnnealRace } from '../src/flow/watch/anneal-race.ts';
+import { annealAlone } from '../src/flow/watch/watch.ts';
 import { audit } from './audit.ts';
 import { download, enter, grouped, region, test } from './page.ts';
 import {

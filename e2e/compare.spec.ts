@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
-import { EXAMPLE_PAIRS } from '../src/generators/examples.ts';
+import { EXAMPLE_PAIRS } from '../src/formats/examples/examples.ts';
 import { chainFile, framewiseJson, plainDifference, readText, scratchFile } from '../test/cli/framewise.ts';
 import { scratchFolder, sharedPath } from '../test/support/outside.ts';
 import {

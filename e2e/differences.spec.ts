@@ -1,9 +1,9 @@
 import { expect, type Locator, type Page } from '@playwright/test';
 import { bitAt } from '../src/core/logic/truth-table.ts';
 import { compileEach } from '../src/flow/compile.ts';
-import { bestSheet, openSheet } from '../src/flow/worksheets.ts';
-import { followPaper } from '../src/reconfig/columns/worksheet/paper-steps.ts';
-import { ADDRESS_KINDS, allFrames, framesIn, lutsAt } from '../src/reconfig/columns/worksheet/worksheet.ts';
+import { followPaper } from '../src/labs/raghuraman/engine/worksheet/paper-steps.ts';
+import { ADDRESS_KINDS, allFrames, framesIn, lutsAt } from '../src/labs/raghuraman/engine/worksheet/worksheet.ts';
+import { bestSheet, openSheet } from '../src/labs/raghuraman/engine/worksheet/worksheets.ts';
 import { chainFile, readText } from '../test/cli/framewise.ts';
 import { FAST, textFile } from '../test/support/flows.ts';
 import { audit } from './audit.ts';

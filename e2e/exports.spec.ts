@@ -6,7 +6,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import sirv from 'sirv';
-import { CONTENT_SECURITY_POLICY } from '../src/presentation/content-policy.ts';
+import { CONTENT_SECURITY_POLICY } from '../src/cli/content-policy.ts';
 import { chainFile, framewiseJson, readText, scratchFile } from '../test/cli/framewise.ts';
 import { scratchFolder } from '../test/support/outside.ts';
 import { chooseDesigns, download, downloadReport, finished, grouped, test } from './page.ts';

@@ -1,10 +1,10 @@
 import { expect, type Page } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
-import { designFilters, modeFile, readFilters } from '../src/flow/fir.ts';
-import { mergeDesigns } from '../src/flow/merge.ts';
-import { DEFAULT_FIR_OPTIONS } from '../src/generators/fir/options.ts';
-import { MERGE_EXAMPLES } from '../src/generators/merge-examples.ts';
-import { DEFAULT_MERGE_OPTIONS } from '../src/reconfig/merge/options.ts';
+import { designFilters, modeFile, readFilters } from '../src/labs/fir/engine/fir.ts';
+import { DEFAULT_FIR_OPTIONS } from '../src/labs/fir/engine/options.ts';
+import { MERGE_EXAMPLES } from '../src/labs/merge/engine/examples.ts';
+import { mergeDesigns } from '../src/labs/merge/engine/merge-designs.ts';
+import { DEFAULT_MERGE_OPTIONS } from '../src/labs/merge/engine/options.ts';
 import { scratchFile } from '../test/cli/framewise.ts';
 import { textFile } from '../test/support/flows.ts';
 import { audit } from './audit.ts';

@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { expect, type Page } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import { Random } from '../src/core/support/random.ts';
-import { readLink } from '../src/project/link.ts';
+import { readLink } from '../src/flow/project/link.ts';
 import { audit } from './audit.ts';
 import { download, enter, finished, region, slot, test } from './page.ts';
 import {

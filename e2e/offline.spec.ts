@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { test as base, expect, type Page } from '@playwright/test';
 import sirv from 'sirv';
 import { writeServiceWorker } from '../scripts/offline.ts';
-import { CONTENT_SECURITY_POLICY } from '../src/presentation/content-policy.ts';
+import { CONTENT_SECURITY_POLICY } from '../src/cli/content-policy.ts';
 import { scratchFolder } from '../test/support/outside.ts';
 import { finished, slot } from './page.ts';
 import { button, fragmentOf, SMALL } from './sharing.ts';

@@ -1,7 +1,7 @@
 /** What the tests of links, stored work and the network share. */
 import { expect, type Page } from '@playwright/test';
-import { writeLink } from '../src/project/link.ts';
-import { parseSnapshot } from '../src/project/snapshot.ts';
+import { writeLink } from '../src/flow/project/link.ts';
+import { parseSnapshot } from '../src/flow/project/snapshot.ts';
 import { download } from './page.ts';
 
 /** Designs that compile in a moment. */

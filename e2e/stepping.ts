@@ -1,6 +1,6 @@
 /** What the tests of the annealing and routing views share. */
 import { expect, type Locator, type Page } from '@playwright/test';
-import { EXAMPLE_PAIRS } from '../src/generators/examples.ts';
+import { EXAMPLE_PAIRS } from '../src/formats/examples/examples.ts';
 import { textFile } from '../test/support/flows.ts';
 import { download } from './page.ts';
 

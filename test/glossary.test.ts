@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DEFINITIONS } from '../src/app/glossary/definitions.ts';
+import { DEFINITIONS } from '../src/app/views/glossary/definitions.ts';
 
 test('docs/glossary.md has the page’s terms; `npx vitest run test/glossary -u` writes it again', async () => {
   const lines = [

@@ -3,13 +3,13 @@ import { expose, wrap } from 'comlink';
 import { countWear } from '../src/devices/fabric/bits/wear.ts';
 import { compare } from '../src/flow/compare.ts';
 import { compileAlone } from '../src/flow/compile-alone.ts';
+import { measure } from '../src/flow/experiment/measure.ts';
+import { type JobWorker, thinProgress, withJobPool } from '../src/flow/job-pool.ts';
 import { type JobRunner, runJob } from '../src/flow/jobs.ts';
-import { measure } from '../src/flow/measure.ts';
 import type { CompareOptions } from '../src/flow/options.ts';
 import type { Comparison, DesignFile, Progress } from '../src/flow/reports.ts';
 import { type SweepPoint, sweepSpeedBudget } from '../src/flow/sweep.ts';
 import { deathOf } from './browser.ts';
-import { type JobWorker, thinProgress, withJobPool } from './job-pool.ts';
 
 function spawn(): JobWorker {
   const worker = new Worker(self.location.href, { type: 'module' });
@@ -52,7 +52,7 @@ const engine = {
   ) => withJobPool(POOL_SIZE, spawn, (runner) => sweepSpeedBudget(files, options, budgetsPercent, { runner, onPoint })),
 
   readArchitecture: async ({ name, bytes }: DesignFile) =>
-    (await import('../src/formats/read-architecture.ts')).readArchitecture(name, bytes),
+    (await import('../src/devices/fabric/formats/read-architecture.ts')).readArchitecture(name, bytes),
 
   countWear,
   measure,

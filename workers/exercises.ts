@@ -3,8 +3,8 @@ import { MOST_ANSWER_BYTES, OVERSIZED, readAnswer } from '../src/classroom/exerc
 import type { Attempt } from '../src/classroom/exercises/exercise.ts';
 import { misfitOf } from '../src/classroom/exercises/grade.ts';
 import { type AnyPuzzle, EXERCISES, puzzleFor } from '../src/classroom/exercises/puzzles.ts';
+import { rivalOf } from '../src/classroom/exercises/rival.ts';
 import { inputError } from '../src/core/support/errors.ts';
-import { rivalOf } from '../src/flow/exercise-rival.ts';
 
 const api = {
   puzzleFor,

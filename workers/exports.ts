@@ -1,15 +1,15 @@
 /** The worker that writes the files to download. */
 import { expose } from 'comlink';
 import type { Configuration } from '../src/devices/fabric/bits/configuration.ts';
+import { writeArchitecture } from '../src/devices/fabric/formats/architecture-json.ts';
+import { writeConfiguration } from '../src/devices/fabric/formats/configuration-text.ts';
+import { writePatch } from '../src/devices/fabric/formats/patch-text.ts';
 import { exportConfiguration } from '../src/flow/export.ts';
 import type { ExportFormat } from '../src/flow/export-formats.ts';
+import { reportCsv } from '../src/flow/presentation/report-csv.ts';
+import { reportHtml } from '../src/flow/presentation/report-html.ts';
+import { resultFiles } from '../src/flow/presentation/result-files.ts';
 import type { Comparison } from '../src/flow/reports.ts';
-import { writeArchitecture } from '../src/formats/architecture-json.ts';
-import { writeConfiguration } from '../src/formats/configuration-text.ts';
-import { writePatch } from '../src/formats/patch-text.ts';
-import { reportCsv } from '../src/presentation/report-csv.ts';
-import { reportHtml } from '../src/presentation/report-html.ts';
-import { resultFiles } from '../src/presentation/result-files.ts';
 import { transferArrays } from './browser.ts';
 import { zip } from './zip.ts';
 

@@ -1,15 +1,22 @@
 /** The worker of the labs that merge designs and design filters. */
 import { expose } from 'comlink';
-import { designFilters, type Filters, type FirFormat, modeFile, readFilters, sweepFilters } from '../src/flow/fir.ts';
-import type { MergedDesign } from '../src/flow/merge.ts';
+import { thinProgress } from '../src/flow/job-pool.ts';
 import type { CompileOptions } from '../src/flow/options.ts';
+import type { TextFile } from '../src/flow/presentation/files.ts';
 import type { DesignFile, Progress } from '../src/flow/reports.ts';
 import { encodeText } from '../src/formats/text.ts';
-import type { FirOptions } from '../src/generators/fir/options.ts';
-import { coefficientText } from '../src/generators/fir/read-coefficients.ts';
-import type { TextFile } from '../src/presentation/files.ts';
-import type { MergeOptions } from '../src/reconfig/merge/options.ts';
-import { thinProgress } from './job-pool.ts';
+import {
+  designFilters,
+  type Filters,
+  type FirFormat,
+  modeFile,
+  readFilters,
+  sweepFilters,
+} from '../src/labs/fir/engine/fir.ts';
+import type { FirOptions } from '../src/labs/fir/engine/options.ts';
+import { coefficientText } from '../src/labs/fir/engine/read-coefficients.ts';
+import type { MergedDesign } from '../src/labs/merge/engine/merge-designs.ts';
+import type { MergeOptions } from '../src/labs/merge/engine/options.ts';
 import { zip } from './zip.ts';
 
 export interface FirRequest extends FirOptions {
@@ -36,15 +43,15 @@ function designOf(request: FirRequest) {
 
 const labs = {
   merge: async (a: DesignFile, b: DesignFile, options: MergeOptions) =>
-    (await import('../src/flow/merge.ts')).mergeDesigns([a, b], options),
+    (await import('../src/labs/merge/engine/merge-designs.ts')).mergeDesigns([a, b], options),
 
   async realize(
     merged: Pick<MergedDesign, 'blif' | 'modes'>,
     options: CompileOptions,
     onProgress: (progress: Progress) => void,
   ) {
-    const { realizeMerge } = await import('../src/flow/realize-merge.ts');
-    const { realizationFiles } = await import('../src/presentation/realization-files.ts');
+    const { realizeMerge } = await import('../src/labs/merge/engine/realize-merge.ts');
+    const { realizationFiles } = await import('../src/labs/merge/engine/realization-files.ts');
     const realizations = await realizeMerge(merged, options, { onProgress: thinProgress(onProgress) });
     const { multiplexed, partial } = realizations;
     return { single: multiplexed.report, modes: partial.report.optimized, zip: zip(realizationFiles(realizations)) };

@@ -1,5 +1,9 @@
 /** The worker of the Lehmer lab. */
 import { expose } from 'comlink';
+import { writeConfiguration } from '../src/devices/fabric/formats/configuration-text.ts';
+import { readConfiguration } from '../src/devices/fabric/formats/read-configuration.ts';
+import type { InputFile } from '../src/formats/design-file.ts';
+import { buildDecoder, countGates } from '../src/labs/lehmer/engine/decoder.ts';
 import {
   costOfPacking,
   markConfiguration,
@@ -7,12 +11,8 @@ import {
   type NamedConfiguration,
   packConfiguration,
   unpackConfiguration,
-} from '../src/flow/lehmer.ts';
-import { writeConfiguration } from '../src/formats/configuration-text.ts';
-import type { InputFile } from '../src/formats/design-file.ts';
-import { readConfiguration } from '../src/formats/read-configuration.ts';
-import { writeDecoderVerilog } from '../src/formats/write-decoder-verilog.ts';
-import { buildDecoder, countGates } from '../src/labs/lehmer/engine/decoder.ts';
+} from '../src/labs/lehmer/engine/lehmer.ts';
+import { writeDecoderVerilog } from '../src/labs/lehmer/engine/write-decoder-verilog.ts';
 
 function parse({ name, bytes }: InputFile): NamedConfiguration {
   return { fileName: name, configuration: readConfiguration(name, bytes) };

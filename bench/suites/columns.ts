@@ -5,9 +5,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { type ColumnsOptions, optimizeColumns } from '../../src/flow/columns.ts';
 import { EFFORTS } from '../../src/flow/options.ts';
 import { readDesign } from '../../src/formats/read-design.ts';
+import { type ColumnsOptions, optimizeColumns } from '../../src/labs/raghuraman/engine/columns.ts';
 import { abcFindsEqual, scratchFolder, sharedPath } from '../../test/support/outside.ts';
 import { blifNodes, recountFrames } from '../../test/support/recount-columns.ts';
 import { mean, readReference, startTable, verdict } from '../report.ts';

@@ -1,10 +1,10 @@
 /** Ten 20×20 templates of 8-bit pixels, beside the figures that Gholamipour and others report for their own ten. */
 
 import { Random } from '../../src/core/support/random.ts';
-import { sweepFilters } from '../../src/flow/fir.ts';
-import { buildCircuits } from '../../src/generators/fir/circuits.ts';
-import { shapeTemplates } from '../../src/generators/fir/examples.ts';
-import { FilterBank } from '../../src/generators/fir/filter-bank.ts';
+import { buildCircuits } from '../../src/labs/fir/engine/circuits.ts';
+import { shapeTemplates } from '../../src/labs/fir/engine/examples.ts';
+import { FilterBank } from '../../src/labs/fir/engine/filter-bank.ts';
+import { sweepFilters } from '../../src/labs/fir/engine/fir.ts';
 import { timed } from '../commands.ts';
 import { atMost, mean, startTable, verdict } from '../report.ts';
 

@@ -3,8 +3,8 @@
  * Lemieux, and what that costs the frame minimizer.
  */
 import { join } from 'node:path';
-import type { PackingCost, PackReport } from '../../src/flow/lehmer.ts';
 import type { GateCount } from '../../src/labs/lehmer/engine/decoder.ts';
+import type { PackingCost, PackReport } from '../../src/labs/lehmer/engine/lehmer.ts';
 import { scratchFolder } from '../../test/support/outside.ts';
 import { abcConfirms, benchmarkPath, runFramewise, runParts } from '../commands.ts';
 import { growth, startTable, verdict } from '../report.ts';

@@ -11,17 +11,21 @@ import { Random } from '../../src/core/support/random.ts';
 import type { Configuration } from '../../src/devices/fabric/bits/configuration.ts';
 import { readBack } from '../../src/devices/fabric/bits/read-back.ts';
 import { PRESETS } from '../../src/devices/fabric/presets.ts';
+import { DEFAULT_COMPILE_OPTIONS } from '../../src/flow/options.ts';
+import { writeBlif } from '../../src/formats/write-blif.ts';
 import {
   compileTunable,
   mapAndPlaceTunable,
   routeTunable,
   type TunableOptions,
-} from '../../src/flow/compile-tunable.ts';
-import { DEFAULT_COMPILE_OPTIONS } from '../../src/flow/options.ts';
-import { specializeConfiguration, specializeMapping } from '../../src/flow/specialize.ts';
-import { writeBlif } from '../../src/formats/write-blif.ts';
-import { adaptiveFilter, multiplexer, multiplier, ternaryMemory } from '../../src/generators/parameterized/circuits.ts';
-import { closNetwork, closSettings } from '../../src/generators/parameterized/clos.ts';
+} from '../../src/labs/specialize/engine/compile-tunable.ts';
+import {
+  adaptiveFilter,
+  multiplexer,
+  multiplier,
+  ternaryMemory,
+} from '../../src/labs/specialize/engine/generators/circuits.ts';
+import { closNetwork, closSettings } from '../../src/labs/specialize/engine/generators/clos.ts';
 import { tableFunctions } from '../../src/labs/specialize/engine/generic-network.ts';
 import { mapTunable } from '../../src/labs/specialize/engine/map-tunable.ts';
 import { gateCount, Specializer } from '../../src/labs/specialize/engine/parameterized-configuration.ts';
@@ -32,6 +36,7 @@ import {
   writeValues,
 } from '../../src/labs/specialize/engine/parameters.ts';
 import { fixParameters } from '../../src/labs/specialize/engine/rebuild.ts';
+import { specializeConfiguration, specializeMapping } from '../../src/labs/specialize/engine/specialize.ts';
 import { sizeOfTunable } from '../../src/labs/specialize/engine/tunable-network.ts';
 import { abcFindsEqual, scratchFolder } from '../../test/support/outside.ts';
 import { benchWithValues, loadCircuit, permutationOf } from '../../test/support/parameterized.ts';

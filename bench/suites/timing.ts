@@ -5,9 +5,9 @@
  */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { writeArchitecture } from '../../src/devices/fabric/formats/architecture-json.ts';
 import { PRESETS } from '../../src/devices/fabric/presets.ts';
 import type { DesignReport } from '../../src/flow/reports.ts';
-import { writeArchitecture } from '../../src/formats/architecture-json.ts';
 import { scratchFolder } from '../../test/support/outside.ts';
 import { benchmarkPath, runFramewise } from '../commands.ts';
 import { geometricMean, growth, startTable, verdict } from '../report.ts';

@@ -7,7 +7,7 @@ import { type Browser, chromium, type Page } from '@playwright/test';
 import { build } from 'vite';
 import { launchOptions } from '../../scripts/chromium.ts';
 import { serveSite } from '../../scripts/site.ts';
-import { EXAMPLE_PAIRS } from '../../src/generators/examples.ts';
+import { EXAMPLE_PAIRS } from '../../src/formats/examples/examples.ts';
 import { benchmarkPath } from '../commands.ts';
 import { atMost, median, startTable } from '../report.ts';
 import { measurePanZoom } from '../ui/pan-zoom.ts';

@@ -1,13 +1,13 @@
 import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import './styles/theme.css';
-import './styles/layout.css';
-import './styles/controls.css';
-import './styles/marks.css';
-import { App } from './app.tsx';
-import { startOffline } from './keep/offline.ts';
-import { startKeeping } from './keep/start.ts';
+import './ui/styles/theme.css';
+import './ui/styles/layout.css';
+import './ui/styles/controls.css';
+import './ui/styles/marks.css';
+import { App } from './shell/app.tsx';
+import { startOffline } from './shell/keep/offline.ts';
+import { startKeeping } from './shell/keep/start.ts';
 
 // A job is a pure function of its key, and needs no network: it never goes stale, and a retry would fail again.
 const queryClient = new QueryClient({

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 /** The `framewise` command. Exit status: 0 done, 1 the input or the job failed, 2 wrong usage. */
 import { CommanderError } from 'commander';
-import { printable, printError } from './output.ts';
+import { printable, printError } from './kit/output.ts';
+import { UsageError } from './kit/values.ts';
 import { createProgram } from './program.ts';
-import { UsageError } from './values.ts';
 
 function explain(error: unknown): string {
   if (!(error instanceof Error)) return String(error);

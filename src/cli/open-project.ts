@@ -1,11 +1,11 @@
 /** Turns a project file into the arguments and flags that say the same. */
 import type { Command } from 'commander';
 import { inputError } from '../core/support/errors.ts';
+import { designLetter } from '../flow/presentation/labels.ts';
+import { storedDesign } from '../flow/project/designs.ts';
+import { MAX_PROJECT_BYTES, readProject } from '../flow/project/project-file.ts';
 import { isConfigurationFile } from '../flow/saved-design.ts';
-import { designLetter } from '../presentation/labels.ts';
-import { storedDesign } from '../project/designs.ts';
-import { MAX_PROJECT_BYTES, readProject } from '../project/project-file.ts';
-import { readInput } from './files.ts';
+import { readInput } from './kit/files.ts';
 
 export function openProject(command: Command, path: string, least: number): void {
   const snapshot = readProject(readInput(path, MAX_PROJECT_BYTES));

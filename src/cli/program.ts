@@ -4,13 +4,13 @@ import { version } from '../../package.json';
 import { DEFAULT_WRITE_MODEL, WRITE_MODELS } from '../devices/fabric/bits/write-time.ts';
 import { EXPORT_FORMATS } from '../flow/export-formats.ts';
 import { DEFAULT_COMPARE_OPTIONS, EFFORTS } from '../flow/options.ts';
-import { RANGES, SWEEP_BUDGETS_PERCENT } from '../presentation/ranges.ts';
-import { addCompareFlags, addCompileFlags, addFrameFlags, addLogicFlags, choice, PRESET_LIST } from './flags.ts';
+import { RANGES, SWEEP_BUDGETS_PERCENT } from '../flow/ranges.ts';
+import { addLehmerCommands } from '../labs/lehmer/command/commands.ts';
+import { addGenerateCommand, addMapCommand, addSpecializeCommand } from '../labs/specialize/command/commands.ts';
+import { addCompareFlags, addCompileFlags, addFrameFlags, addLogicFlags, choice, PRESET_LIST } from './kit/flags.ts';
+import { decimal, listOf, wholeNumber } from './kit/values.ts';
 import { addFirCommand, addMergeCommand } from './lab-commands.ts';
-import { addLehmerCommands } from './lehmer-commands.ts';
 import { addProjectCommand, takingProject } from './project-commands.ts';
-import { addGenerateCommand, addMapCommand, addSpecializeCommand } from './specialize-commands.ts';
-import { decimal, listOf, wholeNumber } from './values.ts';
 
 const NETLIST = 'a Verilog, BLIF, EDIF, Yosys JSON, ISCAS .bench, AIGER or PLA file';
 
@@ -85,7 +85,7 @@ export function createProgram(): Command {
     )
     .addOption(choice('--effort <effort>', 'time against quality', EFFORTS, DEFAULT_COMPARE_OPTIONS.effort))
     .option('--out <dir>', 'write a.blif and b.blif')
-    .action(async (a, b, flags) => (await import('./commands/columns.ts')).run(a, b, flags));
+    .action(async (a, b, flags) => (await import('../labs/raghuraman/command/columns.ts')).run(a, b, flags));
 
   addMergeCommand(command('merge', 'combine two designs into one with a mode input'), NETLIST);
   addSpecializeCommand(

@@ -1,8 +1,8 @@
 /** Project files on the command line: in place of a command's designs, and the command that saves one. */
 import type { Command } from 'commander';
-import { isProjectName } from '../project/names.ts';
-import { addCompareFlags } from './flags.ts';
-import { UsageError } from './values.ts';
+import { isProjectName } from '../flow/project/names.ts';
+import { addCompareFlags } from './kit/flags.ts';
+import { UsageError } from './kit/values.ts';
 
 /** Lets one project file stand for the command's designs, of which it needs `least`, and for the flags not given. */
 export function takingProject(command: Command, least: 1 | 2): Command {

@@ -1,8 +1,8 @@
 import { inputError } from '../core/support/errors.ts';
 import { fabricOf, sameFabric } from '../devices/fabric/fabric.ts';
-import { writeConfiguration } from '../formats/configuration-text.ts';
-import { checksum } from '../formats/patch-text.ts';
-import { readConfiguration, readFrameFile } from '../formats/read-configuration.ts';
+import { writeConfiguration } from '../devices/fabric/formats/configuration-text.ts';
+import { checksum } from '../devices/fabric/formats/patch-text.ts';
+import { readConfiguration, readFrameFile } from '../devices/fabric/formats/read-configuration.ts';
 import type { DesignFile } from './reports.ts';
 
 /** Writes a patch's frames over the configuration that it was made for, and returns the result's text. */

@@ -1,9 +1,9 @@
 /** Places the designs of a comparison against each other, and routes them plainly to see that they will do. */
 import { pack } from '../devices/fabric/pack/pack.ts';
-import type { Ensemble } from '../reconfig/ensemble.ts';
-import type { Member } from '../reconfig/member.ts';
-import { JointAnneal, type Plan, placeInTerritory } from '../reconfig/place-together.ts';
-import { divideColumns } from '../reconfig/territories.ts';
+import type { Ensemble } from '../reconfig/cost/ensemble.ts';
+import type { Member } from '../reconfig/cost/member.ts';
+import { JointAnneal, type Plan, placeInTerritory } from '../reconfig/place/place-together.ts';
+import { divideColumns } from '../reconfig/place/territories.ts';
 import type { Compiled } from './compile.ts';
 import { optimizingFor, placeOptionsFor } from './efforts.ts';
 import type { CompareOptions, Objective } from './options.ts';

@@ -5,11 +5,11 @@ import { checkedValues } from '../devices/fabric/bits/checked-values.ts';
 import type { Configuration } from '../devices/fabric/bits/configuration.ts';
 import { readBack } from '../devices/fabric/bits/read-back.ts';
 import { fabricOf } from '../devices/fabric/fabric.ts';
+import { writeFabricVerilog } from '../devices/fabric/formats/write-fabric-verilog.ts';
+import { writeFasm } from '../devices/fabric/formats/write-fasm.ts';
+import { writePlace } from '../devices/fabric/formats/write-place.ts';
+import { writeTopVerilog } from '../devices/fabric/formats/write-top-verilog.ts';
 import { writeBlif } from '../formats/write-blif.ts';
-import { writeFabricVerilog } from '../formats/write-fabric-verilog.ts';
-import { writeFasm } from '../formats/write-fasm.ts';
-import { writePlace } from '../formats/write-place.ts';
-import { writeTopVerilog } from '../formats/write-top-verilog.ts';
 import { writeVerilog } from '../formats/write-verilog.ts';
 import { EXPORT_FORMATS, type ExportFormat } from './export-formats.ts';
 

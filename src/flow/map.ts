@@ -5,9 +5,9 @@ import { checkLutCount } from '../formats/limits.ts';
 import { genericNetwork, tableFunctions } from '../labs/specialize/engine/generic-network.ts';
 import { gateCount } from '../labs/specialize/engine/parameterized-configuration.ts';
 import { type NamedText, randomValues } from '../labs/specialize/engine/parameters.ts';
+import { loadParameterized, mapParameterized, specializeMapping } from '../labs/specialize/engine/specialize.ts';
 import { sizeOfTunable } from '../labs/specialize/engine/tunable-network.ts';
 import type { DesignFile } from './reports.ts';
-import { loadParameterized, mapParameterized, specializeMapping } from './specialize.ts';
 import { requireProof } from './verify.ts';
 
 export interface Mapping {

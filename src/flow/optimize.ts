@@ -1,5 +1,5 @@
 /** Framewise's own method: every freedom in turn, from those that leave the routes alone to a new placement. */
-import type { Ensemble } from '../reconfig/ensemble.ts';
+import type { Ensemble } from '../reconfig/cost/ensemble.ts';
 import { placeAgain } from './aware-anneal.ts';
 import { optimizingFor } from './efforts.ts';
 import { areAllClose, findRevisions, revise } from './revise.ts';

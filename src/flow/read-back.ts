@@ -1,6 +1,6 @@
 import { aboutFile } from '../core/support/errors.ts';
 import { readBack } from '../devices/fabric/bits/read-back.ts';
-import { readConfiguration } from '../formats/read-configuration.ts';
+import { readConfiguration } from '../devices/fabric/formats/read-configuration.ts';
 import { writeBlif } from '../formats/write-blif.ts';
 import type { DesignFile } from './reports.ts';
 

@@ -3,8 +3,8 @@
 import type { TimingPath } from '../core/timing/paths.ts';
 import type { Configuration } from '../devices/fabric/bits/configuration.ts';
 import type { Difference } from '../devices/fabric/bits/difference.ts';
-import type { SignalNames } from '../pictures/decode-design.ts';
-import type { EdgeTable } from '../reconfig/rullmann/count-edges.ts';
+import type { SignalNames } from '../devices/fabric/pictures/decode-design.ts';
+import type { EdgeTable } from '../labs/rullmann/engine/count-edges.ts';
 import type { Method, Objective, Scenario } from './options.ts';
 
 export type { DesignFile } from '../formats/design-file.ts';

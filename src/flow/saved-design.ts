@@ -8,7 +8,7 @@ import { decodeFields } from '../devices/fabric/bits/configuration.ts';
 import { lift } from '../devices/fabric/bits/lift.ts';
 import { readBack } from '../devices/fabric/bits/read-back.ts';
 import { fabricOf } from '../devices/fabric/fabric.ts';
-import { MAGIC } from '../formats/configuration-text.ts';
+import { MAGIC } from '../devices/fabric/formats/configuration-text.ts';
 import { decodeText } from '../formats/text.ts';
 import type { Compiled } from './compile.ts';
 import { sizeOf } from './prepare.ts';
@@ -21,7 +21,7 @@ export function isConfigurationFile({ name, bytes }: DesignFile): boolean {
 
 export async function loadSavedDesign({ name, bytes }: DesignFile, pathCount: number): Promise<Compiled> {
   // Its reader brings in the schema library, which a plain comparison has no need to load.
-  const { readConfiguration } = await import('../formats/read-configuration.ts');
+  const { readConfiguration } = await import('../devices/fabric/formats/read-configuration.ts');
   const configuration = readConfiguration(name, bytes);
   const fabric = fabricOf(configuration.fabric);
   const refuseAny = (faults: readonly string[]): void => {

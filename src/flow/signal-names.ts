@@ -1,7 +1,7 @@
 import { blockName } from '../core/netlist/netlist.ts';
 import { siteOf } from '../core/netlist/terminals.ts';
 import { Floorplan } from '../devices/fabric/floorplan.ts';
-import type { SignalNames } from '../pictures/decode-design.ts';
+import type { SignalNames } from '../devices/fabric/pictures/decode-design.ts';
 import type { Compiled } from './compile.ts';
 
 export function signalNames({ implementation, configuration: { fabric } }: Compiled): SignalNames {

@@ -21,7 +21,7 @@ export type FileSummary =
 /** Reads a file in full, so that one which is accepted here cannot fail to be read later. */
 export async function summarizeFile(file: DesignFile): Promise<FileSummary> {
   if (isConfigurationFile(file)) {
-    const { readConfiguration } = await import('../formats/read-configuration.ts');
+    const { readConfiguration } = await import('../devices/fabric/formats/read-configuration.ts');
     return { kind: 'configuration', fabric: readConfiguration(file.name, file.bytes).fabric };
   }
   const { aig, luts, notes } = await loadDesign(file);

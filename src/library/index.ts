@@ -5,14 +5,14 @@
 
 import { FramewiseError } from '../core/support/errors.ts';
 import { sameFabric } from '../devices/fabric/fabric.ts';
+import { writeConfiguration } from '../devices/fabric/formats/configuration-text.ts';
+import { writePatch } from '../devices/fabric/formats/patch-text.ts';
+import { readConfiguration } from '../devices/fabric/formats/read-configuration.ts';
 import { applyPatchFile } from '../flow/apply.ts';
 import { compare as compareFiles } from '../flow/compare.ts';
 import { compile as compileFile } from '../flow/compile.ts';
 import { exportConfiguration as exportAs } from '../flow/export.ts';
 import type { ExportFormat } from '../flow/export-formats.ts';
-import { writeConfiguration } from '../formats/configuration-text.ts';
-import { writePatch } from '../formats/patch-text.ts';
-import { readConfiguration } from '../formats/read-configuration.ts';
 import { compareOptions, compileOptions, designFile, designFiles, textAsFile } from './options.ts';
 import type { CompareOptions, Comparison, Compilation, CompileOptions, Design } from './types.ts';
 

@@ -3,11 +3,11 @@ import { strToU8 } from 'fflate';
 import * as z from 'zod/mini';
 import { FramewiseError } from '../core/support/errors.ts';
 import { MAX_CHANNEL_WIDTH, MAX_GRID } from '../devices/fabric/architecture.ts';
+import { readArchitecture } from '../devices/fabric/formats/read-architecture.ts';
 import { PRESETS, type PresetName } from '../devices/fabric/presets.ts';
 import * as engine from '../flow/options.ts';
+import { RANGES } from '../flow/ranges.ts';
 import type { DesignFile } from '../formats/design-file.ts';
-import { readArchitecture } from '../formats/read-architecture.ts';
-import { RANGES } from '../presentation/ranges.ts';
 import type { CompareOptions, CompileOptions, Design } from './types.ts';
 
 const whole = (least: number, most: number) => {

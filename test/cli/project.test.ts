@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readLink } from '../../src/project/link.ts';
+import { readLink } from '../../src/flow/project/link.ts';
 import { scratchFolder } from '../support/outside.ts';
 import { chainFile, framewise, framewiseJson, readText, scratchFile } from './framewise.ts';
 

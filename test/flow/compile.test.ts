@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { PRESETS } from '../../src/devices/fabric/presets.ts';
 import { compile } from '../../src/flow/compile.ts';
-import { syntheticDesign } from '../../src/generators/synthetic.ts';
+import { syntheticDesign } from '../../src/formats/examples/synthetic.ts';
 import { framewiseJson } from '../cli/framewise.ts';
 import { anyArchitecture, blifFile, FAST, textFile } from '../support/flows.ts';
 import { testNeeding } from '../support/needs.ts';

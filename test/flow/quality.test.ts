@@ -4,8 +4,8 @@ import { PRESETS } from '../../src/devices/fabric/presets.ts';
 import { compare } from '../../src/flow/compare.ts';
 import { compile } from '../../src/flow/compile.ts';
 import { DEFAULT_COMPARE_OPTIONS } from '../../src/flow/options.ts';
-import { crc32, multiplier, sorter } from '../../src/generators/circuits.ts';
-import { syntheticDesign } from '../../src/generators/synthetic.ts';
+import { crc32, multiplier, sorter } from '../../src/formats/examples/circuits.ts';
+import { syntheticDesign } from '../../src/formats/examples/synthetic.ts';
 import { textFile } from '../support/flows.ts';
 
 const NOISE = 1.04;

@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { readArchitecture } from '../../src/devices/fabric/formats/read-architecture.ts';
+import { readConfiguration } from '../../src/devices/fabric/formats/read-configuration.ts';
 import { compile } from '../../src/flow/compile.ts';
-import { readArchitecture } from '../../src/formats/read-architecture.ts';
-import { readConfiguration } from '../../src/formats/read-configuration.ts';
 import { readDesign } from '../../src/formats/read-design.ts';
 import { CHAINS, chainColumn, nested } from '../support/chains.ts';
 import { FAST, textFile } from '../support/flows.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { writeArchitecture } from '../../src/devices/fabric/formats/architecture-json.ts';
 import { PRESETS } from '../../src/devices/fabric/presets.ts';
-import { writeArchitecture } from '../../src/formats/architecture-json.ts';
 import {
   applyPatch,
   compare,

@@ -2,8 +2,8 @@
 
 import type { LutNetwork } from '../../src/core/logic/network.ts';
 import { simulateNetwork } from '../../src/core/logic/simulate.ts';
-import { loadParameterized } from '../../src/flow/specialize.ts';
-import type { ParameterizedCircuit } from '../../src/generators/parameterized/circuits.ts';
+import type { ParameterizedCircuit } from '../../src/labs/specialize/engine/generators/circuits.ts';
+import { loadParameterized } from '../../src/labs/specialize/engine/specialize.ts';
 
 export function loadCircuit({ text, parameters }: ParameterizedCircuit) {
   const file = { name: 'circuit.bench', bytes: new TextEncoder().encode(text) };

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { Icon } from '../controls/icon.tsx';
-import { useLoadedDesigns } from '../jobs/request.ts';
-import { ShareButton } from '../keep/share-button.tsx';
-import { toggleTheme, useTheme } from '../stores/theme.ts';
+import { useLoadedDesigns } from '../state/request.ts';
+import { toggleTheme, useTheme } from '../state/theme.ts';
+import { Icon } from '../ui/icon.tsx';
+import { ShareButton } from './keep/share-button.tsx';
 import { GroupLinks, ViewLinks } from './navigation.tsx';
 import { Search } from './search.tsx';
 import type { View } from './views.ts';

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { linkTo, useRoute } from '../stores/route.ts';
+import { linkTo, useRoute } from '../state/route.ts';
 import { GROUPS, VIEWS, type View } from './views.ts';
 
 const viewsOf = (group: View['group']): View[] => VIEWS.filter((view) => view.group === group);

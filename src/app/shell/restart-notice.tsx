@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { IconButton } from '../controls/icon.tsx';
-import { Alert } from '../controls/notice.tsx';
-import { useRestart } from '../jobs/worker-entry.ts';
+import { useRestart } from '../state/workers/worker-entry.ts';
+import { IconButton } from '../ui/icon.tsx';
+import { Alert } from '../ui/notice.tsx';
 
 export function RestartNotice(): ReactNode {
   const cause = useRestart((restart) => restart.cause);

@@ -1,13 +1,13 @@
 import { type KeyboardEvent, type ReactNode, useId, useRef, useState } from 'react';
-import { Icon } from '../controls/icon.tsx';
-import type { Results } from '../inspector/search-results.tsx';
-import { navigate } from '../stores/route.ts';
-import { select, toggleNet } from '../stores/selection.ts';
-import { Guard } from './guard.tsx';
-import { lazily } from './lazily.tsx';
+import { navigate } from '../state/route.ts';
+import { select, toggleNet } from '../state/selection.ts';
+import { Guard } from '../ui/guard.tsx';
+import { Icon } from '../ui/icon.tsx';
+import { lazily } from '../ui/lazily.tsx';
+import type { Results } from '../views/inspector/search-results.tsx';
 import './search.css';
 
-const SearchResults = lazily(async () => (await import('../inspector/search-results.tsx')).SearchResults);
+const SearchResults = lazily(async () => (await import('../views/inspector/search-results.tsx')).SearchResults);
 
 /** Selects by name. From a view that is not about the loaded designs, it goes to the fabric. */
 export function Search({ showsDesigns }: { showsDesigns: boolean }): ReactNode {

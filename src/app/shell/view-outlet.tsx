@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { useLoadedDesigns } from '../jobs/request.ts';
-import { ExampleOffer } from './example-offer.tsx';
-import { Guard } from './guard.tsx';
-import { lazily } from './lazily.tsx';
+import { useLoadedDesigns } from '../state/request.ts';
+import { ExampleOffer } from '../ui/example-offer.tsx';
+import { Guard } from '../ui/guard.tsx';
+import { lazily } from '../ui/lazily.tsx';
 import { VIEWS, type View } from './views.ts';
 
 const COMPONENTS = VIEWS.map((view) => lazily(view.load));

@@ -6,7 +6,7 @@ import { rewire, type TruthTable } from '../../core/logic/truth-table.ts';
 import { popCount } from '../../core/support/bits.ts';
 import type { Random } from '../../core/support/random.ts';
 import { upTo } from '../../core/support/up-to.ts';
-import { columnFrames } from '../../reconfig/columns/difference.ts';
+import { columnFrames } from '../../reconfig/cost/difference.ts';
 import { type Attempt, type Exercise, type Hint, leastBy, type Puzzle, sum } from './exercise.ts';
 
 export const PIN_INPUTS = 'abcd';

@@ -1,7 +1,7 @@
 /** The designs that a lesson can name. */
-import { accumulator, multiplier, sorter } from '../../generators/circuits.ts';
-import { EXAMPLE_PAIRS, type ExampleFile } from '../../generators/examples.ts';
-import { MERGE_EXAMPLES } from '../../generators/merge-examples.ts';
+import { accumulator, multiplier, sorter } from '../../formats/examples/circuits.ts';
+import { EXAMPLE_PAIRS, type ExampleFile } from '../../formats/examples/examples.ts';
+import { MERGE_EXAMPLES } from '../../labs/merge/engine/examples.ts';
 
 const small = (name: string, text: () => string) => [name, () => [{ name: `${name}.bench`, text: text() }]] as const;
 

@@ -1,6 +1,6 @@
 /** Arithmetic on facts, and the sentences that have it in braces. Nothing here runs a lesson's text as code. */
 import { FramewiseError } from '../../core/support/errors.ts';
-import { formatCount, formatNs } from '../../presentation/figures.ts';
+import { formatCount, formatNs } from '../../flow/presentation/figures.ts';
 
 export type Value = number | string;
 export type Facts = Readonly<Record<string, Value | undefined>>;

@@ -1,8 +1,8 @@
 /** A lesson inside a link. */
 
 import { FramewiseError } from '../../core/support/errors.ts';
+import { packForUrl, unpackFromUrl } from '../../flow/project/packed-text.ts';
 import { encodeText } from '../../formats/text.ts';
-import { packForUrl, unpackFromUrl } from '../../project/packed-text.ts';
 import type { Lesson } from './lesson.ts';
 import { MAX_LESSON_BYTES } from './read-lesson.ts';
 

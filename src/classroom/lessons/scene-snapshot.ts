@@ -1,8 +1,8 @@
 /** A scene as a snapshot of the page, and whether the page has come to be as a scene says. */
 
-import { isSameDesign } from '../../project/designs.ts';
-import type { Snapshot } from '../../project/snapshot.ts';
-import { PAPER_EXAMPLES } from '../../reconfig/columns/worksheet/typed-sheet.ts';
+import { isSameDesign } from '../../flow/project/designs.ts';
+import type { Snapshot } from '../../flow/project/snapshot.ts';
+import { PAPER_EXAMPLES } from '../../labs/raghuraman/engine/worksheet/typed-sheet.ts';
 import type { Step } from './lesson.ts';
 import {
   type Choice,

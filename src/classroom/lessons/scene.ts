@@ -4,13 +4,13 @@ import { MAX_CHANNEL_WIDTH, MAX_GRID } from '../../devices/fabric/architecture.t
 import { WRITE_MODELS, type WriteModelName } from '../../devices/fabric/bits/write-time.ts';
 import { PRESETS, type PresetName } from '../../devices/fabric/presets.ts';
 import { type CompareOptions, EFFORTS, METHODS, OBJECTIVES, SCENARIOS, TECHNIQUES } from '../../flow/options.ts';
+import { type StoredSettings, settingsOf, storedSettings } from '../../flow/project/settings.ts';
+import { RANGES } from '../../flow/ranges.ts';
 import type { DesignFile } from '../../formats/design-file.ts';
+import type { ExampleFile } from '../../formats/examples/examples.ts';
 import { encodeText } from '../../formats/text.ts';
-import type { ExampleFile } from '../../generators/examples.ts';
-import { FILTER_EXAMPLES } from '../../generators/fir/examples.ts';
-import { GENERATORS, type GeneratorName } from '../../generators/parameterized/catalogue.ts';
-import { RANGES } from '../../presentation/ranges.ts';
-import { type StoredSettings, settingsOf, storedSettings } from '../../project/settings.ts';
+import { FILTER_EXAMPLES } from '../../labs/fir/engine/examples.ts';
+import { GENERATORS, type GeneratorName } from '../../labs/specialize/engine/generators/catalogue.ts';
 import { NAMED_DESIGNS } from './designs.ts';
 import { between, flag, listOf, oneOf, record, wholeNumber, words } from './schema.ts';
 

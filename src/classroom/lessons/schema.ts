@@ -1,8 +1,8 @@
 /** The parts of the lesson format. Each says what is wrong in words that follow the name of the place. */
 import * as z from 'zod/mini';
-import { oneOf as oneOfThese } from '../../formats/architecture-json.ts';
+import { oneOf as oneOfThese } from '../../devices/fabric/formats/architecture-json.ts';
 
-export { record, wholeNumber } from '../../formats/architecture-json.ts';
+export { record, wholeNumber } from '../../devices/fabric/formats/architecture-json.ts';
 
 export const oneOf = <const Value extends string>(values: readonly Value[]) => oneOfThese(...values);
 

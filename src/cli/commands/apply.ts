@@ -1,6 +1,6 @@
 import { applyPatchFile } from '../../flow/apply.ts';
-import { readInput, writeOutputs } from '../files.ts';
-import { type OutputFlags, printResult, wroteLines } from '../output.ts';
+import { readInput, writeOutputs } from '../kit/files.ts';
+import { type OutputFlags, printResult, wroteLines } from '../kit/output.ts';
 
 export function run(path: string, patchPath: string, flags: OutputFlags & { out: string }): void {
   writeOutputs([{ path: flags.out, text: applyPatchFile(readInput(path), readInput(patchPath)) }]);

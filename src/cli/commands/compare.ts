@@ -1,14 +1,14 @@
 import { availableParallelism } from 'node:os';
 import type { WriteModelName } from '../../devices/fabric/bits/write-time.ts';
 import { compare } from '../../flow/compare.ts';
-import { resultFiles } from '../../presentation/result-files.ts';
-import { describeComparison } from '../comparison-tables.ts';
-import { pathTables } from '../design-tables.ts';
-import { checkOutput, writeOutputs } from '../files.ts';
-import { type CompareFlags, compareOptions, loadFabric } from '../flags.ts';
-import { noteLines, printResult, wroteLines } from '../output.ts';
-import { readDesigns } from '../read-designs.ts';
-import { runFlow } from '../run-flow.ts';
+import { resultFiles } from '../../flow/presentation/result-files.ts';
+import { checkOutput, writeOutputs } from '../kit/files.ts';
+import { type CompareFlags, compareOptions, loadFabric } from '../kit/flags.ts';
+import { noteLines, printResult, wroteLines } from '../kit/output.ts';
+import { readDesigns } from '../kit/read-designs.ts';
+import { runFlow } from '../kit/run-flow.ts';
+import { describeComparison } from './comparison-tables.ts';
+import { pathTables } from './design-tables.ts';
 
 interface Flags extends CompareFlags {
   readonly out?: string;

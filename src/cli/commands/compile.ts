@@ -1,14 +1,14 @@
+import { writeConfiguration } from '../../devices/fabric/formats/configuration-text.ts';
 import { compile } from '../../flow/compile.ts';
+import { describeSize } from '../../flow/presentation/comparison-tables.ts';
+import { formatCount, formatNs, formatSeconds } from '../../flow/presentation/figures.ts';
 import type { DesignReport } from '../../flow/reports.ts';
-import { writeConfiguration } from '../../formats/configuration-text.ts';
-import { describeSize } from '../../presentation/comparison-tables.ts';
-import { formatCount, formatNs, formatSeconds } from '../../presentation/figures.ts';
-import { pathTables } from '../design-tables.ts';
-import { checkOutput, writeOutputs } from '../files.ts';
-import { type CompileFlags, compileOptions, loadFabric } from '../flags.ts';
-import { noteLines, printResult, table, wroteLines } from '../output.ts';
-import { readDesigns } from '../read-designs.ts';
-import { runFlow } from '../run-flow.ts';
+import { checkOutput, writeOutputs } from '../kit/files.ts';
+import { type CompileFlags, compileOptions, loadFabric } from '../kit/flags.ts';
+import { noteLines, printResult, table, wroteLines } from '../kit/output.ts';
+import { readDesigns } from '../kit/read-designs.ts';
+import { runFlow } from '../kit/run-flow.ts';
+import { pathTables } from './design-tables.ts';
 
 export async function run(path: string, flags: CompileFlags & { out?: string }): Promise<void> {
   const { architecture, notes } = await loadFabric(flags.fabric, flags);

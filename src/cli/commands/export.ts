@@ -3,9 +3,9 @@ import { extname, join } from 'node:path';
 import { aboutFile } from '../../core/support/errors.ts';
 import { exportConfiguration } from '../../flow/export.ts';
 import type { ExportFormat } from '../../flow/export-formats.ts';
-import { readConfigurations } from '../configurations.ts';
-import { checkOutput, writeOutputs } from '../files.ts';
-import { type OutputFlags, printResult, wroteLines } from '../output.ts';
+import { readConfigurations } from '../kit/configurations.ts';
+import { checkOutput, writeOutputs } from '../kit/files.ts';
+import { type OutputFlags, printResult, wroteLines } from '../kit/output.ts';
 
 export function run(path: string, flags: OutputFlags & { format: ExportFormat; out: string }): void {
   const [configuration] = readConfigurations([path]);

@@ -1,7 +1,7 @@
-import { writeArchitecture } from '../../formats/architecture-json.ts';
-import { writeOutputs } from '../files.ts';
-import { type FrameFlags, loadFabric } from '../flags.ts';
-import { noteLines, type OutputFlags, printResult, table, wroteLines } from '../output.ts';
+import { writeArchitecture } from '../../devices/fabric/formats/architecture-json.ts';
+import { writeOutputs } from '../kit/files.ts';
+import { type FrameFlags, loadFabric } from '../kit/flags.ts';
+import { noteLines, type OutputFlags, printResult, table, wroteLines } from '../kit/output.ts';
 
 export async function run(source: string, flags: OutputFlags & FrameFlags & { out?: string }): Promise<void> {
   const { architecture, notes } = await loadFabric(source, flags);

@@ -3,10 +3,10 @@ import { join, resolve } from 'node:path';
 import { MOST_ANSWER_BYTES, OVERSIZED, readAnswer, refusal } from '../../classroom/exercises/answer-file.ts';
 import { type Grade, gradeClass, type Submission } from '../../classroom/exercises/grade.ts';
 import { FramewiseError, inputError } from '../../core/support/errors.ts';
-import { type CsvCell, csvText } from '../../presentation/csv.ts';
-import { formatCountOf } from '../../presentation/figures.ts';
-import { checkOutput, readInput, systemCause, writeOutputs } from '../files.ts';
-import { type OutputFlags, printable, printResult, table, wroteLines } from '../output.ts';
+import { type CsvCell, csvText } from '../../flow/presentation/csv.ts';
+import { formatCountOf } from '../../flow/presentation/figures.ts';
+import { checkOutput, readInput, systemCause, writeOutputs } from '../kit/files.ts';
+import { type OutputFlags, printable, printResult, table, wroteLines } from '../kit/output.ts';
 
 const COLUMNS = [
   'file',

@@ -1,12 +1,12 @@
 import { mapDesign } from '../../flow/map.ts';
+import { formatCountOf } from '../../flow/presentation/figures.ts';
 import { writeBlif } from '../../formats/write-blif.ts';
 import { writeVerilog } from '../../formats/write-verilog.ts';
-import { formatCountOf } from '../../presentation/figures.ts';
-import { checkOutput, writeOutputs } from '../files.ts';
-import { type OutputFlags, printResult, wroteLines } from '../output.ts';
-import { describeTunable, readText } from '../parameters.ts';
-import { readDesigns } from '../read-designs.ts';
-import type { SourceFlags } from '../source-flags.ts';
+import { describeTunable, readText } from '../../labs/specialize/command/parameters.ts';
+import { checkOutput, writeOutputs } from '../kit/files.ts';
+import { type OutputFlags, printResult, wroteLines } from '../kit/output.ts';
+import { readDesigns } from '../kit/read-designs.ts';
+import type { SourceFlags } from '../kit/source-flags.ts';
 
 interface MapFlags extends OutputFlags, SourceFlags {
   readonly lutSize: number;

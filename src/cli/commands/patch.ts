@@ -1,10 +1,10 @@
 import { countDifference } from '../../devices/fabric/bits/difference.ts';
 import { fabricOf } from '../../devices/fabric/fabric.ts';
-import { writePatch } from '../../formats/patch-text.ts';
-import { formatCountOf } from '../../presentation/figures.ts';
-import { readConfigurations } from '../configurations.ts';
-import { writeOutputs } from '../files.ts';
-import { type OutputFlags, printResult, wroteLines } from '../output.ts';
+import { writePatch } from '../../devices/fabric/formats/patch-text.ts';
+import { formatCountOf } from '../../flow/presentation/figures.ts';
+import { readConfigurations } from '../kit/configurations.ts';
+import { writeOutputs } from '../kit/files.ts';
+import { type OutputFlags, printResult, wroteLines } from '../kit/output.ts';
 
 export function run(fromPath: string, toPath: string, flags: OutputFlags & { out?: string }): void {
   const [from, to] = readConfigurations([fromPath, toPath]);

@@ -6,9 +6,9 @@ import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 import { FramewiseError } from '../../core/support/errors.ts';
-import { CONTENT_SECURITY_POLICY } from '../../presentation/content-policy.ts';
-import { systemCause } from '../files.ts';
-import { type OutputFlags, printResult } from '../output.ts';
+import { CONTENT_SECURITY_POLICY } from '../content-policy.ts';
+import { systemCause } from '../kit/files.ts';
+import { type OutputFlags, printResult } from '../kit/output.ts';
 
 const DEFAULT_PORT = 4173;
 const HOST = '127.0.0.1';

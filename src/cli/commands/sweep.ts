@@ -1,11 +1,11 @@
 import { availableParallelism } from 'node:os';
+import { formatCount, formatSignedPercent } from '../../flow/presentation/figures.ts';
+import { SWEEP_BUDGETS_PERCENT } from '../../flow/ranges.ts';
 import { sweepSpeedBudget } from '../../flow/sweep.ts';
-import { formatCount, formatSignedPercent } from '../../presentation/figures.ts';
-import { SWEEP_BUDGETS_PERCENT } from '../../presentation/ranges.ts';
-import { type CompareFlags, compareOptions, loadFabric } from '../flags.ts';
-import { noteLines, printResult, table } from '../output.ts';
-import { readDesigns } from '../read-designs.ts';
-import { runFlow } from '../run-flow.ts';
+import { type CompareFlags, compareOptions, loadFabric } from '../kit/flags.ts';
+import { noteLines, printResult, table } from '../kit/output.ts';
+import { readDesigns } from '../kit/read-designs.ts';
+import { runFlow } from '../kit/run-flow.ts';
 
 export async function run(paths: readonly string[], flags: CompareFlags & { budgets?: number[] }): Promise<void> {
   const { architecture, notes } = await loadFabric(flags.fabric, flags);

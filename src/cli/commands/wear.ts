@@ -1,10 +1,10 @@
 import { countWear } from '../../devices/fabric/bits/wear.ts';
-import { formatCount } from '../../presentation/figures.ts';
-import { BIT_KIND_LABELS } from '../../presentation/labels.ts';
-import { cycleSequence, defaultCycle } from '../../presentation/sequence.ts';
-import { readConfigurations } from '../configurations.ts';
-import { type OutputFlags, printResult, table } from '../output.ts';
-import { asUsage } from '../values.ts';
+import { formatCount } from '../../flow/presentation/figures.ts';
+import { BIT_KIND_LABELS } from '../../flow/presentation/labels.ts';
+import { cycleSequence, defaultCycle } from '../../flow/presentation/sequence.ts';
+import { readConfigurations } from '../kit/configurations.ts';
+import { type OutputFlags, printResult, table } from '../kit/output.ts';
+import { asUsage } from '../kit/values.ts';
 
 export function run(paths: readonly string[], flags: OutputFlags & { cycle?: string; rounds: number }): void {
   const sequence = asUsage(() => cycleSequence(flags.cycle ?? defaultCycle(paths.length), flags.rounds, paths.length));

@@ -10,9 +10,9 @@ import { clockDrivers } from '../../devices/fabric/bits/assemble.ts';
 import type { FieldValues, Labels } from '../../devices/fabric/bits/configuration.ts';
 import { livePinNodes, pinNodes } from '../../devices/fabric/bits/follow.ts';
 import type { Fabric } from '../../devices/fabric/fabric.ts';
-import type { BitPrices } from '../bit-prices.ts';
-import { ElementPrices } from '../clusters/element-prices.ts';
-import { invertibleNets, type Member } from '../member.ts';
+import type { BitPrices } from '../cost/bit-prices.ts';
+import { ElementPrices } from '../cost/element-prices.ts';
+import { invertibleNets, type Member } from '../cost/member.ts';
 
 /** The routing is only a start: it has branches to spare, and lacks what the chip does not have. */
 export function inheritWiring(

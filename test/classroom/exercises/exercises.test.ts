@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { KINDS } from '../../../src/classroom/exercises/exercise.ts';
 import { moveLut, wiringCost } from '../../../src/classroom/exercises/place.ts';
 import { EXERCISES, fingerprintOf, puzzleFor } from '../../../src/classroom/exercises/puzzles.ts';
+import { puzzleAnnealer, rivalOf } from '../../../src/classroom/exercises/rival.ts';
 import { upTo } from '../../../src/core/support/up-to.ts';
-import { puzzleAnnealer, rivalOf } from '../../../src/flow/exercise-rival.ts';
 import fingerprints from '../../fixtures/answer-v1-fingerprints.json' with { type: 'json' };
 
 const SEEDS = [

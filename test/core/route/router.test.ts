@@ -7,7 +7,7 @@ import { Floorplan } from '../../../src/devices/fabric/floorplan.ts';
 import { PRESETS } from '../../../src/devices/fabric/presets.ts';
 import { RoutingGraph } from '../../../src/devices/fabric/routing-graph.ts';
 import { routeOptionsFor } from '../../../src/flow/efforts.ts';
-import { syntheticDesign } from '../../../src/generators/synthetic.ts';
+import { syntheticDesign } from '../../../src/formats/examples/synthetic.ts';
 import { compiled, FAST, textFile } from '../../support/flows.ts';
 
 const file = textFile('design.blif', syntheticDesign(400, 1).text);

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../../../src/core/support/random.ts';
 import { upTo } from '../../../../src/core/support/up-to.ts';
-import { writeDecoderVerilog } from '../../../../src/formats/write-decoder-verilog.ts';
 import {
   bitsInOrder,
   groupDigits,
@@ -10,6 +9,7 @@ import {
   permutationOf,
 } from '../../../../src/labs/lehmer/engine/code.ts';
 import { buildDecoder, countGates } from '../../../../src/labs/lehmer/engine/decoder.ts';
+import { writeDecoderVerilog } from '../../../../src/labs/lehmer/engine/write-decoder-verilog.ts';
 import { runIcarus } from '../../../support/icarus.ts';
 import { testNeeding } from '../../../support/needs.ts';
 

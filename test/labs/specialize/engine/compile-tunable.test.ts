@@ -6,24 +6,24 @@ import { countDifference } from '../../../../src/devices/fabric/bits/difference.
 import { readBack } from '../../../../src/devices/fabric/bits/read-back.ts';
 import { fabricOf } from '../../../../src/devices/fabric/fabric.ts';
 import { PRESETS } from '../../../../src/devices/fabric/presets.ts';
+import { routeOptionsFor } from '../../../../src/flow/efforts.ts';
+import { checkTconRouting } from '../../../../src/labs/specialize/engine/check.ts';
 import {
   compileConventional,
   compileTunable,
   mapAndPlaceTunable,
   routeTunable,
   type TunableOptions,
-} from '../../../../src/flow/compile-tunable.ts';
-import { routeOptionsFor } from '../../../../src/flow/efforts.ts';
-import { specializeConfiguration } from '../../../../src/flow/specialize.ts';
-import { multiplier } from '../../../../src/generators/parameterized/circuits.ts';
-import { closNetwork, closSettings } from '../../../../src/generators/parameterized/clos.ts';
-import { checkTconRouting } from '../../../../src/labs/specialize/engine/check.ts';
+} from '../../../../src/labs/specialize/engine/compile-tunable.ts';
+import { multiplier } from '../../../../src/labs/specialize/engine/generators/circuits.ts';
+import { closNetwork, closSettings } from '../../../../src/labs/specialize/engine/generators/clos.ts';
 import {
   type ParameterizedDesign,
   parameterNames,
   randomValues,
   valuesOfPorts,
 } from '../../../../src/labs/specialize/engine/parameters.ts';
+import { specializeConfiguration } from '../../../../src/labs/specialize/engine/specialize.ts';
 import { FAST } from '../../../support/flows.ts';
 import { loadCircuit, permutationOf } from '../../../support/parameterized.ts';
 import { randomDesign } from '../../../support/random-circuits.ts';

@@ -5,20 +5,20 @@ import { proveEqual } from '../../../../src/core/logic/prove.ts';
 import { simulateAig } from '../../../../src/core/logic/simulate.ts';
 import { mapToLuts } from '../../../../src/core/map/map-to-luts.ts';
 import { Random } from '../../../../src/core/support/random.ts';
+import { costOf, functionalDensity } from '../../../../src/labs/specialize/engine/cost-model.ts';
 import {
   adaptiveFilter,
   multiplexer,
   multiplier,
   ternaryMemory,
-} from '../../../../src/generators/parameterized/circuits.ts';
-import { closNetwork, closSettings } from '../../../../src/generators/parameterized/clos.ts';
-import { costOf, functionalDensity } from '../../../../src/labs/specialize/engine/cost-model.ts';
+} from '../../../../src/labs/specialize/engine/generators/circuits.ts';
+import { closNetwork, closSettings } from '../../../../src/labs/specialize/engine/generators/clos.ts';
 import { genericNetwork } from '../../../../src/labs/specialize/engine/generic-network.ts';
 import { mapTunable } from '../../../../src/labs/specialize/engine/map-tunable.ts';
 import { parameterNames, randomValues, valuesOfPorts } from '../../../../src/labs/specialize/engine/parameters.ts';
 import { fixParameters } from '../../../../src/labs/specialize/engine/rebuild.ts';
+import { ReducedCuts } from '../../../../src/labs/specialize/engine/reduced-cuts.ts';
 import { sizeOfTunable, specializeNetwork } from '../../../../src/labs/specialize/engine/tunable-network.ts';
-import { ReducedCuts } from '../../../../src/watch/reduced-cuts.ts';
 import { loadCircuit, permutationOf } from '../../../support/parameterized.ts';
 import { randomDesign } from '../../../support/random-circuits.ts';
 

@@ -1,6 +1,0 @@
-import type { ExercisesApi } from '../../../workers/exercises.ts';
-import { workerEntry } from '../jobs/worker-entry.ts';
-
-export const EXERCISE_WORKER = workerEntry<ExercisesApi>(
-  () => new Worker(new URL('../../../workers/exercises.ts', import.meta.url), { type: 'module' }),
-);

@@ -1,0 +1,38 @@
+/** What the view calls the parts of a worksheet. */
+
+import type { Edit } from '../../labs/raghuraman/engine/worksheet/edits.ts';
+import type { AddressKind, Worksheet } from '../../labs/raghuraman/engine/worksheet/worksheet.ts';
+import type { SheetPlaces } from '../../labs/raghuraman/engine/worksheet/worksheets.ts';
+
+export const FUNCTIONS = ['f', 'h'] as const;
+
+/** The letter is what tells kinds apart without colour. */
+export const KINDS: Record<AddressKind, { letter: string; words: string }> = {
+  care: { letter: '', words: 'needed' },
+  unused: { letter: 'u', words: 'unused LUT' },
+  unaddressed: { letter: 'p', words: 'never on the pins' },
+  controllability: { letter: 'c', words: 'never occurs' },
+  observability: { letter: 'o', words: 'never observed' },
+  given: { letter: 'x', words: 'given don’t-care' },
+};
+
+/** As in the paper, A1 is the lowest bit of an address. */
+export const pinName = (pin: number): string => `A${pin + 1}`;
+
+export const binary = (value: number, bits: number): string =>
+  bits === 0 ? '' : value.toString(2).padStart(bits, '0');
+
+export function columnName({ columns }: SheetPlaces, column: number): string {
+  const { tileX, band } = columns[column];
+  return columns.some((other) => other.band !== columns[0].band) ? `Column ${tileX}, band ${band}` : `Column ${tileX}`;
+}
+
+export function describeEdit(edit: Edit, sheet: Worksheet, siteName: (site: number) => string): string {
+  if (edit.kind === 'invert') return `${sheet.designs[edit.design].names[edit.signal]} changes polarity.`;
+  const name = siteName(edit.site);
+  if (edit.kind === 'fill') return `${name}: each function’s don’t-cares take the other’s values.`;
+  if (edit.kind === 'flip')
+    return `${name}: ${FUNCTIONS[edit.design]} flips at ${binary(edit.address, sheet.lutSize)}.`;
+  const moves = edit.order.flatMap((to, pin) => (to === pin ? [] : `${pinName(pin)} to ${pinName(to)}`));
+  return `${name}: the pins of ${edit.designs.map((design) => FUNCTIONS[design]).join(' and ')} move, ${moves.join(', ')}.`;
+}

@@ -1,0 +1,49 @@
+import { useMutation } from '@tanstack/react-query';
+import type { Remote } from 'comlink';
+import type { ReactNode } from 'react';
+import type { Exporter } from '../../../workers/exports.ts';
+import { workerEntry } from '../state/workers/worker-entry.ts';
+import { Icon } from './icon.tsx';
+import { ErrorAlert } from './notice.tsx';
+import { saveFile } from './save-file.ts';
+
+const EXPORTER = workerEntry<Exporter>(
+  () => new Worker(new URL('../../../workers/exports.ts', import.meta.url), { type: 'module' }),
+);
+
+export interface Download {
+  readonly name: string;
+  /** The button's words; by default the file's name. */
+  readonly label?: string;
+  readonly hint?: string;
+  readonly primary?: boolean;
+  readonly make: (exporter: Remote<Exporter>) => Promise<BlobPart>;
+}
+
+/** One labelled row of files. Each is made when it is asked for. */
+export function DownloadButtons({ title, downloads }: { title: string; downloads: readonly Download[] }): ReactNode {
+  const { mutate, error, isPending, variables } = useMutation({
+    mutationFn: async ({ name, make }: Download) => saveFile(name, await EXPORTER.run(make)),
+  });
+  return (
+    <fieldset className="field">
+      <legend>{title}</legend>
+      <div className="tools">
+        {downloads.map((download) => (
+          <button
+            key={download.name}
+            type="button"
+            className={download.primary ? 'button primary' : 'button'}
+            title={download.hint}
+            onClick={() => mutate(download)}
+          >
+            {download.primary && <Icon name="download" />}
+            {download.label ?? download.name}
+          </button>
+        ))}
+        {isPending && <progress aria-label={`Writing ${variables.name}`} />}
+      </div>
+      <ErrorAlert error={error} />
+    </fieldset>
+  );
+}

@@ -1,0 +1,42 @@
+import type { ReactNode } from 'react';
+import { designLetter, OUTCOME_LABELS } from '../../../flow/presentation/labels.ts';
+import { useFocus } from '../../state/focus.ts';
+import type { FocusedScene } from '../../state/jobs/use-scene.ts';
+import { Segmented, Select } from '../choices.tsx';
+
+export function OutcomeChoice(): ReactNode {
+  const outcome = useFocus((focus) => focus.outcome);
+  return (
+    <Segmented
+      label="Result"
+      hideLabel
+      value={outcome}
+      labels={OUTCOME_LABELS}
+      onChange={(outcome) => useFocus.setState({ outcome })}
+    />
+  );
+}
+
+/** Which transition and which result. A design that is alone has neither. */
+export function FocusChoices({ scene }: { scene: FocusedScene }): ReactNode {
+  const pair = useFocus((focus) => focus.pair);
+  const designs = [...scene.compiled.optimized.keys()];
+  if (designs.length < 2) return null;
+  const labels = Object.fromEntries(
+    designs.flatMap((from) =>
+      designs
+        .filter((to) => to !== from)
+        .map((to) => [`${from} ${to}`, `${designLetter(from)} to ${designLetter(to)}`]),
+    ),
+  );
+  const choose = (key: string): void => {
+    const [from, to] = key.split(' ').map(Number);
+    useFocus.setState({ pair: { from, to } });
+  };
+  return (
+    <>
+      <Select label="Transition" hideLabel value={`${pair.from} ${pair.to}`} labels={labels} onChange={choose} />
+      <OutcomeChoice />
+    </>
+  );
+}

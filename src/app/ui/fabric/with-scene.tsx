@@ -1,0 +1,18 @@
+import { type ReactNode, useDeferredValue } from 'react';
+import { type FocusedScene, useScene } from '../../state/jobs/use-scene.ts';
+import { ErrorAlert } from '../notice.tsx';
+import { RunStatus } from '../run-status.tsx';
+
+/** The progress of the compilation, and a view of its result as soon as there is one. */
+export function WithScene({ children }: { children: (scene: FocusedScene, busy: boolean) => ReactNode }): ReactNode {
+  const { scene, busy, error } = useScene();
+  // A large scene is slow to lay out. Deferred, that is done in several short tasks.
+  const shown = useDeferredValue(scene, null);
+  return (
+    <>
+      <RunStatus />
+      <ErrorAlert error={error} />
+      {scene && shown && children(shown, busy || shown !== scene)}
+    </>
+  );
+}

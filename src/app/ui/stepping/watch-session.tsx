@@ -1,0 +1,64 @@
+import { proxy, type Remote } from 'comlink';
+import { type ReactNode, useState } from 'react';
+import type { Watch } from '../../../../workers/watch.ts';
+import { designLetter, STAGE_LABELS } from '../../../flow/presentation/labels.ts';
+import type { Progress } from '../../../flow/reports.ts';
+import { useSession } from '../../state/jobs/use-session.ts';
+import { workerEntry } from '../../state/workers/worker-entry.ts';
+import { Alert, messageOf } from '../notice.tsx';
+import './stepping.css';
+
+export type WatchApi = Remote<Watch>;
+
+const WATCH = workerEntry<Watch>(
+  () => new Worker(new URL('../../../../workers/watch.ts', import.meta.url), { type: 'module' }),
+);
+
+interface Props {
+  /** All that `open` depends on. */
+  readonly inputs: unknown[];
+  readonly open: (api: WatchApi, onProgress: (progress: Progress) => void) => Promise<void>;
+  /** `restart` ends whatever the worker is doing. */
+  readonly children: (api: WatchApi, restart: () => void) => ReactNode;
+}
+
+/** Runs the flow in a worker up to the stage to be watched, and then shows its children. */
+export function WatchSession({ inputs, open, children }: Props): ReactNode {
+  const [progress, setProgress] = useState<Progress>();
+  const { ready, error, restart } = useSession(WATCH, inputs, (api) => {
+    setProgress(undefined);
+    return open(api, proxy(setProgress));
+  });
+  const retry = (
+    <button type="button" className="button" onClick={restart}>
+      Try again
+    </button>
+  );
+  const stage = progress && STAGE_LABELS[progress.stage];
+  const where = progress?.design === undefined ? '' : ` of ${designLetter(progress.design)}`;
+  return (
+    <>
+      {error && (
+        <Alert action={!ready && retry}>
+          {messageOf(error)} {ready && 'It has been started again, at the same step.'}
+        </Alert>
+      )}
+      {ready && children(ready.api, restart)}
+      {!ready && !error && <Waiting>Running the earlier stages{stage && `: ${stage}${where}`}</Waiting>}
+    </>
+  );
+}
+
+export function Waiting({ children, onCancel }: { children: ReactNode; onCancel?: () => void }): ReactNode {
+  return (
+    <div className="card stepping-wait" aria-busy="true">
+      <p className="hint">{children}</p>
+      <progress aria-label="Working" />
+      {onCancel && (
+        <button type="button" className="button" onClick={onCancel}>
+          Cancel
+        </button>
+      )}
+    </div>
+  );
+}

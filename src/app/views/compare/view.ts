@@ -1,0 +1,11 @@
+import type { View } from '../../shell/views.ts';
+
+export const view: View = {
+  id: 'compare',
+  title: 'Compare',
+  summary: 'What it costs to turn one design into another, and how much of that can be saved.',
+  group: 'Compare',
+  order: 1,
+  panel: true,
+  load: async () => (await import('./compare.tsx')).Compare,
+};

@@ -1,0 +1,58 @@
+import { useMutation } from '@tanstack/react-query';
+import { type ReactNode, useMemo } from 'react';
+import { FABRIC_FILE, type ParallelCommand, parallelCommand } from '../../../flow/experiment/parallel-command.ts';
+import { Card } from '../../ui/card.tsx';
+import { Icon } from '../../ui/icon.tsx';
+import { Alert, ErrorAlert } from '../../ui/notice.tsx';
+import { saveFile } from '../../ui/save-file.ts';
+import type { Plan } from './use-plan.ts';
+
+async function saveWithFiles({ text, files, fabric }: ParallelCommand): Promise<void> {
+  const [{ strToU8, zipSync }, { writeArchitecture }] = await Promise.all([
+    import('fflate'),
+    import('../../../devices/fabric/formats/architecture-json.ts'),
+  ]);
+  const entries = Object.fromEntries([
+    ['sweep.sh', strToU8(`#!/bin/sh\n${text}\n`)],
+    ...files.map(({ name, bytes }) => [name, bytes]),
+    ...(fabric ? [[FABRIC_FILE, strToU8(writeArchitecture(fabric))]] : []),
+  ]);
+  // Stored as they are, which is quick enough for the page's own thread.
+  saveFile('experiment.zip', zipSync({ experiment: entries }, { level: 0 }) as Uint8Array<ArrayBuffer>);
+}
+
+export function CommandCard({ plan }: { plan: Plan }): ReactNode {
+  const command = useMemo(
+    () =>
+      parallelCommand(
+        plan.experiment,
+        plan.designs.map(({ file }) => file),
+        plan.isFabricFixed,
+      ),
+    [plan],
+  );
+  const copy = useMutation({ mutationFn: async (text: string) => navigator.clipboard.writeText(text) });
+  const save = useMutation({ mutationFn: saveWithFiles });
+  const tools = (
+    <>
+      <button type="button" className="button" onClick={() => copy.mutate(command.text)}>
+        {copy.isSuccess && copy.variables === command.text ? 'Copied' : 'Copy'}
+      </button>
+      <button type="button" className="button" onClick={() => save.mutate(command)}>
+        <Icon name="download" />
+        Save with its files
+      </button>
+    </>
+  );
+  return (
+    <Card
+      title="On the command line"
+      lead="The same runs and the same figures under GNU parallel, which can also spread them over machines."
+      tools={tools}
+    >
+      <pre className="experiment-command">{command.text}</pre>
+      {copy.isError && <Alert>The browser does not let the page copy. Click the command to select it.</Alert>}
+      <ErrorAlert error={save.error} />
+    </Card>
+  );
+}

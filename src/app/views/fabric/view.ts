@@ -1,0 +1,12 @@
+import type { View } from '../../shell/views.ts';
+
+export const view: View = {
+  id: 'fabric',
+  title: 'Fabric',
+  summary: 'Your designs on the chip, from its channels and switch boxes down to each LUT’s bits.',
+  group: 'Explore',
+  order: 1,
+  panel: true,
+  needs: 1,
+  load: async () => (await import('./fabric-view.tsx')).FabricView,
+};

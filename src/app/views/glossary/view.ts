@@ -1,0 +1,11 @@
+import type { View } from '../../shell/views.ts';
+
+export const view: View = {
+  id: 'glossary',
+  title: 'Glossary',
+  summary: 'The meaning of every term on these pages.',
+  group: 'Learn',
+  order: 90,
+  panel: false,
+  load: async () => (await import('./glossary.tsx')).GlossaryView,
+};

@@ -1,0 +1,132 @@
+import { type ReactNode, useMemo, useRef, useState } from 'react';
+import type { Wear as WearCounts } from '../../../devices/fabric/bits/wear.ts';
+import { formatCount, formatCountOf } from '../../../flow/presentation/figures.ts';
+import { BIT_KIND_LABELS, OUTCOME_LABELS, OUTCOMES } from '../../../flow/presentation/labels.ts';
+import { cycleSequence, defaultCycle, MAX_RECONFIGURATIONS } from '../../../flow/presentation/sequence.ts';
+import { DEFAULT_ROUNDS, useFocus } from '../../state/focus.ts';
+import type { Result } from '../../state/jobs/use-comparison.ts';
+import { useWear } from '../../state/jobs/use-pictures.ts';
+import { Card } from '../../ui/card.tsx';
+import { Select } from '../../ui/choices.tsx';
+import { ExportButtons } from '../../ui/export-buttons.tsx';
+import { HeatLegend, HeatMap, largest } from '../../ui/heat-map.tsx';
+import { ErrorAlert, messageOf } from '../../ui/notice.tsx';
+import { Term } from '../../ui/term.tsx';
+import { TERMS } from '../../ui/terms.ts';
+import { NumberField, TextField } from '../../ui/text-field.tsx';
+
+const MEASURES = { writesPerTile: 'All writes', worstPerTile: 'Worst cell' };
+type Measure = keyof typeof MEASURES;
+
+function tileRows(outcomes: readonly WearCounts[], measure: Measure): (string | number)[][] {
+  const side = Math.sqrt(outcomes[0][measure].length);
+  return [
+    ['x', 'y', ...OUTCOMES.map((outcome) => `${OUTCOME_LABELS[outcome]}: ${MEASURES[measure].toLowerCase()}`)],
+    ...Array.from(outcomes[0][measure], (_, tile) => [
+      Math.floor(tile / side),
+      tile % side,
+      ...outcomes.map((counts) => counts[measure][tile]),
+    ]),
+  ];
+}
+
+export function Wear({ result }: { result: Result }): ReactNode {
+  const designCount = result.optimized.length;
+  const { cycle = defaultCycle(designCount), rounds } = useFocus();
+  const [measure, setMeasure] = useState<Measure>('writesPerTile');
+  const wear = useWear(result);
+  const picture = useRef<HTMLDivElement>(null);
+  const commitCycle = (text: string): string | undefined => {
+    try {
+      cycleSequence(text, 1, designCount);
+      useFocus.setState({ cycle: text });
+    } catch (error) {
+      return messageOf(error);
+    }
+  };
+  const most = largest(...(wear.data ?? []).map((counts) => counts[measure]));
+  return (
+    <Card
+      title="Wear"
+      lead={
+        <>
+          Writes to non-volatile cells in each <Term of={TERMS.tile} />, as the chip cycles through the designs.
+        </>
+      }
+      busy={wear.isFetching}
+      tools={wear.data && <ExportButtons name="wear" picture={picture} rows={() => tileRows(wear.data, measure)} />}
+    >
+      <div className="field-row">
+        <TextField label="Cycle" value={cycle} onCommit={commitCycle} />
+        <NumberField
+          label="Rounds"
+          value={rounds}
+          range={[1, MAX_RECONFIGURATIONS / 2]}
+          placeholder={String(DEFAULT_ROUNDS)}
+          onChange={(rounds = DEFAULT_ROUNDS) => useFocus.setState({ rounds })}
+        />
+        <Select label="Each tile shows" value={measure} labels={MEASURES} onChange={setMeasure} />
+      </div>
+      <ErrorAlert error={wear.error} />
+      <div ref={picture} className="map-pair">
+        {wear.data?.map((counts, index) => (
+          <WearMap
+            key={OUTCOMES[index]}
+            title={OUTCOME_LABELS[OUTCOMES[index]]}
+            counts={counts}
+            measure={measure}
+            most={most}
+          />
+        ))}
+      </div>
+      <HeatLegend
+        zero="Never written"
+        unit={measure === 'writesPerTile' ? 'writes in a tile' : 'writes to a cell'}
+        most={most}
+      />
+    </Card>
+  );
+}
+
+function WearMap({
+  title,
+  counts,
+  measure,
+  most,
+}: {
+  title: string;
+  counts: WearCounts;
+  measure: Measure;
+  most: number;
+}): ReactNode {
+  const { worst, totalWrites, cellsWritten } = counts;
+  const perTile = counts[measure];
+  const side = Math.sqrt(perTile.length);
+  // Tiles are numbered up each column, and cells along each row from the top.
+  const values = useMemo(
+    () => perTile.map((_, cell) => perTile[(cell % side) * side + side - 1 - Math.floor(cell / side)]),
+    [perTile, side],
+  );
+  return (
+    <figure>
+      <figcaption>
+        {title} <strong>{formatCount(totalWrites)}</strong>
+      </figcaption>
+      <p className="hint">
+        {formatCountOf(cellsWritten, 'cell')} written.{' '}
+        {worst &&
+          `Worst: ${formatCountOf(worst.writes, 'write')}, in tile (${worst.tileX}, ${worst.tileY}), frame ${worst.frame} (${BIT_KIND_LABELS[worst.kind]}).`}
+      </p>
+      <HeatMap
+        columns={side}
+        rows={side}
+        values={values}
+        most={most}
+        summary={`${title}: ${formatCountOf(totalWrites, 'write')} to ${formatCountOf(cellsWritten, 'cell')}.`}
+        describeCell={(column, row) =>
+          `Tile (${column}, ${side - 1 - row}): ${formatCountOf(values[row * side + column], 'write')}`
+        }
+      />
+    </figure>
+  );
+}

@@ -1,0 +1,100 @@
+/** A fabric's architecture as our own small JSON file, and the check that any stored architecture must pass. */
+import * as z from 'zod/mini';
+import { MAX_LUT_SIZE } from '../../../core/logic/truth-table.ts';
+import { inputError } from '../../../core/support/errors.ts';
+import { type Architecture, MAX_GRID } from '../architecture.ts';
+
+const FORMAT = 'framewise-fabric';
+const VERSION = 1;
+
+export function wholeNumber(least: number, most: number) {
+  const error = `must be a whole number from ${least} to ${most}`;
+  return z.int({ error }).check(z.gte(least, { error }), z.lte(most, { error }));
+}
+
+export function oneOf<const Values extends readonly string[]>(...values: Values) {
+  return z.enum(values, { error: `must be one of ${values.map((value) => `"${value}"`).join(', ')}` });
+}
+
+export function record<Shape extends z.core.$ZodLooseShape>(shape: Shape) {
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === 'unrecognized_keys' ? `has no field ${JSON.stringify(issue.keys[0])}` : 'must be an object',
+  });
+}
+
+const BAD_SHARE = { error: 'must be a share of the tracks, above 0 and at most 1' };
+const BAD_DELAY = { error: 'must be a delay in nanoseconds, from 0 to 1000' };
+const BAD_NAME = { error: 'must be one line of text, of 1 to 100 characters' };
+const share = z.number(BAD_SHARE).check(z.gt(0, BAD_SHARE), z.lte(1, BAD_SHARE));
+const delay = z.number(BAD_DELAY).check(z.gte(0, BAD_DELAY), z.lte(1000, BAD_DELAY));
+
+const ARCHITECTURE = record({
+  name: z.string(BAD_NAME).check(z.regex(/^[^\p{Cc}\p{Zl}\p{Zp}]{1,100}$/u, BAD_NAME)),
+  lutSize: wholeNumber(2, MAX_LUT_SIZE),
+  clusterSize: wholeNumber(1, 32),
+  clusterInputs: wholeNumber(2, 200),
+  padsPerTile: wholeNumber(1, 64),
+  wireLength: wholeNumber(1, 32),
+  wireDirection: oneOf('single-driver', 'bidirectional'),
+  switchPattern: oneOf('wilton', 'subset', 'universal'),
+  fc: record({ clusterInput: share, clusterOutput: share, toPad: share, fromPad: share }),
+  delaysNs: record({
+    wire: delay,
+    inputPin: delay,
+    crossbarFromInput: delay,
+    crossbarFromElement: delay,
+    lutPins: z.array(delay, { error: 'must be a list of delays' }),
+    lutToOutput: delay,
+    clockToOutput: delay,
+    setup: delay,
+    inputPad: delay,
+    outputPad: delay,
+  }),
+  frameLayout: oneOf('sliced', 'packed'),
+  frameRows: wholeNumber(0, MAX_GRID + 2),
+});
+
+/** Checks a bare `Architecture` object that came from `line` of a user's file. */
+export function parseArchitecture(fileName: string, line: number | undefined, data: unknown): Architecture {
+  const refuse = (path: readonly PropertyKey[], cause: string): Error =>
+    inputError(fileName, line, `the fabric${path.length > 0 ? `'s ${path.join('.')}` : ''} ${cause}`);
+  const result = ARCHITECTURE.safeParse(data, { reportInput: true });
+  if (!result.success) {
+    // A misspelt field also leaves one missing; the misspelling is the more useful of the two to hear of.
+    const { issues } = result.error;
+    const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+    const isMissing = issue.input === undefined && issue.path.length > 0;
+    throw refuse(issue.path, isMissing ? `is missing; it ${issue.message}` : issue.message);
+  }
+  const { lutSize, clusterInputs, delaysNs } = result.data;
+  if (clusterInputs < lutSize) throw refuse(['clusterInputs'], `must be at least its lutSize, ${lutSize}`);
+  if (delaysNs.lutPins.length !== lutSize) {
+    throw refuse(['delaysNs', 'lutPins'], `must have one delay for each of the LUT's ${lutSize} pins`);
+  }
+  return result.data;
+}
+
+export function writeArchitecture(architecture: Architecture): string {
+  return `${JSON.stringify({ format: FORMAT, version: VERSION, architecture }, undefined, 2)}\n`;
+}
+
+/** Reads what `writeArchitecture` writes. */
+export function readArchitectureJson(fileName: string, text: string): Architecture {
+  let data: unknown;
+  try {
+    data = JSON.parse(text);
+  } catch (error) {
+    throw inputError(fileName, undefined, `not valid JSON (${(error as SyntaxError).message})`);
+  }
+  const { format, version, architecture } = Object(data) as Record<string, unknown>;
+  if (format !== FORMAT) throw inputError(fileName, undefined, `not a fabric file: its "format" must be "${FORMAT}"`);
+  if (version !== VERSION) {
+    const found =
+      version === undefined || typeof version === 'object'
+        ? 'has no version'
+        : `is of version ${JSON.stringify(version)}`;
+    throw inputError(fileName, undefined, `the fabric file ${found}; this Framewise reads version ${VERSION}`);
+  }
+  return parseArchitecture(fileName, undefined, architecture);
+}

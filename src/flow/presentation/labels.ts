@@ -1,0 +1,73 @@
+/** What the page and the command line call the engine's things. */
+import type { BitKind } from '../../devices/fabric/fields.ts';
+import type { FrameKind } from '../../devices/fabric/frames.ts';
+import type { Method, Technique } from '../options.ts';
+import type { Stage } from '../reports.ts';
+
+/** A, B, … Z, AA, AB, … */
+export function designLetter(design: number): string {
+  const last = String.fromCharCode(65 + (design % 26));
+  return design < 26 ? last : designLetter(Math.floor(design / 26) - 1) + last;
+}
+
+export const STAGE_LABELS: Record<Stage, string> = {
+  read: 'Read',
+  map: 'Map',
+  pack: 'Pack',
+  place: 'Place',
+  route: 'Route',
+  prove: 'Prove',
+  optimize: 'Optimize',
+};
+
+export const METHOD_LABELS: Record<Method, string> = {
+  framewise: 'Framewise',
+  raghuraman: 'Raghuraman et al.',
+  xue: 'Xue et al.',
+  rullmann: 'Rullmann and Merker',
+};
+
+export const TECHNIQUE_LABELS: Record<Technique, string> = {
+  'keep-unused': 'Keep unused fields',
+  'pin-order': 'Pin order',
+  'dont-cares': 'Don’t-cares',
+  polarity: 'Polarity',
+  revision: 'Shared logic',
+  placement: 'Placement',
+  routing: 'Routing',
+};
+
+const STEP_LABELS = new Map(
+  Object.entries({
+    ...TECHNIQUE_LABELS,
+    'dont-care-filling': 'Don’t-care filling',
+    xue: 'Similarity matching',
+    rullmann: 'Block matching',
+  }),
+);
+
+/** A step without a label of its own is shown as its name, in words. */
+export function stepLabel(technique: string): string {
+  return STEP_LABELS.get(technique) ?? technique.replaceAll('-', ' ').replace(/^./, (first) => first.toUpperCase());
+}
+
+export const BIT_KIND_LABELS: Record<BitKind, string> = {
+  lut: 'LUT tables',
+  crossbar: 'Crossbars',
+  flipFlop: 'Flip-flops',
+  clusterInput: 'Cluster inputs',
+  switchBox: 'Switch boxes',
+  pad: 'Pads',
+  clock: 'Clocks',
+};
+
+export const FRAME_KIND_LABELS: Record<FrameKind, string> = {
+  lut: 'LUT frames',
+  cluster: 'Cluster frames',
+  routing: 'Routing frames',
+};
+
+export const OUTCOMES = ['conventional', 'optimized'] as const;
+export type OutcomeName = (typeof OUTCOMES)[number];
+
+export const OUTCOME_LABELS: Record<OutcomeName, string> = { conventional: 'Conventional', optimized: 'Optimized' };

@@ -1,0 +1,52 @@
+/** The lines that draw routes, in the units of `pictures/geometry.ts`. */
+
+import { NONE } from '../../core/support/id.ts';
+import type { Fabric } from '../../devices/fabric/fabric.ts';
+import type { NodeId } from '../../devices/fabric/nodes.ts';
+import { pinPoint, type Shape, switchLine, wireLine } from '../../devices/fabric/pictures/geometry.ts';
+import type { Hop } from './search-log.ts';
+
+/** Four numbers for each line. */
+export type Lines = Float32Array;
+
+/** In tiles. */
+const DOT_RADIUS = 0.015;
+
+/** Most routes are the same from one moment to the next. */
+const knownShapes = new WeakMap<readonly Hop[], Record<'wires' | 'switches', Lines>>();
+
+export function shapesOf(fabric: Fabric, hops: readonly Hop[]): Record<'wires' | 'switches', Lines> {
+  let shapes = knownShapes.get(hops);
+  if (shapes === undefined) {
+    const [wires, switches]: number[][] = [[], []];
+    for (const { node, driver } of hops) {
+      if (driver !== NONE) switches.push(...switchLine(fabric, driver, node));
+      if (fabric.graph.nodes.isWire(node)) wires.push(...wireLine(fabric, node));
+    }
+    shapes = { wires: Float32Array.from(wires), switches: Float32Array.from(switches) };
+    knownShapes.set(hops, shapes);
+  }
+  return shapes;
+}
+
+export function linesOf(fabric: Fabric, hops: readonly Hop[]): Lines {
+  return joined(Object.values(shapesOf(fabric, hops)));
+}
+
+export function joined(parts: readonly Lines[]): Lines {
+  const whole = new Float32Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
+/** A wire; the stub from a pin to its driver; or a dot at a pin that has none. */
+export function nodeLine(fabric: Fabric, node: NodeId, driver: NodeId): Shape {
+  if (fabric.graph.nodes.isWire(node)) return wireLine(fabric, node);
+  if (driver !== NONE) return switchLine(fabric, driver, node);
+  const [x, y] = pinPoint(fabric, node);
+  return [x - DOT_RADIUS, y, x + DOT_RADIUS, y];
+}

@@ -1,0 +1,212 @@
+/** A moment of a routing as lines to draw and rows to list. Shapes are in the units of `pictures/geometry.ts`. */
+
+import type { Placement } from '../../core/netlist/implementation.ts';
+import type { NetId } from '../../core/netlist/netlist.ts';
+import { NONE } from '../../core/support/id.ts';
+import type { Fabric } from '../../devices/fabric/fabric.ts';
+import type { TileId } from '../../devices/fabric/floorplan.ts';
+import type { NodeId } from '../../devices/fabric/nodes.ts';
+import type { Shape } from '../../devices/fabric/pictures/geometry.ts';
+import { firstSegmentOf, segmentCount } from '../../devices/fabric/pictures/painting.ts';
+import type { RouteHistory } from './route-history.ts';
+import { joined, type Lines, linesOf, nodeLine, shapesOf } from './route-lines.ts';
+import type { RouteMoment, Turn, Wavefront } from './route-moment.ts';
+import type { Hop, Reach } from './search-log.ts';
+
+export type CostLayer = 'overuse' | 'present' | 'history';
+
+/** Lines sorted into `LEVELS` equal parts of a range of values. */
+export interface Graded {
+  readonly levels: readonly Lines[];
+  readonly low: number;
+  readonly high: number;
+}
+
+export interface HotSpot {
+  readonly node: NodeId;
+  readonly label: string;
+  readonly point: readonly [x: number, y: number];
+  readonly nets: readonly NetId[];
+  readonly history: number;
+}
+
+export interface ListedReach extends Reach {
+  readonly label: string;
+}
+
+export interface WavefrontPicture extends Omit<Wavefront, 'expanded' | 'queued'> {
+  /** Both by the cost so far, on one scale. */
+  readonly expanded: Graded;
+  readonly queued: Graded;
+  readonly expandedCount: number;
+  readonly queuedCount: number;
+  readonly taken: ListedReach;
+  /** The best way to the node just taken. */
+  readonly trail: Lines;
+  readonly next: readonly ListedReach[];
+}
+
+export interface TurnPicture extends Pick<Turn, 'net' | 'phase' | 'searchCount'> {
+  readonly route: Lines;
+  readonly ripped: Lines;
+  readonly wireCount: number;
+  readonly rippedWireCount: number;
+  readonly sinkTiles: readonly TileId[];
+  readonly wavefront: WavefrontPicture | undefined;
+}
+
+export interface RoutePicture
+  extends Pick<RouteMoment, 'at' | 'iteration' | 'isPolish' | 'pressure' | 'users' | 'history'> {
+  readonly wires: Lines;
+  readonly switches: Lines;
+  /** By `segmentAt`: the routes' wires in a channel beside one tile. */
+  readonly perSegment: Uint16Array;
+  /** For each node, one of the nets on it, or NONE. */
+  readonly netAt: Int32Array;
+  /** In tiles. */
+  readonly wirelength: number;
+  readonly overusedCount: number;
+  readonly hotSpots: readonly HotSpot[];
+  /** The layer that was asked for: the nets on a node, the factor for them, or its history. */
+  readonly heat: Graded;
+  readonly turn: TurnPicture | undefined;
+  readonly marked: readonly { readonly net: NetId; readonly lines: Lines }[];
+}
+
+export type NodeNamer = (fabric: Fabric, node: NodeId) => string;
+
+interface Scene {
+  readonly nameOf: NodeNamer;
+  readonly fabric: Fabric;
+  readonly history: RouteHistory;
+  readonly placement: Placement;
+}
+
+const LEVELS = 5;
+const HOT_SPOTS_LISTED = 10;
+const QUEUE_LISTED = 5;
+
+export function pictureRoutes(
+  scene: Scene,
+  moment: RouteMoment,
+  layer: CostLayer,
+  marked: readonly NetId[],
+): RoutePicture {
+  const { fabric } = scene;
+  const { nodes, wires } = fabric.graph;
+  const { congestion } = scene.history.router.nets;
+  const { at, iteration, isPolish, pressure, users, history, routes, overused } = moment;
+  const netAt = new Int32Array(nodes.count).fill(NONE);
+  const driverAt = netAt.slice();
+  const lineOf = (node: NodeId): Shape => nodeLine(fabric, node, driverAt[node]);
+  const listed = new Map(overused.slice(0, HOT_SPOTS_LISTED).map((node): [NodeId, NetId[]] => [node, []]));
+  const shapes = routes.map((route) => shapesOf(fabric, route));
+  const perSegment = new Uint16Array(segmentCount(fabric.floorplan.grid));
+  routes.forEach((route, net) => {
+    for (const { node, driver } of route) {
+      if (nodes.isWire(node)) {
+        const wire = node - nodes.firstWire;
+        const first = firstSegmentOf(fabric, wire);
+        for (let segment = first; segment < first + wires.span(wire); segment++) perSegment[segment]++;
+      }
+      netAt[node] = net;
+      driverAt[node] = driver;
+      listed.get(congestion.resourceOf(node))?.push(net);
+    }
+  });
+  return {
+    ...{ at, iteration, isPolish, pressure, users, history, netAt, perSegment },
+    wirelength: perSegment.reduce((sum, count) => sum + count, 0),
+    wires: joined(shapes.map((each) => each.wires)),
+    switches: joined(shapes.map((each) => each.switches)),
+    overusedCount: overused.length,
+    hotSpots: Array.from(listed, ([node, nets]) => {
+      const [x0, y0, x1, y1] = lineOf(node);
+      return {
+        node,
+        nets,
+        label: scene.nameOf(fabric, node),
+        point: [(x0 + x1) / 2, (y0 + y1) / 2],
+        history: history[node],
+      };
+    }),
+    heat: heatOf(moment, layer, lineOf),
+    turn: moment.turn && pictureTurn(scene, moment.turn, routes[moment.turn.net]),
+    marked: marked.map((net) => ({ net, lines: linesOf(fabric, routes[net]) })),
+  };
+}
+
+function heatOf({ users, history, pressure }: RouteMoment, layer: CostLayer, lineOf: (node: NodeId) => Shape): Graded {
+  const valueAt = {
+    overuse: (node: NodeId) => (users[node] > 1 ? users[node] : 0),
+    present: (node: NodeId) => (users[node] > 0 ? 1 + pressure * users[node] : 0),
+    history: (node: NodeId) => history[node],
+  }[layer];
+  const warm: NodeId[] = [];
+  for (let node = 0; node < users.length; node++) if (valueAt(node) > 0) warm.push(node);
+  return grade(warm, valueAt, lineOf);
+}
+
+function pictureTurn(scene: Scene, turn: Turn, route: readonly Hop[]): TurnPicture {
+  const { fabric, history, placement } = scene;
+  const { net, phase, searchCount, ripped, wavefront } = turn;
+  const { start, reader } = history.router.nets.sinks;
+  const wiresIn = (hops: readonly Hop[]): number => hops.filter(({ node }) => fabric.graph.nodes.isWire(node)).length;
+  return {
+    ...{ net, phase, searchCount },
+    route: linesOf(fabric, route),
+    ripped: linesOf(fabric, ripped),
+    wireCount: wiresIn(route),
+    rippedWireCount: wiresIn(ripped),
+    sinkTiles: Array.from(reader.subarray(start[net], start[net + 1]), (block) => placement.tile[block]),
+    wavefront: wavefront && pictureWavefront(scene, wavefront),
+  };
+}
+
+function pictureWavefront({ fabric, nameOf }: Scene, { expanded, queued, ...search }: Wavefront): WavefrontPicture {
+  const next = queued.slice(0, QUEUE_LISTED);
+  // An occupied source, or the back of the queue, may cost thousands, which would leave one colour for all the rest.
+  const scale = [...expanded.filter(({ driver }) => driver !== NONE), ...next];
+  const graded = (reaches: readonly Reach[]): Graded =>
+    grade(
+      reaches,
+      ({ cost }) => cost,
+      ({ node, driver }) => nodeLine(fabric, node, driver),
+      scale.length > 0 ? scale : expanded,
+    );
+  const listed = (reach: Reach): ListedReach => ({ ...reach, label: nameOf(fabric, reach.node) });
+  const taken = expanded[expanded.length - 1];
+  const trail: Hop[] = [taken];
+  // A node is taken after its driver.
+  for (let step = expanded.length - 2; step >= 0; step--)
+    if (expanded[step].node === trail[trail.length - 1].driver) trail.push(expanded[step]);
+  return {
+    ...search,
+    expanded: graded(expanded),
+    queued: graded(queued),
+    expandedCount: expanded.length,
+    queuedCount: queued.length,
+    taken: listed(taken),
+    trail: linesOf(fabric, trail),
+    next: next.map(listed),
+  };
+}
+
+/** The range is that of `scale`, and the outer levels take what lies beyond. One value alone is in the middle level. */
+function grade<Item>(
+  items: readonly Item[],
+  valueAt: (item: Item) => number,
+  lineOf: (item: Item) => Shape,
+  scale = items,
+): Graded {
+  const values = scale.map(valueAt);
+  const high = values.reduce((a, b) => Math.max(a, b), 0);
+  const low = values.reduce((a, b) => Math.min(a, b), high);
+  const levels = Array.from({ length: LEVELS }, (): number[] => []);
+  for (const item of items) {
+    const share = high > low ? (valueAt(item) - low) / (high - low) : 0.5;
+    const line = lineOf(item);
+    levels[Math.max(0, Math.min(LEVELS - 1, Math.floor(LEVELS * share)))].push(line[0], line[1], line[2], line[3]);
+  }
+  return { levels: levels.map((level) => Float32Array.from(level)), low, high };
+}

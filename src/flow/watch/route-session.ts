@@ -1,0 +1,108 @@
+/** One placed design, routed at a width of the watcher's choice and pictured step by step. */
+
+import type { Placement } from '../../core/netlist/implementation.ts';
+import { blockName, type NetId, type Netlist } from '../../core/netlist/netlist.ts';
+import type { Router, RouteState } from '../../core/route/router.ts';
+import { FramewiseError } from '../../core/support/errors.ts';
+import type { FabricDescription } from '../../devices/fabric/architecture.ts';
+import type { Fabric } from '../../devices/fabric/fabric.ts';
+import { wireLine } from '../../devices/fabric/pictures/geometry.ts';
+import { type IterationSample, RouteHistory, type RouteUnit } from './route-history.ts';
+import { routeMoment } from './route-moment.ts';
+import { type CostLayer, type NodeNamer, pictureRoutes, type RoutePicture } from './route-picture.ts';
+
+/** A placed design, to be routed at any width. */
+export interface RouteSubject {
+  readonly netlist: Netlist;
+  readonly placement: Placement;
+  /** The width at which the flow routes it. */
+  ownWidth(): Promise<number>;
+  /** A wider channel at which it has been seen to route; undefined if there is none. */
+  widthThatRoutes(failedWidth: number): number | undefined;
+  routerAt(channelWidth: number): { readonly fabric: Fabric; readonly router: Router };
+}
+
+/** What stays the same from one step to the next. */
+export interface RouteOverview {
+  readonly fabric: FabricDescription;
+  readonly steps: number;
+  readonly outcome: RouteState['status'];
+  readonly samples: readonly IterationSample[];
+  /** Only after a failure, and only if there is one. */
+  readonly widthThatRoutes: number | undefined;
+  /** Of each net. */
+  readonly names: readonly string[];
+  /** Of each block. */
+  readonly tiles: Int32Array;
+  /** Wire `w` is node `firstWire + w`, and its line is at `4 * w`. */
+  readonly firstWire: number;
+  readonly wireLines: Float32Array;
+  /** Of each node. */
+  readonly baseCost: Float64Array;
+}
+
+const WARM_UP_PICTURES = 4;
+
+export class RouteSession {
+  private readonly subject: RouteSubject;
+  private readonly nameOf: NodeNamer;
+  private recorded: { readonly fabric: Fabric; readonly history: RouteHistory } | undefined;
+
+  constructor(subject: RouteSubject, nameOf: NodeNamer) {
+    this.nameOf = nameOf;
+    this.subject = subject;
+  }
+
+  /** By default at the flow's own width. A width that the fabric cannot have leaves the last routing as it was. */
+  async record(
+    channelWidth: number | undefined,
+    onProgress?: (sample: IterationSample) => void,
+  ): Promise<RouteOverview> {
+    const { netlist, placement } = this.subject;
+    const width = channelWidth ?? (await this.subject.ownWidth());
+    const { fabric, router } = this.subject.routerAt(width);
+    const history = new RouteHistory(router, onProgress);
+    this.recorded = { fabric, history };
+    const { steps, outcome, samples, baseCost } = history;
+    // The first pictures work out every route's shape, in code not yet optimized, which would hold up the first scrubs.
+    for (const at of history.longestSearches(WARM_UP_PICTURES)) this.picture(at, 'overuse', []);
+    const { nodes, wires } = fabric.graph;
+    const wireLines = new Float32Array(4 * wires.count);
+    for (let wire = 0; wire < wires.count; wire++) wireLines.set(wireLine(fabric, nodes.ofWire(wire)), 4 * wire);
+    return {
+      fabric: fabric.description,
+      steps,
+      outcome,
+      samples,
+      widthThatRoutes: outcome === 'failed' ? this.subject.widthThatRoutes(width) : undefined,
+      names: Array.from({ length: netlist.netCount }, (_, net) => blockName(netlist, net)),
+      tiles: placement.tile,
+      firstWire: nodes.firstWire,
+      wireLines,
+      baseCost,
+    };
+  }
+
+  picture(at: number, layer: CostLayer, marked: readonly NetId[]): RoutePicture {
+    const { fabric, history } = this.present;
+    return pictureRoutes(
+      { fabric, history, placement: this.subject.placement, nameOf: this.nameOf },
+      routeMoment(history, at),
+      layer,
+      marked,
+    );
+  }
+
+  step(from: number, unit: RouteUnit, count: number): number {
+    return this.present.history.step(from, unit, count);
+  }
+
+  turnOf(net: NetId, from: number, direction: 1 | -1): number | undefined {
+    return this.present.history.turnOf(net, from, direction);
+  }
+
+  private get present(): NonNullable<RouteSession['recorded']> {
+    if (this.recorded === undefined) throw new FramewiseError('No routing has been recorded.');
+    return this.recorded;
+  }
+}

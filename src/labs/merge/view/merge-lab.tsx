@@ -1,0 +1,103 @@
+import { type ReactNode, useState } from 'react';
+import { loadTexts } from '../../../app/state/designs.ts';
+import { identified } from '../../../app/state/jobs/use-comparison.ts';
+import { useWorkerJob } from '../../../app/state/jobs/use-job.ts';
+import { type Request, useRequest } from '../../../app/state/request.ts';
+import { LABS } from '../../../app/state/workers/labs.ts';
+import { Card } from '../../../app/ui/card.tsx';
+import { Icon } from '../../../app/ui/icon.tsx';
+import { ErrorAlert, Notes } from '../../../app/ui/notice.tsx';
+import { saveFile } from '../../../app/ui/save-file.ts';
+import { MERGE_EXAMPLES } from '../engine/examples.ts';
+import type { MergedDesign } from '../engine/merge-designs.ts';
+import { mergeSentence } from '../engine/merge-words.ts';
+import { Matching } from './matching.tsx';
+import { MergeSettings } from './merge-settings.tsx';
+import { MergedCard } from './merged-card.tsx';
+import { Realizations } from './realizations.tsx';
+import { designsKey, optionsFor, useMergeChoices } from './store.ts';
+import { view } from './view.ts';
+import './merge.css';
+
+export function MergeLab(): ReactNode {
+  const request = useRequest();
+  if (request === undefined) return <Offer />;
+  const designs = designsKey(request.designs);
+  return <Merging key={designs} request={request} designs={designs} />;
+}
+
+function Offer(): ReactNode {
+  return (
+    <Card title={view.title} lead={`${view.summary} Drop two designs of your own, or try one of the paper’s examples.`}>
+      <div className="examples">
+        {MERGE_EXAMPLES.map(({ id, title, description, files }) => (
+          <button key={id} type="button" onClick={() => loadTexts(files())}>
+            <strong>{title}</strong>
+            <span>{description}</span>
+          </button>
+        ))}
+      </div>
+    </Card>
+  );
+}
+
+function Merging({ request, designs }: { request: Request; designs: string }): ReactNode {
+  const [a, b] = request.designs;
+  const options = optionsFor(useMergeChoices(), designs);
+  const job = useWorkerJob(LABS, ['merge', designs, options], 'at once', async (labs) =>
+    identified(await labs.merge(a.file, b.file, options)),
+  );
+  // The last result stands while the next is made, and when a pin cannot be met.
+  const [merged, setMerged] = useState<MergedDesign & { id: number }>();
+  if (job.result !== undefined && job.result !== merged) setMerged(job.result);
+  return (
+    <>
+      <Card
+        title={`${a.file.name} merged with ${b.file.name}`}
+        lead="After Shirazi, Luk and Cheung, “Automating Production of Run-Time Reconfigurable Designs”, 1998."
+        busy={job.state === 'running'}
+        tools={
+          <button
+            type="button"
+            className="button"
+            disabled={job.result === undefined}
+            onClick={() => saveFile('merged.blif', job.result?.blif ?? '')}
+          >
+            <Icon name="download" /> merged.blif
+          </button>
+        }
+      >
+        <ErrorAlert error={job.error} />
+        <div role="status">
+          {merged === undefined ? (
+            job.state === 'running' && <progress aria-label="Merging" />
+          ) : (
+            <>
+              <p className="merge-answer">{mergeSentence(merged.report)}</p>
+              <p className="merge-proved">
+                <Icon name="check" /> Proved: with {merged.report.modeInput} = 0 it equals A, and with 1 it equals B.
+              </p>
+            </>
+          )}
+        </div>
+        <Notes title="Notes" notes={merged?.report.notes ?? []} />
+        <MergeSettings options={options} designs={designs} />
+        <div className="tools">
+          <span className="hint">The paper’s examples</span>
+          {MERGE_EXAMPLES.map(({ id, title, files }) => (
+            <button key={id} type="button" className="button" onClick={() => loadTexts(files())}>
+              {title}
+            </button>
+          ))}
+        </div>
+      </Card>
+      {merged && (
+        <>
+          <Matching merged={merged} options={options} designs={designs} />
+          <MergedCard merged={merged} />
+          <Realizations key={merged.id} merged={merged} options={request.options} />
+        </>
+      )}
+    </>
+  );
+}

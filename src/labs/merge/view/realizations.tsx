@@ -1,0 +1,120 @@
+import { proxy } from 'comlink';
+import { type ReactNode, useState } from 'react';
+import { useWorkerJob } from '../../../app/state/jobs/use-job.ts';
+import { LABS } from '../../../app/state/workers/labs.ts';
+import { Card } from '../../../app/ui/card.tsx';
+import { Select } from '../../../app/ui/choices.tsx';
+import { Icon } from '../../../app/ui/icon.tsx';
+import { LinePlot, type PlotPoint } from '../../../app/ui/line-plot.tsx';
+import { ErrorAlert } from '../../../app/ui/notice.tsx';
+import { saveFile } from '../../../app/ui/save-file.ts';
+import { RowsTable } from '../../../app/ui/table.tsx';
+import { Term } from '../../../app/ui/term.tsx';
+import { DEFAULT_WRITE_MODEL, WRITE_MODELS, type WriteModelName } from '../../../devices/fabric/bits/write-time.ts';
+import type { CompareOptions } from '../../../flow/options.ts';
+import type { Progress } from '../../../flow/reports.ts';
+import type { MergedDesign } from '../engine/merge-designs.ts';
+import {
+  breakEvenSentence,
+  functionalDensity,
+  REALIZATION_HEADER,
+  type Realization,
+  type RealizationReport,
+  realizationRows,
+  reportRealizations,
+} from '../engine/realizations.ts';
+import { TERMS } from './terms.ts';
+
+/** A merge of fewer gates compiles in moments, and so without being asked. */
+const MOST_UNASKED_GATES = 300;
+const MODEL_LABELS = Object.fromEntries(Object.entries(WRITE_MODELS).map(([name, { title }]) => [name, title]));
+
+export function Realizations({
+  merged,
+  options,
+}: {
+  merged: MergedDesign & { id: number };
+  options: CompareOptions;
+}): ReactNode {
+  const { architecture, grid, channelWidth, seed, effort, placer } = options;
+  const compileOptions = { architecture, grid, channelWidth, seed, effort, placer, remap: true };
+  const [progress, setProgress] = useState<Progress>();
+  const [model, setModel] = useState<string>(DEFAULT_WRITE_MODEL);
+  const starts = merged.combined.network.luts.length <= MOST_UNASKED_GATES ? 'at once' : 'on demand';
+  const job = useWorkerJob(LABS, ['realize', merged.id, compileOptions], starts, (labs) =>
+    labs.realize({ blif: merged.blif, modes: merged.modes }, compileOptions, proxy(setProgress)),
+  );
+  const { result } = job;
+  const report = result && reportRealizations(result.single, result.modes, model as WriteModelName);
+  const isRunning = job.state === 'running';
+  return (
+    <Card
+      title="Two ways to switch"
+      lead={
+        <>
+          Both are compiled with the settings on this page, and compared by <Term of={TERMS.density} />.
+        </>
+      }
+      busy={isRunning}
+      tools={
+        result === undefined ? (
+          <button
+            type="button"
+            className={isRunning ? 'button' : 'button primary'}
+            onClick={isRunning ? job.cancel : job.start}
+          >
+            {isRunning ? 'Cancel' : 'Compile both'}
+          </button>
+        ) : (
+          <>
+            <Select label="Configuration port" hideLabel value={model} labels={MODEL_LABELS} onChange={setModel} />
+            <button type="button" className="button" onClick={() => saveFile('configurations.zip', result.zip)}>
+              <Icon name="download" /> configurations.zip
+            </button>
+          </>
+        )
+      }
+    >
+      <ErrorAlert error={job.error} />
+      {isRunning && (
+        <progress aria-label="Compiling" value={progress?.stage === 'optimize' ? progress.fraction : undefined} />
+      )}
+      {report && (
+        <>
+          <div className="merge-weights">
+            <RowsTable label="The two realizations" columns={REALIZATION_HEADER} rows={realizationRows(report)} />
+            <DensityPlot report={report} />
+          </div>
+          <div>
+            <p className="merge-answer">{breakEvenSentence(report)}</p>
+            <p className="merge-proved">
+              <Icon name="check" /> Proved: all three configurations read back as the circuits they were made from.
+            </p>
+          </div>
+        </>
+      )}
+    </Card>
+  );
+}
+
+function DensityPlot({ report }: { report: RealizationReport }): ReactNode {
+  const { multiplexed, partial, breakEvenCycles } = report;
+  const decades = Math.max(6, Math.ceil(Math.log10(breakEvenCycles ?? 1)) + 2);
+  const pointsOf = (realization: Realization): PlotPoint[] =>
+    Array.from({ length: 8 * decades + 1 }, (_, step) => {
+      const cycles = 10 ** (step / 8);
+      return [cycles, functionalDensity(realization, cycles) / 1e6];
+    });
+  return (
+    <LinePlot
+      title="Functional density"
+      series={[
+        { name: 'Multiplexers', points: pointsOf(multiplexed) },
+        { name: 'Partial reconfiguration', points: pointsOf(partial) },
+      ]}
+      x={{ label: 'Clocks between switches', log: true }}
+      y={{ label: 'Clocks per element and µs' }}
+      cursor={breakEvenCycles ?? undefined}
+    />
+  );
+}

@@ -1,0 +1,45 @@
+import { checkOutput, readInput, writeOutputs } from '../../../cli/kit/files.ts';
+import { type OutputFlags, printResult, table, wroteLines } from '../../../cli/kit/output.ts';
+import { withProgressBar } from '../../../cli/kit/progress-bar.ts';
+import type { Effort } from '../../../flow/options.ts';
+import { formatChange, formatCount } from '../../../flow/presentation/figures.ts';
+import { stepLabel } from '../../../flow/presentation/labels.ts';
+import { readDesign } from '../../../formats/read-design.ts';
+import { optimizeColumns } from '../engine/columns.ts';
+
+interface Flags extends OutputFlags {
+  readonly lutsPerColumn: number;
+  readonly method: 'anneal' | 'raghuraman';
+  readonly seed: number;
+  readonly effort: Effort;
+  readonly out?: string;
+}
+
+export async function run(pathA: string, pathB: string, flags: Flags): Promise<void> {
+  const { lutsPerColumn, method, seed, effort, out } = flags;
+  const [a, b] = [pathA, pathB].map((path) => readDesign(path, readInput(path).bytes));
+  checkOutput(out, 'folder');
+  const { before, after, steps, blifA, blifB } = await withProgressBar(async (report) => {
+    const onProgress = (fraction: number): void => report?.({ stage: 'optimize', design: undefined, fraction });
+    return optimizeColumns(a, b, { lutsPerColumn, method, seed, effort, onProgress });
+  });
+  if (out !== undefined) {
+    writeOutputs(
+      [
+        { path: 'a.blif', text: blifA },
+        { path: 'b.blif', text: blifB },
+      ],
+      out,
+    );
+  }
+  printResult(flags, { before, after, steps }, () => [
+    table(
+      ['Step', 'LUT frames'],
+      steps.map((step) => [stepLabel(step.technique), formatCount(step.frames)]),
+    ),
+    [
+      `LUT frames to write: ${formatCount(before)} → ${formatCount(after)} (${formatChange(before, after)})`,
+      ...wroteLines(out),
+    ],
+  ]);
+}

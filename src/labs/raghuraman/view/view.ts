@@ -1,0 +1,11 @@
+import type { View } from '../../../app/shell/views.ts';
+
+export const view: View = {
+  id: 'differences',
+  title: 'Difference functions',
+  summary: 'A column’s LUT frames as the minterms of one function, which you can lower by hand.',
+  group: 'Explore',
+  order: 30,
+  panel: true,
+  load: async () => (await import('./differences.tsx')).Differences,
+};

@@ -1,0 +1,31 @@
+/** The tuned bits of a configuration, field by field and with their names. */
+import type { Fabric } from '../../../devices/fabric/fabric.ts';
+import type { FieldId } from '../../../devices/fabric/fields.ts';
+import type { NodeId } from '../../../devices/fabric/nodes.ts';
+import { nodeOfField } from '../../../devices/fabric/pictures/field-roles.ts';
+import { fieldBitName, fieldTitle } from '../../../flow/presentation/fabric-words.ts';
+import type { TunedBit } from './tuning-lab.ts';
+
+export interface TunedField {
+  readonly field: FieldId;
+  /** The element or the multiplexer that it sets. */
+  readonly node: NodeId;
+  readonly title: string;
+  readonly bits: (TunedBit & { readonly name: string })[];
+}
+
+export function tunedFields(fabric: Fabric, bits: readonly TunedBit[]): TunedField[] {
+  const fields = new Map<FieldId, TunedField>();
+  for (const bit of bits) {
+    const { field } = bit;
+    const known = fields.get(field) ?? {
+      field,
+      node: nodeOfField(fabric, field),
+      title: fieldTitle(fabric, field),
+      bits: [],
+    };
+    known.bits.push({ ...bit, name: fieldBitName(fabric, bit) });
+    fields.set(field, known);
+  }
+  return [...fields.values()];
+}

@@ -1,0 +1,11 @@
+import type { View } from '../../../app/shell/views.ts';
+
+export const view: View = {
+  id: 'specialize',
+  title: 'Parameters',
+  summary: 'Inputs that rarely change can leave the circuit and enter the configuration.',
+  group: 'Labs',
+  order: 1,
+  panel: true,
+  load: async () => (await import('./specialize.tsx')).Specialize,
+};

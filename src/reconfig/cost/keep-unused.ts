@@ -1,0 +1,51 @@
+/** Gives every field a value: a design's own where it uses the field, and otherwise the cheapest of the others'. */
+import { type Demand, WHOLE_FIELD } from '../../devices/fabric/bits/assemble.ts';
+import type { FieldValues } from '../../devices/fabric/bits/configuration.ts';
+import { BIT_KINDS } from '../../devices/fabric/fields.ts';
+import type { BitPrices } from './bit-prices.ts';
+import { breakLoops } from './break-loops.ts';
+import type { Ensemble } from './ensemble.ts';
+import { memberDemand } from './member.ts';
+
+const LUT = BIT_KINDS.indexOf('lut');
+
+/** The designs are completed one after another, each against those before it and the needs of those after. */
+export function completeFields(ensemble: Ensemble): FieldValues[] {
+  const { fabric, members } = ensemble;
+  const movable = [...members.keys()].filter((design) => members[design].frozen === undefined);
+  const demands = members.map((_, design) => ensemble.demand(design));
+  for (const design of movable)
+    demands[design] = memberDemand(fabric, members[design], ensemble.pricesFor(design, demands));
+  if (!ensemble.goal.keepsUnused) return demands.map(({ values }) => values);
+  const whole = new Int32Array(fabric.fields.count).fill(WHOLE_FIELD);
+  for (const design of movable) {
+    const prices = ensemble.pricesFor(design, demands);
+    const values = fillUnused(demands[design], demands, prices, fabric.fields.kind);
+    breakLoops(fabric, values, demands[design].used, prices);
+    demands[design] = { values, used: whole };
+  }
+  return demands.map(({ values }) => values);
+}
+
+function fillUnused(own: Demand, all: readonly Demand[], prices: BitPrices, kind: Uint8Array): FieldValues {
+  const { firstBit, lean } = prices;
+  const values = own.values.slice();
+  for (let field = 0; field < values.length; field++) {
+    if (own.used[field] === WHOLE_FIELD || !prices.isPriced[field]) continue;
+    if (kind[field] === LUT) {
+      for (let bit = 0; bit < firstBit[field + 1] - firstBit[field]; bit++) {
+        if (lean[firstBit[field] + bit] < 0) values[field] |= (1 << bit) & ~own.used[field];
+      }
+      continue;
+    }
+    // A bitwise vote could make a select that passes nothing, so one of the others' values is taken whole.
+    let least = Number.POSITIVE_INFINITY;
+    for (const other of all) {
+      const price = other.used[field] === 0 ? least : prices.of(field, other.values[field]);
+      if (price >= least) continue;
+      least = price;
+      values[field] = other.values[field];
+    }
+  }
+  return values;
+}

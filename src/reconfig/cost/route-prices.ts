@@ -1,0 +1,106 @@
+/** Turns the prices of bits into what the router charges for each switch and pin. */
+
+import type { Implementation } from '../../core/netlist/implementation.ts';
+import type { BlockId, NetId } from '../../core/netlist/netlist.ts';
+import { siteOf } from '../../core/netlist/terminals.ts';
+import { fanoutsOf } from '../../core/route/fanouts.ts';
+import type { RoutePrices } from '../../core/route/net-router.ts';
+import type { PinChoice } from '../../core/route/path-search.ts';
+import type { Sinks } from '../../core/route/sinks.ts';
+import { type Groups, groupBy } from '../../core/support/groups.ts';
+import { NONE } from '../../core/support/id.ts';
+import type { Fabric } from '../../devices/fabric/fabric.ts';
+import type { NodeId } from '../../devices/fabric/nodes.ts';
+import type { BitPrices } from './bit-prices.ts';
+
+/** The tuning has dealt out a cluster's inputs as a whole. A net that takes another upsets that by about so many flips. */
+const PREFERENCE = 0.6;
+
+export class FlipPrices implements RoutePrices {
+  readonly edge: Float32Array;
+  private readonly fabric: Fabric;
+  private readonly implementation: Omit<Implementation, 'routing'>;
+  private readonly elementsAt: Groups;
+  private readonly freshPrice: number;
+  private readonly table: Float32Array;
+  private prices: BitPrices | undefined;
+  private wiresPerFlip = 0;
+  /** For each connection, the cluster input that the tuning has in mind for it. */
+  private preferred: Int32Array | undefined;
+
+  /**
+   * It reads the implementation's slots and pins as they are at each search. `freshPrice` is what a multiplexer that
+   * no other design uses costs, in wires.
+   */
+  constructor(fabric: Fabric, implementation: Omit<Implementation, 'routing'>, freshPrice: number) {
+    const { netlist, placement } = implementation;
+    this.fabric = fabric;
+    this.freshPrice = freshPrice;
+    this.implementation = implementation;
+    this.edge = new Float32Array(fabric.graph.fanin.length);
+    this.elementsAt = groupBy(placement.tile.subarray(0, netlist.elementCount), fabric.floorplan.tileCount);
+    let widest = fabric.architecture.clusterInputs;
+    for (let node = 0; node < fabric.graph.nodes.count; node++)
+      widest = Math.max(widest, fabric.graph.faninCount(node));
+    this.table = new Float32Array(widest + 1);
+  }
+
+  /** `prices` must stay as they are while the router runs. */
+  update(prices: BitPrices, wiresPerFlip: number): void {
+    const { graph, fields } = this.fabric;
+    const { edgeOfSwitch } = fanoutsOf(graph);
+    const { edge, table } = this;
+    this.prices = prices;
+    this.wiresPerFlip = wiresPerFlip;
+    edge.fill(wiresPerFlip > 0 ? this.freshPrice : 0);
+    for (let node = graph.nodes.firstWire; node < graph.nodes.count; node++) {
+      if (!prices.isPriced[fields.select(node)]) continue;
+      const count = graph.faninCount(node);
+      const first = graph.faninStart[node];
+      prices.tabulate(fields.select(node), count, table, 0);
+      for (let select = 1; select <= count; select++)
+        edge[edgeOfSwitch[first + select - 1]] = wiresPerFlip * table[select];
+    }
+  }
+
+  prefer({ sinkOf }: Sinks, inputOfSink: Int32Array): void {
+    this.preferred = sinkOf.map((sink) => (sink === NONE ? NONE : inputOfSink[sink]));
+  }
+
+  /** In wires. */
+  ofSwitch(node: NodeId, driver: NodeId): number {
+    const { graph } = this.fabric;
+    return this.edge[fanoutsOf(graph).edgeOfSwitch[graph.faninStart[node] + graph.selectOf(node, driver) - 1]];
+  }
+
+  /** A cluster input costs the crossbar codes that lead from it; an output pad, its driver's bit. */
+  priceEnds(net: NetId, reader: BlockId, { first, count, price }: PinChoice): void {
+    const { prices, wiresPerFlip, table } = this;
+    const { fields, graph, floorplan } = this.fabric;
+    const { netlist, placement, pinout } = this.implementation;
+    price.fill(0);
+    if (prices === undefined) return;
+    if (reader >= netlist.elementCount) {
+      for (let i = 0; i < count; i++) {
+        price[i] = wiresPerFlip * prices.lean[prices.firstBit[fields.padDrive(first + i - graph.nodes.firstOutputPad)]];
+      }
+    } else {
+      const { start, members } = this.elementsAt;
+      let preferred = NONE;
+      for (let at = start[placement.tile[reader]]; at < start[placement.tile[reader] + 1]; at++) {
+        const element = members[at];
+        for (let c = netlist.inputStart[element]; c < netlist.inputStart[element + 1]; c++) {
+          if (netlist.driverOf[c] !== net) continue;
+          preferred = this.preferred?.[c] ?? NONE;
+          prices.tabulate(fields.crossbar(siteOf(floorplan, placement, element), pinout.pin[c]), count, table, 0);
+          for (let input = 0; input < count; input++) price[input] += wiresPerFlip * table[fields.inputCode(input)];
+        }
+      }
+      if (preferred !== NONE) price[preferred] -= wiresPerFlip * PREFERENCE;
+    }
+    // What every choice costs would only make the search look further before it ends.
+    let least = Number.POSITIVE_INFINITY;
+    for (let i = 0; i < count; i++) least = Math.min(least, price[i]);
+    for (let i = 0; i < count; i++) price[i] -= least;
+  }
+}

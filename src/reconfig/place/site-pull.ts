@@ -1,0 +1,163 @@
+/**
+ * The annealer's cost in bits, before pins and routes are known. An element pays for the table that another design
+ * has at its site, and for crowding it there at all; a connection is refunded where the other design has one from
+ * the same pin to the same tile, since the router can then reuse its switches.
+ */
+
+import type { Placement } from '../../core/netlist/implementation.ts';
+import type { BlockId, Netlist } from '../../core/netlist/netlist.ts';
+import type { Pull } from '../../core/place/annealer.ts';
+import type { Board } from '../../core/place/board.ts';
+import { NONE } from '../../core/support/id.ts';
+import type { Fabric } from '../../devices/fabric/fabric.ts';
+import type { Floorplan, TileId } from '../../devices/fabric/floorplan.ts';
+import { Likenesses } from '../cost/likeness.ts';
+import type { Member } from '../cost/member.ts';
+import { strayCost, type Territory } from './territories.ts';
+
+/** The crossbar flips that sharing a site is expected to cost, after tuning. */
+const CROWDING = 2;
+/** About the most flips that a move gains. Moves that cost more wire than these are worth are not priced. */
+const MOST_GAIN = 6;
+/** A driver with more readers is not drawn by them, which bounds the cost of a move; they are still drawn by it. */
+const MOST_READERS = 400;
+
+/** Where one design is, as the others' annealers see it. */
+export class Presence {
+  readonly likenesses: Likenesses;
+  /** A frozen design has a value at every site, so no site is more crowded than another. */
+  readonly isFrozen: boolean;
+  /** By place: the item of `likenesses` there, or NONE. */
+  readonly itemAt: Int32Array;
+  /** By place: 1 for a pad that drives. */
+  readonly drivesAt: Uint8Array;
+  /** A bit for each place and tile: whether a connection runs from the one to the other. */
+  private readonly reach: Int32Array;
+  private readonly wordsPerPlace: number;
+  private readonly netlist: Netlist;
+  private readonly floorplan: Floorplan;
+
+  constructor(fabric: Fabric, { implementation, cares, frozen }: Member, placement = implementation.placement) {
+    const { floorplan, architecture } = fabric;
+    const places = floorplan.tileCount * placesPerTile(floorplan);
+    this.netlist = implementation.netlist;
+    this.floorplan = floorplan;
+    this.isFrozen = frozen !== undefined;
+    this.likenesses = frozen
+      ? Likenesses.ofSites(fabric, frozen)
+      : Likenesses.ofElements(this.netlist, cares, architecture.lutSize);
+    this.itemAt = new Int32Array(places);
+    this.drivesAt = new Uint8Array(places);
+    this.wordsPerPlace = (floorplan.tileCount + 31) >> 5;
+    this.reach = new Int32Array(places * this.wordsPerPlace);
+    this.moveTo(placement);
+    if (!this.isFrozen) return;
+    for (let site = 0; site < floorplan.siteCount; site++) {
+      this.itemAt[floorplan.tileOfSite(site) * placesPerTile(floorplan) + (site % architecture.clusterSize)] = site;
+    }
+  }
+
+  moveTo({ tile, slot }: Placement): void {
+    const { elementCount, netCount, blockCount, driverOf, readerOf } = this.netlist;
+    const stride = placesPerTile(this.floorplan);
+    this.itemAt.fill(NONE);
+    this.drivesAt.fill(0);
+    this.reach.fill(0);
+    for (let element = 0; element < elementCount; element++)
+      this.itemAt[tile[element] * stride + slot[element]] = element;
+    for (let output = netCount; output < blockCount; output++) this.drivesAt[tile[output] * stride + slot[output]] = 1;
+    for (let c = 0; c < driverOf.length; c++) {
+      const place = tile[driverOf[c]] * stride + slot[driverOf[c]];
+      this.reach[place * this.wordsPerPlace + (tile[readerOf[c]] >> 5)] |= 1 << tile[readerOf[c]];
+    }
+  }
+
+  connects(place: number, tile: TileId): number {
+    return (this.reach[place * this.wordsPerPlace + (tile >> 5)] >>> tile) & 1;
+  }
+}
+
+export class SitePull implements Pull {
+  readonly mostGain: number;
+  readonly slotsMatter = true;
+  private readonly netlist: Netlist;
+  private readonly floorplan: Floorplan;
+  private readonly stride: number;
+  private readonly likenesses: Likenesses;
+  private readonly others: readonly { readonly presence: Presence; readonly weight: number }[];
+  private readonly territory: Territory | undefined;
+  private readonly refund: number;
+
+  /** Each other design's weight is in tiles of wire for a flip. `refund` is in flips, for each shared connection. */
+  constructor(
+    fabric: Fabric,
+    member: Member,
+    others: SitePull['others'],
+    territory: Territory | undefined,
+    refund: number,
+  ) {
+    this.refund = refund;
+    this.netlist = member.implementation.netlist;
+    this.floorplan = fabric.floorplan;
+    this.stride = placesPerTile(fabric.floorplan);
+    this.likenesses = Likenesses.ofElements(this.netlist, member.cares, fabric.architecture.lutSize);
+    this.others = others;
+    this.territory = territory;
+    this.mostGain = MOST_GAIN * others.reduce((sum, { weight }) => sum + weight, 0);
+  }
+
+  costAt(block: number, tile: TileId, slot: number, board: Board): number {
+    const isStray = block >= this.netlist.elementCount && this.territory !== undefined;
+    let cost = isStray ? strayCost(this.floorplan, this.territory, tile) : 0;
+    for (let other = 0; other < this.others.length; other++) {
+      const { presence, weight } = this.others[other];
+      const shared = this.refund === 0 ? 0 : this.sharedConnections(block, tile, slot, board, presence);
+      cost += weight * (this.flipsAt(block, tile * this.stride + slot, presence) - this.refund * shared);
+    }
+    return cost;
+  }
+
+  /** The flips expected of the whole design, as a weighted mean over the others. */
+  flips(board: Board): number {
+    const { tile, slot } = board;
+    let flips = 0;
+    for (const { presence, weight } of this.others) {
+      for (let block = 0; block < this.netlist.blockCount; block++) {
+        // Each end of a shared connection gets half of its refund.
+        const shared = this.sharedConnections(block, tile[block], slot[block], board, presence) / 2;
+        flips +=
+          weight * (this.flipsAt(block, tile[block] * this.stride + slot[block], presence) - this.refund * shared);
+      }
+    }
+    return flips / (this.others.reduce((sum, { weight }) => sum + weight, 0) || 1);
+  }
+
+  private flipsAt(block: BlockId, place: number, presence: Presence): number {
+    // Two outputs on one pad spare it being switched off and another on.
+    if (block >= this.netlist.elementCount) return block >= this.netlist.netCount ? -2 * presence.drivesAt[place] : 0;
+    const item = presence.itemAt[place];
+    if (item === NONE) return 0;
+    return this.likenesses.flipsTo(block, presence.likenesses, item) + (presence.isFrozen ? 0 : CROWDING);
+  }
+
+  private sharedConnections(block: BlockId, tile: TileId, slot: number, board: Board, presence: Presence): number {
+    const { inputStart, driverOf, fanoutStart, fanout, readerOf, netCount } = this.netlist;
+    const { stride } = this;
+    let shared = 0;
+    for (let c = inputStart[block]; c < inputStart[block + 1]; c++) {
+      const driver = driverOf[c];
+      if (driver !== block) shared += presence.connects(board.tile[driver] * stride + board.slot[driver], tile);
+    }
+    if (block >= netCount || fanoutStart[block + 1] - fanoutStart[block] > MOST_READERS) return shared;
+    for (let at = fanoutStart[block]; at < fanoutStart[block + 1]; at++) {
+      const reader = readerOf[fanout[at]];
+      if (reader !== block) shared += presence.connects(tile * stride + slot, board.tile[reader]);
+    }
+    return shared;
+  }
+}
+
+/** A place is `tile * placesPerTile + slot`, for elements and pads alike. */
+function placesPerTile({ architecture }: Floorplan): number {
+  return Math.max(architecture.clusterSize, architecture.padsPerTile);
+}

@@ -1,0 +1,35 @@
+/**
+ * Gives each design a band of columns, no wider than it needs and as far from the others' as the chip allows.
+ * Where only one design has logic, the others keep its bits, so those columns' frames are never written.
+ */
+import type { Floorplan, TileId } from '../../devices/fabric/floorplan.ts';
+
+/** The `tileX` of its first and last column of clusters. */
+export interface Territory {
+  readonly left: number;
+  readonly right: number;
+}
+
+/** `room` is each design's share of tiles against the clusters that it needs: 1 is as tight as it can be. */
+export function divideColumns(grid: number, clusterCounts: readonly number[], room: number): Territory[] {
+  const needed = clusterCounts.map((clusters) => Math.max(1, Math.min(grid, Math.ceil((room * clusters) / grid))));
+  const total = needed.reduce((sum, width) => sum + width, 0);
+  // Alone, a design stays narrow: every column it enters is written. In company it may take the columns nobody needs.
+  const spare = clusterCounts.length > 1 ? Math.max(0, grid - total) : 0;
+  let before = 0;
+  return needed.map((need, i) => {
+    const width = need + Math.floor(spare / needed.length);
+    const left = 1 + (total === need ? 0 : Math.round(((grid - width) * before) / (total - need)));
+    before += needed[i];
+    return { left, right: left + width - 1 };
+  });
+}
+
+/** The tiles of wire that a pad pays for each column between it and its territory: its route must cross them. */
+const STRAY_PAD = 4;
+
+/** Logic stays inside its territory, but pads may stray. The pad columns belong to the territory beside them. */
+export function strayCost({ tileX, grid }: Floorplan, { left, right }: Territory, tile: TileId): number {
+  const column = Math.max(1, Math.min(grid, tileX[tile]));
+  return STRAY_PAD * Math.max(0, left - column, column - right);
+}

@@ -1,0 +1,196 @@
+/** One design in a negotiation: its router, and the tuning of its clusters that the routes follow. */
+
+import type { Implementation } from '../../core/netlist/implementation.ts';
+import { type RouteOptions, Router } from '../../core/route/router.ts';
+import type { SinkId } from '../../core/route/sinks.ts';
+import { NONE } from '../../core/support/id.ts';
+import type { Random } from '../../core/support/random.ts';
+import type { NodeId } from '../../devices/fabric/nodes.ts';
+import type { Ensemble } from '../cost/ensemble.ts';
+import { FlipPrices } from '../cost/route-prices.ts';
+import { AccessEstimator } from './access.ts';
+import { fastEnoughPins } from './fast-pins.ts';
+import { type ClusterFreedoms, type Tuned, type TuneOptions, tuneClusters } from './tune-clusters.ts';
+
+export interface PartyOptions {
+  readonly route: RouteOptions;
+  readonly freedoms: ClusterFreedoms;
+  /** Whether the tuning may change slots and cluster inputs. */
+  readonly movesSlots: boolean;
+  /** For each design, what a flip is worth to its router; 0 routes for wirelength and timing alone. */
+  readonly wiresPerFlip: readonly number[];
+  /** For each design, the longest critical path that is acceptable. */
+  readonly limitsNs: readonly number[];
+  /** Multiplies every pressure. */
+  readonly pressureScale: number;
+}
+
+export interface Round extends Pick<TuneOptions, 'temperatures' | 'sweeps'> {
+  readonly index: number;
+  /** What it costs to have a net routed afresh from another slot, in wires. */
+  readonly upheaval: number;
+  /** The weight of the router's costs in the tuning; 1 takes them at face value. */
+  readonly heed: number;
+  readonly pressure: number;
+  readonly iterations: number;
+}
+
+/** The router aims this far under the limit, since its analyses lag behind its routes. */
+const TIMING_MARGIN = 0.99;
+/** How often a legal routing that is too slow is opened again, and under what pressure. */
+const TIMING_REPAIRS = 6;
+const TIMING_PRESSURE = 2;
+/** A routing that is late by this factor is given up as soon as a repair gains nothing. */
+const BEYOND_REPAIR = 1.03;
+/** The share of a wire's history that outlasts a round. */
+const HISTORY_KEPT = 0.75;
+/**
+ * A round reroutes one in so many of a net's sinks. Each then rejoins a tree that is otherwise whole, so trees improve
+ * from round to round, where routing them afresh would only give other trees as good.
+ */
+const STRIDE = 3;
+/** In wires. It makes a route follow another design's where it can, which leaves the free multiplexers to those that cannot. */
+const FRESH_PRICE = { flips: 0.5, frames: 0 };
+/** A switch that costs more wires than this is among the last conflicts of its frame. */
+const DEAR = 2;
+
+export class Party {
+  private readonly router: Router;
+  private readonly ensemble: Ensemble;
+  private readonly design: number;
+  private readonly options: PartyOptions;
+  /** Shared with the router and its prices, and changed in place by the tuning. */
+  private readonly live: Omit<Implementation, 'routing'>;
+  private readonly routePrices: FlipPrices;
+  private readonly access: AccessEstimator;
+  private readonly targetNs: number;
+  private ignoredPins: Uint8Array;
+
+  /** A party that `freesSlots` to its router can only legalize, and only once. */
+  constructor(ensemble: Ensemble, design: number, options: PartyOptions, freesSlots = false) {
+    const { netlist, placement, pinout, routing } = ensemble.members[design].implementation;
+    this.ensemble = ensemble;
+    this.design = design;
+    this.options = options;
+    this.targetNs = TIMING_MARGIN * options.limitsNs[design];
+    this.ignoredPins = ensemble.members[design].ignoredPins;
+    this.live = {
+      netlist,
+      placement: { tile: placement.tile, slot: placement.slot.slice() },
+      pinout: { pin: pinout.pin.slice(), inverted: pinout.inverted.slice() },
+    };
+    this.routePrices = new FlipPrices(ensemble.fabric, this.live, FRESH_PRICE[ensemble.goal.objective]);
+    this.router = new Router(netlist, ensemble.fabric.graph, this.live.placement, {
+      ...options.route,
+      fullIterations: 0,
+      polishes: 0,
+      freeSlots: { elements: freesSlots, pads: true },
+      prices: this.routePrices,
+      pinout: this.live.pinout,
+      start: routing,
+      targetNs: this.targetNs,
+    });
+    this.access = new AccessEstimator(ensemble.fabric, this.live, this.router.nets, this.routePrices.edge);
+  }
+
+  /** Tunes the clusters and lets the routes follow, not yet legally. Returns false if a sink cannot be reached. */
+  play(round: Round, random: Random): boolean {
+    this.fadeHistory();
+    this.refreshPrices();
+    this.follow(this.tune(round, random), round.index);
+    this.reopen(round.pressure);
+    for (let iteration = 0; iteration < round.iterations; iteration++) this.router.stepIteration();
+    if (this.router.state.status === 'failed') return false;
+    this.publish();
+    return true;
+  }
+
+  refreshPrices(): void {
+    this.routePrices.update(this.ensemble.pricesFor(this.design), this.options.wiresPerFlip[this.design]);
+  }
+
+  reopen(pressure: number, ripsLate = false): void {
+    this.router.reopen(pressure * this.options.pressureScale);
+    this.router.analyzeTiming(ripsLate);
+  }
+
+  /** Rips up the branches that still pay for a frame that is nearly clean. */
+  ripDear(pressure: number): void {
+    const isDear = (node: NodeId, driver: NodeId): boolean => this.routePrices.ofSwitch(node, driver) > DEAR;
+    for (let net = 0; net < this.live.netlist.netCount; net++) this.router.nets.markStaleBehind(net, isDear);
+    this.reopen(pressure);
+  }
+
+  /** Negotiates until no node is shared, then mends the paths that are over the limit. Keeps the fastest legal routing. */
+  legalize(): boolean {
+    const { router } = this;
+    if (!router.run()) return false;
+    let best = { snapshot: router.snapshot(), delayNs: router.criticalPathNs() };
+    const limitNs = this.options.limitsNs[this.design];
+    for (let repair = 0; repair < TIMING_REPAIRS && best.delayNs > limitNs; repair++) {
+      this.reopen(TIMING_PRESSURE, true);
+      if (!router.run()) break;
+      const delayNs = router.criticalPathNs();
+      if (delayNs < best.delayNs) best = { snapshot: router.snapshot(), delayNs };
+      else if (best.delayNs > BEYOND_REPAIR * limitNs) break;
+    }
+    router.restore(best.snapshot);
+    this.publish();
+    return true;
+  }
+
+  /** The tuning deals out the pins anew, so their history is void; the wires' is only outdated. */
+  private fadeHistory(): void {
+    const { congestion } = this.router.nets;
+    const { firstWire, firstClusterInput } = this.ensemble.fabric.graph.nodes;
+    const before = congestion.standing.slice();
+    congestion.forget();
+    for (let wire = firstWire; wire < firstClusterInput; wire++) {
+      congestion.standing[wire] += HISTORY_KEPT * (before[wire] - congestion.standing[wire]);
+    }
+  }
+
+  private tune({ temperatures, sweeps, heed, upheaval }: Round, random: Random): Tuned {
+    const { ensemble, design, options, router } = this;
+    const member = ensemble.members[design];
+    router.criticalPathNs();
+    const access = options.movesSlots
+      ? this.access.estimate(heed / options.wiresPerFlip[design], upheaval, member.settled)
+      : undefined;
+    const allowedPins = fastEnoughPins(router.timing, ensemble.fabric.architecture, this.targetNs);
+    const tuning = { ...options.freedoms, access, temperatures, sweeps, allowedPins };
+    return tuneClusters(ensemble.fabric, member, ensemble.pricesFor(design), tuning, random);
+  }
+
+  /** Takes over a tuning, and rips up the routes that it outdates, and some of those that pay a price. */
+  private follow({ member, inputOfSink }: Tuned, round: number): void {
+    const { live, routePrices } = this;
+    const { nets } = this.router;
+    const { placement, pinout } = member.implementation;
+    const { graph, architecture } = this.ensemble.fabric;
+    const pays = (node: NodeId, driver: NodeId): boolean => routePrices.ofSwitch(node, driver) > 0;
+    const endsElsewhere = (node: NodeId, _: NodeId, sink: SinkId): boolean =>
+      sink !== NONE &&
+      inputOfSink[sink] !== NONE &&
+      inputOfSink[sink] !== (node - graph.nodes.firstClusterInput) % architecture.clusterInputs;
+    for (let net = 0; net < live.netlist.netCount; net++) {
+      nets.markStaleBehind(net, pays);
+      for (let sink = nets.sinks.start[net]; sink < nets.sinks.start[net + 1]; sink++) {
+        if (round > 0 && (sink + round) % STRIDE !== 0) nets.stale[sink] = 0;
+      }
+      if (net < live.netlist.elementCount && placement.slot[net] !== live.placement.slot[net]) nets.markStale(net);
+      else nets.markStaleBehind(net, endsElsewhere);
+    }
+    routePrices.prefer(nets.sinks, inputOfSink);
+    live.placement.slot.set(placement.slot);
+    live.pinout.pin.set(pinout.pin);
+    live.pinout.inverted.set(pinout.inverted);
+    this.ignoredPins = member.ignoredPins;
+  }
+
+  private publish(): void {
+    const member = this.ensemble.members[this.design];
+    const implementation = { ...member.implementation, ...this.router.result() };
+    this.ensemble.replace(this.design, { ...member, implementation, ignoredPins: this.ignoredPins });
+  }
+}

@@ -1,0 +1,138 @@
+import fc from 'fast-check';
+import munkres from 'munkres';
+import { expect, test } from 'vitest';
+import { cutFunction } from '../../../src/core/map/cut-function.ts';
+import { mapToLuts } from '../../../src/core/map/map-to-luts.ts';
+import { decodeFields, tableAt } from '../../../src/devices/fabric/bits/configuration.ts';
+import { fabricOf } from '../../../src/devices/fabric/fabric.ts';
+import { pack } from '../../../src/devices/fabric/pack/pack.ts';
+import { PRESETS } from '../../../src/devices/fabric/presets.ts';
+import { compileEach } from '../../../src/flow/compile.ts';
+import { DEFAULT_COMPARE_OPTIONS } from '../../../src/flow/options.ts';
+import { AigNeighbourhoods } from '../../../src/flow/watch/aig-neighbourhood.ts';
+import { recordMapping } from '../../../src/flow/watch/map-history.ts';
+import { endOfPass, lastMapStep, MapMoment, nextChange } from '../../../src/flow/watch/map-moment.ts';
+import { packMoment, recordPacking } from '../../../src/flow/watch/pack-history.ts';
+import { watchRullmann, watchXue } from '../../../src/flow/watch/watch-logic.ts';
+import { counter } from '../../../src/formats/examples/circuits.ts';
+import { readBench } from '../../../src/formats/read-bench.ts';
+import { blockSimilarity } from '../../../src/labs/rullmann/engine/history.ts';
+import { indexMatrix, lastXueStep, lutMatching, xueMoment } from '../../../src/labs/xue/engine/history.ts';
+import { placeBySimilarity } from '../../../src/labs/xue/engine/place-by-similarity.ts';
+import { anyArchitecture, blifFile, FAST, randomNetlist, textFile } from '../../support/flows.ts';
+import { smallNetwork } from '../../support/small-networks.ts';
+
+const ones = (flags: Uint8Array) => [...flags.keys()].filter((node) => flags[node]);
+
+test.each([2, 4, 6])(
+  'a watched mapping to %i-LUTs has true cuts, and ends in the LUTs of one that is not',
+  (lutSize) => {
+    const aig = readBench('counter.bench', counter('decimal')).aig;
+    const history = recordMapping(aig, lutSize);
+    const last = lastMapStep(history);
+    const { luts } = mapToLuts(aig, { lutSize });
+    const roots = luts.filter(({ name }) => history.gates.includes(Number.parseInt(name.slice(1), 10)));
+    expect(ones(new MapMoment(history, last).cover())).toEqual([
+      ...new Set(roots.map(({ name }) => Number.parseInt(name.slice(1), 10))),
+    ]);
+    expect(ones(new MapMoment(history, 0).cover())).toEqual([]);
+    expect(ones(new MapMoment(history, last - history.cover.length + 1).cover())).toEqual([history.cover[0]]);
+    history.passes.forEach(({ luts: count }, pass) => {
+      expect(ones(new MapMoment(history, endOfPass(history, pass)).cover()).length).toBe(count);
+    });
+
+    const neighbourhoods = new AigNeighbourhoods(aig);
+    for (let step = 1; step <= endOfPass(history, 3); step += 3) {
+      const moment = new MapMoment(history, step);
+      const depthOf = (node: number) => moment.cutsOf(node).find(({ isChosen }) => isChosen)?.depth ?? 0;
+      const cuts = moment.cutsOf(moment.node);
+      const leavesOfCuts = cuts.map(({ leaves }) => leaves);
+      expect(cuts.filter(({ isChosen }) => isChosen).length).toBe(1);
+      expect(depthOf(moment.node)).toBeLessThanOrEqual(moment.requiredDepth(moment.node) ?? Infinity);
+      expect(neighbourhoods.around(moment.node, leavesOfCuts, 5)).toEqual(expect.arrayContaining(leavesOfCuts.flat()));
+      for (const { leaves, depth } of cuts) {
+        expect(leaves.length).toBeLessThanOrEqual(lutSize);
+        expect(depth).toBe(Math.max(0, ...leaves.map(depthOf)) + Number(leaves.length > 1));
+      }
+      const plain = cuts.filter(({ leaves }) => leaves.length === lutSize);
+      for (const { leaves } of plain) expect(cutFunction(aig, moment.node, leaves)).toBeDefined();
+    }
+    const change = nextChange(history, endOfPass(history, 0), 1);
+    expect(nextChange(history, change, -1)).toBe(endOfPass(history, 0));
+  },
+);
+
+test('a watched packing is the one that is not, and each step takes the best candidate that it shows to fit', () => {
+  fc.assert(
+    fc.property(fc.nat(), anyArchitecture, (seed, architecture) => {
+      const netlist = randomNetlist(seed, { luts: 80, flipFlops: 20, outputs: 20, lutSize: architecture.lutSize });
+      const history = recordPacking(netlist, architecture);
+      const { clusterOf } = pack(netlist, architecture);
+      expect(history.clusterOf).toEqual(clusterOf);
+      for (let step = 1; step < netlist.elementCount; step++) {
+        const { members, candidates, next } = packMoment(history, step);
+        const elements = members.map(({ element }) => element);
+        const read = elements.flatMap((e) => [
+          ...netlist.driverOf.slice(netlist.inputStart[e], netlist.inputStart[e + 1]),
+        ]);
+        expect(members.at(-1).inputsUsed).toBe(new Set(read.filter((net) => !elements.includes(net))).size);
+        const byAttraction = packMoment(history, step + 1).members.at(-1).reason === 'attraction';
+        expect(candidates.find(({ fit }) => fit === 'fits')?.element).toBe(byAttraction ? next : undefined);
+      }
+      const inside = netlist.driverOf.filter(
+        (driver, c) => driver < netlist.elementCount && clusterOf[driver] === clusterOf[netlist.readerOf[c]],
+      );
+      expect(packMoment(history, netlist.elementCount).absorbed).toBe(inside.length);
+    }),
+    { seed: 1, numRuns: 25 },
+  );
+});
+
+const counters = (['binary', 'decimal'] as const).map((kind) => textFile(`${kind}.bench`, counter(kind)));
+const options = { ...DEFAULT_COMPARE_OPTIONS, ...FAST, architecture: PRESETS.k4n4 };
+
+test("Xue's assignment is the best for the clusters so far at every step, and ends as the method's placement", async () => {
+  const [a, b] = await compileEach(counters, options, {});
+  const history = await watchXue(a.configuration, counters[1], options);
+  const { columns, columnsInArea, topologies } = history;
+  const index = indexMatrix(history, topologies.length - 1);
+  for (let step = topologies.length; step <= lastXueStep(history); step++) {
+    const { columnOf } = xueMoment(history, step);
+    const costs = Array.from(columnOf, (_, row) =>
+      index.slice(row * columns, row * columns + columnsInArea).map((s) => -s),
+    );
+    const best = munkres(costs).reduce((sum, [row, column]) => sum - costs[row][column], 0);
+    expect(columnOf.reduce((sum, column, row) => sum + index[row * columns + column], 0)).toBeCloseTo(best, 4);
+  }
+
+  const fabric = fabricOf(a.configuration.fabric);
+  const values = decodeFields(fabric, a.configuration.bits);
+  const { netlist } = b.implementation;
+  const { tile, slot } = placeBySimilarity(
+    { ...a.implementation, tableAt: (site) => tableAt(fabric, values, site) },
+    { netlist, packing: pack(netlist, options.architecture) },
+    fabric.floorplan,
+  );
+  const { columnOf } = xueMoment(history, lastXueStep(history));
+  expect(columnOf.length).toBe(history.rows);
+  columnOf.forEach((column, row) => {
+    const { elements, slotOf, content } = lutMatching(history, row, column);
+    expect(content).toBeCloseTo(history.content[row * columns + column], 6);
+    expect(elements.map((element) => [fabric.floorplan.clusterAt[tile[element]], slot[element]])).toEqual(
+      elements.map((_, i) => [history.blocks[column], slotOf[i]]),
+    );
+  });
+});
+
+test("Rullmann's last matching has the table's equal net edges, and a design matches every edge of itself", async () => {
+  const tasks = [1, 2].map((seed) => blifFile(smallNetwork(seed, { luts: 30 })));
+  const { matchings, table } = await watchRullmann(tasks, [0, 1], options);
+  expect(table.netEdges.equal).toBeGreaterThan(0);
+  expect(2 * matchings.at(-1).matchedEdges).toBe(table.netEdges.equal);
+  expect(matchings.at(-1).matchedEdges).toBe(Math.max(...matchings.map(({ matchedEdges }) => matchedEdges)));
+
+  const same = await watchRullmann([tasks[0], tasks[0]], [0, 1], options);
+  const { clusterOf } = same.tasks[0];
+  const elementEnds = [...same.driverOf, ...same.readerOf].filter((cell) => cell < clusterOf.length);
+  expect(blockSimilarity(same, same.matchings.at(-1)).reduce((sum, ends) => sum + ends)).toBe(elementEnds.length);
+});
