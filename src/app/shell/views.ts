@@ -20,5 +20,5 @@ export interface View {
 }
 
 export const VIEWS: readonly View[] = Object.values(
-  import.meta.glob<View>('../*/view.ts', { eager: true, import: 'view' }),
+  import.meta.glob<View>(['../views/*/view.ts', '../../labs/*/view/view.ts'], { eager: true, import: 'view' }),
 ).sort((a, b) => GROUPS.indexOf(a.group) - GROUPS.indexOf(b.group) || a.order - b.order);

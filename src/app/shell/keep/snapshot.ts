@@ -14,7 +14,9 @@ import { useScopes } from '../../state/scopes.ts';
 import { NET_COLOURS, useSelection } from '../../state/selection.ts';
 import { useOptions, usePreferences } from '../../state/settings.ts';
 
-const PIECES = Object.values(import.meta.glob<Piece>('../*/piece.ts', { eager: true, import: 'piece' }));
+const PIECES = Object.values(
+  import.meta.glob<Piece>(['../../**/piece.ts', '../../../labs/*/view/piece.ts'], { eager: true, import: 'piece' }),
+);
 
 /** Pieces that no view here knows. They are passed on as they came. */
 const useForeignPieces = create<NonNullable<Snapshot['pieces']>>(() => ({}));

@@ -21,7 +21,7 @@ const read = (content) => readConfiguration('a.config', textFile('', content).by
 const apply = (base, patch) => applyPatchFile(textFile('a.config', base), textFile('p.patch', patch));
 
 function fixture(name) {
-  return { name, bytes: readFileSync(new URL(`../fixtures/configuration-v1/${name}`, import.meta.url)) };
+  return { name, bytes: readFileSync(new URL(`../../../fixtures/configuration-v1/${name}`, import.meta.url)) };
 }
 
 test('a configuration survives writing and reading, on any fabric and with any names', async () => {

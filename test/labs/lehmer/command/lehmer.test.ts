@@ -5,7 +5,7 @@ import { framewise, framewiseJson, readText, scratchFile } from '../../../cli/fr
 import { testNeeding } from '../../../support/needs.ts';
 import { abcFindsEqual, scratchFolder, sharedPath } from '../../../support/outside.ts';
 
-const fixture = (name: string) => fileURLToPath(new URL(`../fixtures/lehmer-v1/${name}`, import.meta.url));
+const fixture = (name: string) => fileURLToPath(new URL(`../../../fixtures/lehmer-v1/${name}`, import.meta.url));
 
 testNeeding('shared', 'abc')(
   'tseng packs to 12 bits a LUT, and ABC finds what it unpacks to equal to the source',
