@@ -10,6 +10,9 @@ export type NetId = BlockId;
 /** One input of a block. */
 export type ConnectionId = Id<'connection'>;
 
+/** Every device has these two kinds of block and site. Hard blocks are numbered on from them. */
+export const [ELEMENT, PAD] = [0, 1];
+
 /** Flip-flops can share a cluster only if they share a domain. */
 export interface ClockDomain {
   readonly driver: BlockId;
