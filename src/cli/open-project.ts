@@ -1,9 +1,11 @@
 /** Turns a project file into the arguments and flags that say the same. */
 import type { Command } from 'commander';
 import { inputError } from '../core/support/errors.ts';
+import { fcRoundingOf } from '../devices/fabric/architecture.ts';
 import { designLetter } from '../flow/presentation/labels.ts';
 import { storedDesign } from '../flow/project/designs.ts';
 import { MAX_PROJECT_BYTES, readProject } from '../flow/project/project-file.ts';
+import { settingsOf } from '../flow/project/settings.ts';
 import { isConfigurationFile } from '../flow/saved-design.ts';
 import { readInput } from './kit/files.ts';
 
@@ -20,11 +22,22 @@ export function openProject(command: Command, path: string, least: number): void
   command.setOptionValue('project', { snapshot, designs });
 
   const isGiven = (flag: string): boolean => command.getOptionValueSource(flag) === 'cli';
-  const { fabric, fabricFile, frameLayout, frameRows, grid, channelWidth, minWidth, ...rest } = snapshot.settings ?? {};
+  const {
+    fabric,
+    fabricFile,
+    frameLayout,
+    frameRows,
+    fcRounding: _,
+    grid,
+    channelWidth,
+    minWidth,
+    ...rest
+  } = snapshot.settings ?? {};
   const { weights = [], without, alpha, beta, ...same } = rest;
   const method = isGiven('method') ? command.getOptionValue('method') : (same.method ?? 'framewise');
   const ofFabric = {
     ...{ fabric: fabric === 'file' ? fabricFile : fabric, frameLayout, frameRows, grid },
+    ...(!isGiven('fabric') && { fcRounding: fcRoundingOf(settingsOf(snapshot.settings).options.architecture) }),
     ...(!isGiven('channelWidth') && !isGiven('minWidth') && { channelWidth, minWidth }),
   };
   const flags = {

@@ -1,14 +1,14 @@
 /** The names of the facts, by the run of the engine that gives them. docs/lessons.md says what each one is. */
 import type { Choice } from './scene.ts';
 
-const COMPILING = ['designs', 'fabric', 'grid', 'channelWidth', 'seed', 'effort'] as const;
+const COMPILING = ['designs', 'fabric', 'fcRounding', 'grid', 'channelWidth', 'seed', 'effort'] as const;
 const COMPARING = [...COMPILING, 'scenario', 'objective', 'method', 'without', 'speedBudget'] as const;
 
 /** `reads` are the choices that a run depends on, and `designs` is how many it needs. */
 export const RUNS = {
   fabric: {
     designs: 0,
-    reads: ['url'],
+    reads: ['url', 'fcRounding'],
     facts: [
       'lutSize',
       'tableBits',

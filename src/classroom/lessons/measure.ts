@@ -81,8 +81,8 @@ function firstUphill(race: AnnealRace, moves: number): { at: number; move: Judge
 type Measured<Name extends Run> = Record<FactOf<Name>, Value>;
 
 const MEASURES: { [Name in Run]: (scene: Scene) => Measured<Name> | Promise<Measured<Name>> } = {
-  fabric({ url = {} }) {
-    const { architecture, grid, channelWidth } = emptyFabricOf(url);
+  fabric(scene) {
+    const { architecture, grid, channelWidth } = emptyFabricOf(scene);
     const { fields, layout, graph, floorplan } = fabricOf({ architecture, grid, channelWidth });
     const bitsOf = (...kinds: BitKind[]): number =>
       fields.width.reduce((sum, width, field) => sum + (kinds.includes(BIT_KINDS[fields.kind[field]]) ? width : 0), 0);
@@ -329,12 +329,13 @@ async function openLab(scene: Scene): Promise<TuningLab> {
 }
 
 /** As the sliders of the empty fabric's view have it. */
-function emptyFabricOf(url: Readonly<Record<string, string>>) {
+function emptyFabricOf({ url = {}, fcRounding = 'pin' }: Scene) {
   const base = PRESETS[isPresetName(url.preset) ? url.preset : 'k4n4'];
   const number = (name: string, fallback: number): number => Number(url[name]) || fallback;
   const sized = withLogicSize(base, number('k', base.lutSize), number('n', base.clusterSize));
   const changed = {
     ...sized,
+    fcRounding,
     wireLength: number('length', base.wireLength),
     wireDirection: url.direction ?? base.wireDirection,
     switchPattern: url.pattern ?? base.switchPattern,

@@ -85,6 +85,7 @@ function inPiece(path: string): Reading {
 
 const SETTINGS = [
   'fabric',
+  'fcRounding',
   'grid',
   'channelWidth',
   'seed',

@@ -1,6 +1,6 @@
 /** A scene is what a lesson chooses on the page: a view, designs, settings, and the state of the view's controls. */
 import * as z from 'zod/mini';
-import { MAX_CHANNEL_WIDTH, MAX_GRID } from '../../devices/fabric/architecture.ts';
+import { FC_ROUNDINGS, MAX_CHANNEL_WIDTH, MAX_GRID } from '../../devices/fabric/architecture.ts';
 import { WRITE_MODELS, type WriteModelName } from '../../devices/fabric/bits/write-time.ts';
 import { PRESETS, type PresetName } from '../../devices/fabric/presets.ts';
 import { type CompareOptions, EFFORTS, METHODS, OBJECTIVES, SCENARIOS, TECHNIQUES } from '../../flow/options.ts';
@@ -61,6 +61,7 @@ export const CHOICES = {
   url: z.record(z.string(), z.string({ error: 'must be text, as in a URL' }), { error: 'must be an object' }),
   designs: listOf(design, 0, 8),
   fabric: oneOf(Object.keys(PRESETS) as PresetName[]),
+  fcRounding: oneOf(FC_ROUNDINGS),
   grid: wholeNumber(1, MAX_GRID),
   channelWidth: wholeNumber(1, MAX_CHANNEL_WIDTH),
   seed: wholeNumber(...RANGES.seed),
@@ -132,12 +133,12 @@ export function textsOf({ designs = [] }: Pick<Scene, 'designs'>): ExampleFile[]
   return designs.flatMap((each) => (typeof each === 'string' ? (NAMED_DESIGNS.get(each)?.() ?? []) : each));
 }
 
-/** What a scene leaves out is as on a fresh page, except that the effort is `fast`. */
+/** What a scene leaves out is as on a fresh page, except that the effort is `fast` and Fc is rounded for each pin. */
 export function settingsIn(scene: Scene): StoredSettings {
   const { fabric, grid, channelWidth, seed, effort = 'fast', scenario, objective, method, speedBudget } = scene;
   const without = TECHNIQUES.filter((technique) => scene.without?.includes(technique));
   const chosen = { fabric, grid, channelWidth, seed, effort, scenario, objective, method, speedBudget, without };
-  return storedSettings(settingsOf({ ...chosen, writeModel: scene.port }));
+  return storedSettings(settingsOf({ ...chosen, fcRounding: scene.fcRounding, writeModel: scene.port }));
 }
 
 export const optionsOf = (scene: Scene): CompareOptions => settingsOf(settingsIn(scene)).options;

@@ -1,3 +1,4 @@
+import { fcRoundingOf } from '../../devices/fabric/architecture.ts';
 import { writeArchitecture } from '../../devices/fabric/formats/architecture-json.ts';
 import { writeOutputs } from '../kit/files.ts';
 import { type FrameFlags, loadFabric } from '../kit/flags.ts';
@@ -20,6 +21,7 @@ export async function run(source: string, flags: OutputFlags & FrameFlags & { ou
         ['Switch boxes', architecture.switchPattern],
         ['Fc of clusters, in and out', `${fc.clusterInput}, ${fc.clusterOutput}`],
         ['Fc of pads, in and out', `${fc.toPad}, ${fc.fromPad}`],
+        ['Fc is rounded for each', fcRoundingOf(architecture)],
         ['Frame layout', architecture.frameLayout],
         ['Rows in a frame', frameRows === 0 ? 'all' : String(frameRows)],
       ],

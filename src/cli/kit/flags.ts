@@ -4,9 +4,12 @@ import { type Command, Option } from 'commander';
 import { inputError } from '../../core/support/errors.ts';
 import {
   type Architecture,
+  FC_ROUNDINGS,
+  type FcRounding,
   type FrameLayoutName,
   MAX_CHANNEL_WIDTH,
   MAX_GRID,
+  withFcRounding,
 } from '../../devices/fabric/architecture.ts';
 import { isPresetName, PRESETS } from '../../devices/fabric/presets.ts';
 import { resized } from '../../devices/fabric/resize.ts';
@@ -37,6 +40,7 @@ import { asUsage, decimal, type LetterWeight, letterWeight, listOf, oneOf, Usage
 export interface FrameFlags {
   readonly frameLayout?: FrameLayoutName;
   readonly frameRows?: number;
+  readonly fcRounding?: FcRounding;
 }
 
 interface LogicFlags {
@@ -77,11 +81,8 @@ export function choice(flags: string, description: string, names: readonly strin
 export function addFrameFlags(command: Command): Command {
   return command
     .addOption(choice('--frame-layout <layout>', 'how bits are laid out in frames', ['sliced', 'packed']))
-    .option(
-      '--frame-rows <rows>',
-      'rows of tiles that a frame spans; 0 for the whole column',
-      wholeNumber(0, MAX_GRID),
-    );
+    .option('--frame-rows <rows>', 'rows of tiles that a frame spans; 0 for the whole column', wholeNumber(0, MAX_GRID))
+    .addOption(choice('--fc-rounding <over>', 'round Fc over a port, as VPR does, or for each pin', FC_ROUNDINGS));
 }
 
 export function addCompileFlags(command: Command): Command {
@@ -152,7 +153,7 @@ export interface LoadedFabric {
 
 export async function loadFabric(
   source: string | FabricFile,
-  { frameLayout, frameRows, lutSize, clusterSize }: FrameFlags & LogicFlags,
+  { frameLayout, frameRows, fcRounding, lutSize, clusterSize }: FrameFlags & LogicFlags,
 ): Promise<LoadedFabric> {
   const { architecture, notes } =
     typeof source !== 'string'
@@ -162,7 +163,7 @@ export async function loadFabric(
         : await readFabricFile(source);
   return {
     architecture: {
-      ...resized(architecture, lutSize, clusterSize),
+      ...resized(withFcRounding(architecture, fcRounding), lutSize, clusterSize),
       frameLayout: frameLayout ?? architecture.frameLayout,
       frameRows: frameRows ?? architecture.frameRows,
     },

@@ -4,6 +4,10 @@ export type WireDirection = 'single-driver' | 'bidirectional';
 export type SwitchPattern = 'wilton' | 'subset' | 'universal';
 export type FrameLayoutName = 'sliced' | 'packed';
 
+/** Where a share of the tracks becomes a whole number: over all the pins of a port, as in VPR, or for each pin. */
+export const FC_ROUNDINGS = ['port', 'pin'] as const;
+export type FcRounding = (typeof FC_ROUNDINGS)[number];
+
 /** For each kind of pin, the share of a channel's tracks that it connects to. */
 export interface Flexibility {
   readonly clusterInput: number;
@@ -48,6 +52,19 @@ export interface Architecture {
   readonly frameLayout: FrameLayoutName;
   /** The rows of tiles that a frame spans; 0 for the whole column. */
   readonly frameRows: number;
+  /** Left out for `pin`: a configuration's checksum covers this record, and the first ones had no such field. */
+  readonly fcRounding?: 'port';
+}
+
+export function fcRoundingOf({ fcRounding }: Architecture): FcRounding {
+  return fcRounding ?? 'pin';
+}
+
+export function withFcRounding(
+  { fcRounding: own, ...rest }: Omit<Architecture, 'fcRounding'> & { readonly fcRounding?: FcRounding },
+  fcRounding = own,
+): Architecture {
+  return fcRounding === 'port' ? { ...rest, fcRounding } : rest;
 }
 
 /** Everything that fixes a fabric's bits. */

@@ -2,19 +2,27 @@
  * The switches between pins and wires. A cluster's pins go round its four sides in turn, inputs first; a pad's
  * pins face the one channel beside it.
  */
-import { type Architecture, widthStep } from './architecture.ts';
+import { type Architecture, type Flexibility, widthStep } from './architecture.ts';
+import { lanesOfPort } from './flexibility.ts';
 import type { Floorplan, TileId } from './floorplan.ts';
 import type { NodeId, NodeNumbering } from './nodes.ts';
 import { HORIZONTAL, VERTICAL, type WireId, type Wires } from './wires.ts';
 
 type Connect = (from: NodeId, to: NodeId) => void;
 
+interface Pin {
+  readonly node: NodeId;
+  /** The tracks that it meets, or the pairs of them where wires have a single driver. */
+  readonly lanes: number;
+}
+
+/** The lanes of each pin of each port. A pad's ports have one pin. */
+type PortLanes = Record<keyof Flexibility, readonly number[]>;
+
 /** The pins that one tile turns towards a channel. */
 interface Pins {
-  readonly inputs: NodeId[];
-  readonly outputs: NodeId[];
-  readonly inputFc: number;
-  readonly outputFc: number;
+  readonly inputs: Pin[];
+  readonly outputs: Pin[];
 }
 
 /** Clockwise from the top. */
@@ -22,29 +30,37 @@ const [TOP, RIGHT, BOTTOM, LEFT] = [0, 1, 2, 3];
 
 export function connectPins(floorplan: Floorplan, wires: Wires, nodes: NodeNumbering, connect: Connect): void {
   const { architecture, grid } = floorplan;
+  const lanesOf = (port: keyof Flexibility, pins: number): number[] =>
+    lanesOfPort(architecture, wires.channelWidth, architecture.fc[port], pins);
+  const ports: PortLanes = {
+    clusterInput: lanesOf('clusterInput', architecture.clusterInputs),
+    clusterOutput: lanesOf('clusterOutput', architecture.clusterSize),
+    toPad: lanesOf('toPad', 1),
+    fromPad: lanesOf('fromPad', 1),
+  };
   for (let axis = HORIZONTAL; axis <= VERTICAL; axis++) {
     for (let channel = 0; channel <= grid; channel++) {
       for (let position = 1; position <= grid; position++) {
         const facing =
           axis === HORIZONTAL
             ? [
-                pinsOn(floorplan, nodes, floorplan.tileAt(position, channel), TOP),
-                pinsOn(floorplan, nodes, floorplan.tileAt(position, channel + 1), BOTTOM),
+                pinsOn(floorplan, nodes, ports, floorplan.tileAt(position, channel), TOP),
+                pinsOn(floorplan, nodes, ports, floorplan.tileAt(position, channel + 1), BOTTOM),
               ]
             : [
-                pinsOn(floorplan, nodes, floorplan.tileAt(channel, position), RIGHT),
-                pinsOn(floorplan, nodes, floorplan.tileAt(channel + 1, position), LEFT),
+                pinsOn(floorplan, nodes, ports, floorplan.tileAt(channel, position), RIGHT),
+                pinsOn(floorplan, nodes, ports, floorplan.tileAt(channel + 1, position), LEFT),
               ];
         const tracks = wires.beside(axis, channel, position);
-        facing.forEach(({ inputs, inputFc }, bank) => {
-          spreadPins(architecture, tracks, inputs, inputFc, bank / 2, (pin, wire) => connect(nodes.ofWire(wire), pin));
+        facing.forEach(({ inputs }, bank) => {
+          spreadPins(architecture, tracks, inputs, bank / 2, (pin, wire) => connect(nodes.ofWire(wire), pin));
         });
         const drive = (pin: NodeId, wire: WireId): void => connect(pin, nodes.ofWire(wire));
         if (architecture.wireDirection === 'single-driver') {
           dealStartingWires(wires, tracks, position, facing, drive);
         } else {
-          facing.forEach(({ outputs, outputFc }, bank) => {
-            spreadPins(architecture, tracks, outputs, outputFc, bank / 2, drive);
+          facing.forEach(({ outputs }, bank) => {
+            spreadPins(architecture, tracks, outputs, bank / 2, drive);
           });
         }
       }
@@ -52,42 +68,42 @@ export function connectPins(floorplan: Floorplan, wires: Wires, nodes: NodeNumbe
   }
 }
 
-function pinsOn(floorplan: Floorplan, nodes: NodeNumbering, tile: TileId, side: number): Pins {
-  const { clusterInputs, clusterSize, padsPerTile, fc } = floorplan.architecture;
-  const inputs: NodeId[] = [];
-  const outputs: NodeId[] = [];
+function pinsOn(floorplan: Floorplan, nodes: NodeNumbering, ports: PortLanes, tile: TileId, side: number): Pins {
+  const { clusterInputs, clusterSize, padsPerTile } = floorplan.architecture;
+  const inputs: Pin[] = [];
+  const outputs: Pin[] = [];
   const cluster = floorplan.clusterAt[tile];
   if (cluster < 0) {
     const first = floorplan.ringPositionAt[tile] * padsPerTile;
     for (let pad = first; pad < first + padsPerTile; pad++) {
-      inputs.push(nodes.ofOutputPad(pad));
-      outputs.push(nodes.ofInputPad(pad));
+      inputs.push({ node: nodes.ofOutputPad(pad), lanes: ports.toPad[0] });
+      outputs.push({ node: nodes.ofInputPad(pad), lanes: ports.fromPad[0] });
     }
-    return { inputs, outputs, inputFc: fc.toPad, outputFc: fc.fromPad };
+    return { inputs, outputs };
   }
   for (let pin = side; pin < clusterInputs + clusterSize; pin += 4) {
-    if (pin < clusterInputs) inputs.push(nodes.ofClusterInput(cluster, pin));
-    else outputs.push(nodes.ofElement(cluster * clusterSize + pin - clusterInputs));
+    const slot = pin - clusterInputs;
+    if (slot < 0) inputs.push({ node: nodes.ofClusterInput(cluster, pin), lanes: ports.clusterInput[pin] });
+    else outputs.push({ node: nodes.ofElement(cluster * clusterSize + slot), lanes: ports.clusterOutput[slot] });
   }
-  return { inputs, outputs, inputFc: fc.clusterInput, outputFc: fc.clusterOutput };
+  return { inputs, outputs };
 }
 
-/** Gives each pin evenly spaced tracks, shifted from pin to pin so that together they cover the channel. */
+/** Deals evenly spaced tracks to the pins in turn, so that together they cover the channel. */
 function spreadPins(
   architecture: Architecture,
   tracks: Int32Array,
-  pins: readonly NodeId[],
-  fc: number,
+  pins: readonly Pin[],
   shift: number,
   join: (pin: NodeId, wire: WireId) => void,
 ): void {
   const step = widthStep(architecture);
   const lanes = tracks.length / step;
-  const count = Math.max(1, Math.round(fc * lanes));
+  const rounds = pins.reduce((sum, pin) => sum + pin.lanes, 0) / pins.length;
   for (let p = 0; p < pins.length; p++) {
-    for (let i = 0; i < count; i++) {
-      const lane = Math.floor(((i + (p + shift) / pins.length) * lanes) / count) % lanes;
-      for (let track = lane * step; track < (lane + 1) * step; track++) join(pins[p], tracks[track]);
+    for (let i = 0; i < pins[p].lanes; i++) {
+      const lane = Math.floor(((i + (p + shift) / pins.length) * lanes) / rounds) % lanes;
+      for (let track = lane * step; track < (lane + 1) * step; track++) join(pins[p].node, tracks[track]);
     }
   }
 }
@@ -106,10 +122,9 @@ function dealStartingWires(
       if (wires.start(tracks[track]) === position) starting.push(tracks[track]);
     }
     let next = 0;
-    for (const { outputs, outputFc } of facing) {
-      const count = Math.min(starting.length, Math.max(1, Math.round((outputFc * tracks.length) / 2)));
-      for (const pin of outputs) {
-        for (let i = 0; i < count; i++) drive(pin, starting[next++ % starting.length]);
+    for (const { outputs } of facing) {
+      for (const { node, lanes } of outputs) {
+        for (let i = Math.min(lanes, starting.length); i > 0; i--) drive(node, starting[next++ % starting.length]);
       }
     }
   }

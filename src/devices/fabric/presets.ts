@@ -24,6 +24,7 @@ const k4n10: Architecture = {
   },
   frameLayout: 'sliced',
   frameRows: 0,
+  fcRounding: 'port',
 };
 
 /** The figures of the VTR project's 40 nm architecture with 6-LUTs. */

@@ -23,8 +23,8 @@ export class Wires {
   readonly high: Int16Array;
   /** +1 or -1 along its channel; 0 for a bidirectional wire. */
   readonly direction: Int8Array;
+  readonly channelWidth: number;
   private readonly grid: number;
-  private readonly channelWidth: number;
   private readonly occupant: Int32Array;
 
   constructor({ architecture, grid, channelWidth }: FabricDescription) {

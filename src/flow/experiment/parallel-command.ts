@@ -4,7 +4,7 @@
  * Parallel expands `{…}` in its command, and runs `{= … =}` as Perl, inside any quotes. So no text of the user's stands
  * in the command: each is an input source of one value, which parallel quotes and never expands.
  */
-import type { Architecture } from '../../devices/fabric/architecture.ts';
+import { type Architecture, fcRoundingOf } from '../../devices/fabric/architecture.ts';
 import { isPresetName, PRESETS } from '../../devices/fabric/presets.ts';
 import type { DesignFile, InputFile } from '../../formats/design-file.ts';
 import { type CompareOptions, DEFAULT_COMPARE_OPTIONS as DEFAULTS } from '../options.ts';
@@ -32,8 +32,10 @@ const unless = <Value>(value: Value, byDefault: Value): Value | undefined => (va
 function presetOf(architecture: Architecture): Architecture | undefined {
   if (!isPresetName(architecture.name)) return undefined;
   const preset = PRESETS[architecture.name];
-  const { frameLayout, frameRows } = preset;
-  return JSON.stringify({ ...architecture, frameLayout, frameRows }) === JSON.stringify(preset) ? preset : undefined;
+  const { frameLayout, frameRows, fcRounding } = preset;
+  return JSON.stringify({ ...architecture, frameLayout, frameRows, fcRounding }) === JSON.stringify(preset)
+    ? preset
+    : undefined;
 }
 
 function fabricFlags({ architecture, grid, channelWidth, minWidth }: CompareOptions): Flag[] {
@@ -42,6 +44,7 @@ function fabricFlags({ architecture, grid, channelWidth, minWidth }: CompareOpti
     ['--fabric', preset ? unless(preset.name, DEFAULTS.architecture.name) : FABRIC_FILE],
     ['--frame-layout', preset && unless(architecture.frameLayout, preset.frameLayout)],
     ['--frame-rows', preset && unless(architecture.frameRows, preset.frameRows)],
+    ['--fc-rounding', preset && unless(fcRoundingOf(architecture), fcRoundingOf(preset))],
     ['--grid', grid],
     minWidth ? ['--min-width', true] : ['--channel-width', channelWidth],
   ];

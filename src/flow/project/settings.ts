@@ -1,7 +1,13 @@
 /** The settings as they are stored, under the names of the command line's flags. */
 import * as z from 'zod/mini';
 import { FramewiseError } from '../../core/support/errors.ts';
-import { type Architecture, MAX_CHANNEL_WIDTH, MAX_GRID } from '../../devices/fabric/architecture.ts';
+import {
+  type Architecture,
+  FC_ROUNDINGS,
+  MAX_CHANNEL_WIDTH,
+  MAX_GRID,
+  withFcRounding,
+} from '../../devices/fabric/architecture.ts';
 import { DEFAULT_WRITE_MODEL, WRITE_MODELS, type WriteModelName } from '../../devices/fabric/bits/write-time.ts';
 import { parseArchitecture } from '../../devices/fabric/formats/architecture-json.ts';
 import { PRESETS, type PresetName } from '../../devices/fabric/presets.ts';
@@ -41,6 +47,7 @@ export const SETTINGS = someOf({
     notes: z._default(z.readonly(z.array(z.string())), []),
   }),
   ...FRAME_LAYOUT,
+  fcRounding: z.enum(FC_ROUNDINGS),
   grid: whole(1, MAX_GRID),
   channelWidth: whole(1, MAX_CHANNEL_WIDTH),
   minWidth: z.boolean(),
@@ -86,9 +93,9 @@ function made<Choices extends object>(choices: Choices): Partial<Choices> | unde
   return entries.length > 0 ? (Object.fromEntries(entries) as Partial<Choices>) : undefined;
 }
 
-/** What is left out has its default. */
-export function settingsOf(stored: StoredSettings = {}): Settings {
-  const { fabric, fabricFile, frameLayout, frameRows, writeModel = DEFAULT_WRITE_MODEL, ...rest } = stored;
+/** What is left out has its default; but a preset's Fc is then rounded for each pin, as before there was a choice. */
+export function settingsOf(stored: StoredSettings = { fcRounding: 'port' }): Settings {
+  const { fabric, fabricFile, frameLayout, frameRows, fcRounding, writeModel = DEFAULT_WRITE_MODEL, ...rest } = stored;
   const { tradeOff, criticalityExponent, movesPerTemperature, timingInterval, alpha, beta, speedBudget, ...same } =
     rest;
   const usesFabricFile = fabric === FROM_FILE;
@@ -96,7 +103,10 @@ export function settingsOf(stored: StoredSettings = {}): Settings {
   const options = {
     ...flow.DEFAULT_COMPARE_OPTIONS,
     ...made({ ...same, speedBudgetPercent: speedBudget }),
-    architecture: { ...(base ?? flow.DEFAULT_COMPARE_OPTIONS.architecture), ...made({ frameLayout, frameRows }) },
+    architecture: withFcRounding(
+      { ...(base ?? flow.DEFAULT_COMPARE_OPTIONS.architecture), ...made({ frameLayout, frameRows }) },
+      fcRounding ?? (usesFabricFile ? undefined : 'pin'),
+    ),
     placer: made({ tradeOff, criticalityExponent, movesPerTemperature, timingInterval }),
     xue: made({ alpha, beta }),
   };
@@ -106,14 +116,15 @@ export function settingsOf(stored: StoredSettings = {}): Settings {
 /** Defaults are spelt out, so that stored work outlasts a change of them. */
 export function storedSettings({ options, writeModel, fabricFile, usesFabricFile }: Settings): StoredSettings {
   const { architecture, grid, channelWidth, minWidth, seed, effort, remap, scenario, objective, method } = options;
-  const { frameLayout, frameRows } = architecture;
+  const { frameLayout, frameRows, fcRounding } = architecture;
   const isInUse = (other: Architecture): boolean =>
-    JSON.stringify({ ...other, frameLayout, frameRows }) === JSON.stringify(architecture);
+    JSON.stringify({ ...other, frameLayout, frameRows, fcRounding }) === JSON.stringify(architecture);
   const isFile = fabricFile !== undefined && isInUse(fabricFile.architecture);
   const preset = usesFabricFile && isFile ? undefined : PRESET_NAMES.find((name) => isInUse(PRESETS[name]));
   return {
     fabric: preset ?? FROM_FILE,
     fabricFile: preset || isFile ? fabricFile : { name: architecture.name, architecture, notes: [] },
+    fcRounding: fcRounding ?? (!preset && isFile && fabricFile.architecture.fcRounding ? 'pin' : undefined),
     ...{ frameLayout, frameRows, grid, channelWidth, minWidth, seed, effort, remap, ...options.placer },
     ...{ scenario, objective, method, without: options.without, weights: options.weights, ...options.xue },
     speedBudget: options.speedBudgetPercent,

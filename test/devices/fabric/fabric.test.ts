@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { type Architecture, withFcRounding } from '../../../src/devices/fabric/architecture.ts';
 import { Fabric } from '../../../src/devices/fabric/fabric.ts';
 import { PRESETS } from '../../../src/devices/fabric/presets.ts';
 import { anyArchitecture } from '../../support/flows.ts';
@@ -67,6 +68,54 @@ test('on the default fabric, pins reach their share of the tracks and an inner w
     const switches = fanin.subarray(0, graph.faninStart[nodes.firstClusterInput]);
     expect(switches.filter((node) => node === nodes.ofWire(wire))).toHaveLength(3 + 3 * 2);
   }
+});
+
+/** The switches of each pin of a cluster in the middle of the chip, and of a pad. */
+function switchesOfPins(architecture: Architecture, channelWidth: number) {
+  const { graph, floorplan } = new Fabric({ architecture, grid: 3, channelWidth });
+  const { nodes, fanin } = graph;
+  const cluster = floorplan.clusterAt[floorplan.tileAt(2, 2)];
+  const fanout = (driver: number) => fanin.filter((node) => node === driver).length;
+  const { clusterInputs, clusterSize } = architecture;
+  return {
+    inputs: range(clusterInputs).map((input) => graph.faninCount(nodes.ofClusterInput(cluster, input))),
+    outputs: range(clusterSize).map((slot) => fanout(nodes.ofElement(cluster * clusterSize + slot))),
+    toPad: graph.faninCount(nodes.ofOutputPad(0)),
+    fromPad: fanout(nodes.ofInputPad(0)),
+  };
+}
+
+const total = (counts: number[]) => counts.reduce((sum, count) => sum + count);
+
+test.each([
+  { channelWidth: 18, port: 108, pin: 80 },
+  { channelWidth: 20, port: 120, pin: 160 },
+])('the inputs of k6n10 have VPR’s $port switches at a width of $channelWidth', ({ channelWidth, port, pin }) => {
+  expect(total(switchesOfPins(PRESETS.k6n10, channelWidth).inputs)).toBe(port);
+  expect(total(switchesOfPins(withFcRounding(PRESETS.k6n10, 'pin'), channelWidth).inputs)).toBe(pin);
+});
+
+test('a port’s total is raised to whole pairs and dealt out from its first pin, and a pad’s pin is a port', () => {
+  // 0.15 of 18 tracks is 2.7 for a pin and 27 for ten.
+  expect(switchesOfPins({ ...PRESETS.k6n10, wireLength: 1 }, 18)).toMatchObject({
+    outputs: [4, 4, 4, 4, 2, 2, 2, 2, 2, 2],
+    toPad: 4,
+    fromPad: 4,
+  });
+});
+
+test('bidirectional tracks are dealt out one by one', () => {
+  // Of 9 tracks, 0.15 is 13.5 for ten inputs, and 0.25 is 9 for four outputs and 2.25 for a pad.
+  expect(switchesOfPins({ ...PRESETS.k4n4, wireDirection: 'bidirectional' }, 9)).toEqual({
+    inputs: [2, 2, 2, 2, 1, 1, 1, 1, 1, 1],
+    outputs: [3, 2, 2, 2],
+    toPad: 9,
+    fromPad: 2,
+  });
+});
+
+test('in a narrow channel, every pin still meets a pair of tracks', () => {
+  expect(switchesOfPins(PRESETS.k4n4, 4)).toMatchObject({ inputs: Array(10).fill(2), outputs: Array(4).fill(2) });
 });
 
 test('on the classic fabric, a wire has one bit for each switch and meets only its own track', () => {

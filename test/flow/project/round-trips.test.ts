@@ -100,6 +100,14 @@ test('the link, the project file and the stored record of version 1 hold the sam
   expect(parseSnapshot({ ...work.choices, designs }, 'x')).toEqual(snapshot);
 });
 
+test('work that names no rounding of Fc keeps the one for each pin, and new work has VPR’s', () => {
+  const { fcRounding, ...earlier } = PRESETS.k6n10;
+  const stored = open('{"format": "framewise-project", "version": 1, "settings": {"fabric": "k6n10"}}').settings;
+  expect(settingsOf(stored).options.architecture).toStrictEqual(earlier);
+  expect(storedSettings(settingsOf(stored))).toMatchObject({ fabric: 'k6n10', fabricFile: undefined });
+  expect(storedSettings(settingsOf())).toMatchObject({ fabric: 'k4n10', fcRounding: 'port' });
+});
+
 test('an example goes by its name, until one byte of it changes', () => {
   for (const { id } of EXAMPLE_PAIRS) {
     const snapshot = parseSnapshot({ designs: id, view: 'compare', parameters: {} }, 'x');

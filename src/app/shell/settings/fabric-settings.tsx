@@ -1,6 +1,12 @@
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { type Architecture, MAX_CHANNEL_WIDTH, MAX_GRID } from '../../../devices/fabric/architecture.ts';
+import {
+  type Architecture,
+  fcRoundingOf,
+  MAX_CHANNEL_WIDTH,
+  MAX_GRID,
+  withFcRounding,
+} from '../../../devices/fabric/architecture.ts';
 import { isPresetName, PRESETS } from '../../../devices/fabric/presets.ts';
 import { formatCountOf } from '../../../flow/presentation/figures.ts';
 import { useFixedFabric } from '../../state/designs.ts';
@@ -37,7 +43,10 @@ export function FabricChoice(): ReactNode {
     open.reset();
     usePreferences.setState({ usesFabricFile: name === FROM_FILE });
     const { frameLayout, frameRows } = architecture;
-    if (isPresetName(name)) setOptions({ architecture: { ...PRESETS[name], frameLayout, frameRows } });
+    if (isPresetName(name))
+      setOptions({
+        architecture: withFcRounding({ ...PRESETS[name], frameLayout, frameRows }, fcRoundingOf(architecture)),
+      });
     else if (fabricFile) setOptions({ architecture: fabricFile.architecture });
   };
   const labels: Record<string, string> = Object.fromEntries(Object.keys(PRESETS).map((name) => [name, name]));
@@ -96,8 +105,8 @@ export function FabricSize(): ReactNode {
         labels={{ sliced: 'Sliced', packed: 'Packed' }}
         hint={
           architecture.frameLayout === 'sliced'
-            ? 'One bit of every LUT in a frame, as in Virtex.'
-            : 'A LUT’s bits side by side, as in 7-series.'
+            ? 'One bit of every LUT in a frame, as in the first Virtex.'
+            : 'A LUT’s bits side by side, in frames of the 7-series’ size.'
         }
         onChange={(frameLayout) => setOptions({ architecture: { ...architecture, frameLayout } })}
       />
@@ -107,6 +116,13 @@ export function FabricSize(): ReactNode {
         range={[0, MAX_GRID]}
         placeholder="the whole column"
         onChange={(frameRows = 0) => setOptions({ architecture: { ...architecture, frameRows } })}
+      />
+      <Segmented
+        label="Round Fc for each"
+        value={fcRoundingOf(architecture)}
+        labels={{ port: 'Port', pin: 'Pin' }}
+        hint="VPR rounds a port’s total of tracks, and deals it out to the pins."
+        onChange={(rounding) => setOptions({ architecture: withFcRounding(architecture, rounding) })}
       />
     </fieldset>
   );

@@ -2,13 +2,16 @@
 import { type ReactNode, useId, useMemo } from 'react';
 import {
   type FabricDescription,
+  fcRoundingOf,
   type SwitchPattern,
   type WireDirection,
   widthStep,
+  withFcRounding,
 } from '../../../devices/fabric/architecture.ts';
 import { PRESETS, type PresetName } from '../../../devices/fabric/presets.ts';
 import { withLogicSize } from '../../../devices/fabric/resize.ts';
 import { setParameters, useParameter } from '../../state/route.ts';
+import { useOptions } from '../../state/settings.ts';
 import { Segmented, Select } from '../../ui/choices.tsx';
 
 const PRESET_NAMES = Object.keys(PRESETS) as PresetName[];
@@ -48,7 +51,8 @@ function useSlider(
 
 export function useFabricForm(): [FabricDescription, ReactNode] {
   const [preset] = useParameter('preset', 'k4n4', PRESET_NAMES);
-  const base = PRESETS[preset];
+  const rounding = useOptions(({ architecture }) => fcRoundingOf(architecture));
+  const base = useMemo(() => withFcRounding(PRESETS[preset], rounding), [preset, rounding]);
   const [wireDirection, setDirection] = useParameter(
     'direction',
     base.wireDirection,

@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import { MAX_LUT_SIZE } from '../../../core/logic/truth-table.ts';
 import { inputError } from '../../../core/support/errors.ts';
-import { type Architecture, MAX_GRID } from '../architecture.ts';
+import { type Architecture, FC_ROUNDINGS, MAX_GRID, withFcRounding } from '../architecture.ts';
 
 const FORMAT = 'framewise-fabric';
 const VERSION = 1;
@@ -53,6 +53,7 @@ const ARCHITECTURE = record({
   }),
   frameLayout: oneOf('sliced', 'packed'),
   frameRows: wholeNumber(0, MAX_GRID + 2),
+  fcRounding: z.optional(oneOf(...FC_ROUNDINGS)),
 });
 
 /** Checks a bare `Architecture` object that came from `line` of a user's file. */
@@ -72,7 +73,7 @@ export function parseArchitecture(fileName: string, line: number | undefined, da
   if (delaysNs.lutPins.length !== lutSize) {
     throw refuse(['delaysNs', 'lutPins'], `must have one delay for each of the LUT's ${lutSize} pins`);
   }
-  return result.data;
+  return withFcRounding(result.data);
 }
 
 export function writeArchitecture(architecture: Architecture): string {

@@ -41,6 +41,7 @@ export function readVprArchitecture(fileName: string, text: string): Architectur
     delaysNs,
     frameLayout: 'sliced',
     frameRows: 0,
+    fcRounding: 'port',
   });
   return { architecture, notes: [...new Set(xml.notes)] };
 }

@@ -79,13 +79,16 @@ test('whatever is changed in a file, it reads back as a circuit or gives our own
   );
 });
 
-test.each(['k4n10', 'classic-packed'])('the files of version 1 for %s still mean the same circuits', async (fabric) => {
-  const patched = textFile('b.config', applyPatchFile(fixture(`${fabric}.config`), fixture(`${fabric}.patch`)));
-  for (const [file, source] of [
-    [fixture(`${fabric}.config`), fixture('a.blif')],
-    [patched, fixture('b.blif')],
-  ]) {
-    const network = readBack(readConfiguration(file.name, file.bytes));
-    expect(await proveEqual(readDesign(source.name, source.bytes).aig, network)).toEqual({ verdict: 'proved' });
-  }
-});
+test.each(['k4n10', 'classic-packed', 'k4n4-port'])(
+  'the files of version 1 for %s still mean the same circuits',
+  async (fabric) => {
+    const patched = textFile('b.config', applyPatchFile(fixture(`${fabric}.config`), fixture(`${fabric}.patch`)));
+    for (const [file, source] of [
+      [fixture(`${fabric}.config`), fixture('a.blif')],
+      [patched, fixture('b.blif')],
+    ]) {
+      const network = readBack(readConfiguration(file.name, file.bytes));
+      expect(await proveEqual(readDesign(source.name, source.bytes).aig, network)).toEqual({ verdict: 'proved' });
+    }
+  },
+);
