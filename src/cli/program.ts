@@ -1,4 +1,5 @@
 /** Every command's arguments. Its code is imported only when it runs, which keeps start-up short. */
+
 import { Command, Option } from 'commander';
 import { version } from '../../package.json';
 import { DEFAULT_WRITE_MODEL, WRITE_MODELS } from '../devices/fabric/bits/write-time.ts';
@@ -7,6 +8,7 @@ import { DEFAULT_COMPARE_OPTIONS, EFFORTS } from '../flow/options.ts';
 import { RANGES, SWEEP_BUDGETS_PERCENT } from '../flow/ranges.ts';
 import { addLehmerCommands } from '../labs/lehmer/command/commands.ts';
 import { addGenerateCommand, addMapCommand, addSpecializeCommand } from '../labs/specialize/command/commands.ts';
+import { claimOutput } from './kit/file-claims.ts';
 import { addCompareFlags, addCompileFlags, addFrameFlags, addLogicFlags, choice, PRESET_LIST } from './kit/flags.ts';
 import { decimal, listOf, wholeNumber } from './kit/values.ts';
 import { addFirCommand, addMergeCommand } from './lab-commands.ts';
@@ -20,7 +22,12 @@ export function createProgram(): Command {
     .version(version)
     .showHelpAfterError('(add --help for the usage)')
     .addHelpText('after', '\nExit status: 0 done, 1 the input or the job failed, 2 wrong usage.')
-    .exitOverride();
+    .exitOverride()
+    .hook('preAction', (_, running) => {
+      // From here on, reading the file that `--out` names is refused, in whatever command.
+      const { out } = running.opts();
+      if (typeof out === 'string') claimOutput(out);
+    });
   const command = (name: string, description: string): Command =>
     program.command(name).description(description).option('--json', 'print one JSON document');
   const paths = (): Option => new Option('--paths <n>', 'list the worst paths').argParser(wholeNumber(0));

@@ -1,14 +1,13 @@
 import { availableParallelism } from 'node:os';
 import type { WriteModelName } from '../../devices/fabric/bits/write-time.ts';
 import { compare } from '../../flow/compare.ts';
-import { resultFiles } from '../../flow/presentation/result-files.ts';
-import { checkOutput, writeOutputs } from '../kit/files.ts';
 import { type CompareFlags, compareOptions, loadFabric } from '../kit/flags.ts';
 import { noteLines, printResult, wroteLines } from '../kit/output.ts';
 import { readDesigns } from '../kit/read-designs.ts';
 import { runFlow } from '../kit/run-flow.ts';
 import { describeComparison } from './comparison-tables.ts';
 import { pathTables } from './design-tables.ts';
+import { checkResultFolder, writeResultFolder } from './result-folder.ts';
 
 interface Flags extends CompareFlags {
   readonly out?: string;
@@ -19,9 +18,9 @@ export async function run(paths: readonly string[], flags: Flags): Promise<void>
   const { architecture, notes } = await loadFabric(flags.fabric, flags);
   const options = compareOptions(flags, architecture, paths.length);
   const files = await readDesigns(paths, flags);
-  checkOutput(flags.out, 'folder');
+  checkResultFolder(flags.out, files.length);
   const comparison = await runFlow(flags.jobs ?? availableParallelism(), (hooks) => compare(files, options, hooks));
-  if (flags.out !== undefined) writeOutputs(resultFiles(comparison), flags.out);
+  if (flags.out !== undefined) writeResultFolder(flags.out, comparison);
   const { report } = comparison;
   const { designs } = report.optimized;
   const designNotes = designs.flatMap(({ file, notes }) => notes.map((note) => `${file}: ${note}`));

@@ -1,11 +1,12 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { MOST_ANSWER_BYTES, OVERSIZED, readAnswer, refusal } from '../../classroom/exercises/answer-file.ts';
 import { type Grade, gradeClass, type Submission } from '../../classroom/exercises/grade.ts';
 import { FramewiseError, inputError } from '../../core/support/errors.ts';
 import { type CsvCell, csvText } from '../../flow/presentation/csv.ts';
 import { formatCountOf } from '../../flow/presentation/figures.ts';
-import { checkOutput, readInput, systemCause, writeOutputs } from '../kit/files.ts';
+import { identityOf } from '../kit/file-claims.ts';
+import { checkOutput, readInput, readReplaceable, systemCause, writeOutputs } from '../kit/files.ts';
 import { type OutputFlags, printable, printResult, table, wroteLines } from '../kit/output.ts';
 
 const COLUMNS = [
@@ -50,12 +51,12 @@ function findFiles(paths: readonly string[], out: string | undefined): string[] 
       throw inputError(path, undefined, `cannot read it: ${systemCause(error)}`);
     }
   }
-  return [...found.values()].filter((file) => out === undefined || resolve(file) !== resolve(out));
+  return [...found.values()].filter((file) => out === undefined || identityOf(file) !== identityOf(out));
 }
 
-function contentOf(file: string): Submission['content'] {
+function contentOf(file: string, read = readInput): Submission['content'] {
   try {
-    return statSync(file).size > MOST_ANSWER_BYTES ? OVERSIZED : readAnswer(readInput(file).bytes);
+    return statSync(file).size > MOST_ANSWER_BYTES ? OVERSIZED : readAnswer(read(file).bytes);
   } catch (error) {
     if (error instanceof FramewiseError) return refusal(error.message);
     throw error;
@@ -95,7 +96,11 @@ export function run(paths: readonly string[], flags: OutputFlags & { out?: strin
   const { out } = flags;
   checkOutput(out, 'file');
   // `--out answers/*` would otherwise put the grades in place of the first student's work.
-  if (out !== undefined && statSync(out, { throwIfNoEntry: false })?.isFile() && !('outcome' in contentOf(out))) {
+  if (
+    out !== undefined &&
+    statSync(out, { throwIfNoEntry: false })?.isFile() &&
+    !('outcome' in contentOf(out, readReplaceable))
+  ) {
     throw inputError(out, undefined, 'it is an answer file; give --out another name');
   }
   const files = findFiles(paths, out);

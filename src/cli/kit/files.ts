@@ -1,24 +1,22 @@
-/** Reading the user's files, and writing results so that a failure leaves what was there. */
+/** Reading the user's files and writing results. Every command does both here, so that none can lose a file. */
 import {
   accessSync,
   closeSync,
   constants,
   existsSync,
   fstatSync,
-  mkdirSync,
   openSync,
   readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname, sep } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { FramewiseError, inputError } from '../../core/support/errors.ts';
 import type { DesignFile } from '../../flow/reports.ts';
 import { checkFileSize, MAX_FILE_BYTES } from '../../formats/limits.ts';
+import { claimInput, claimOutput, DistinctOutputs, isInput, isStream, realPlace } from './file-claims.ts';
+import { Replacement } from './replacement.ts';
 
 export interface OutputFile {
   readonly path: string;
@@ -44,7 +42,14 @@ function attempt<Result>(verb: 'read' | 'write', path: string, action: () => Res
   }
 }
 
+/** A file that no output of this run may replace. */
 export function readInput(path: string, limit = MAX_FILE_BYTES): DesignFile {
+  claimInput(path);
+  return readReplaceable(path, limit);
+}
+
+/** A file that an output may replace: an earlier result, or what the command is asked to update. */
+export function readReplaceable(path: string, limit = MAX_FILE_BYTES): DesignFile {
   return { name: path, bytes: attempt('read', path, () => readWithinLimit(path, limit)) };
 }
 
@@ -67,10 +72,12 @@ function readWithinLimit(path: string, limit: number): Uint8Array {
   }
 }
 
-/** Fails before a long job, rather than after it, if its output plainly cannot be written. */
+/** Fails before a long job, rather than after it, if its output is an input or plainly cannot be written. */
 export function checkOutput(path: string | undefined, kind: 'file' | 'folder'): void {
   if (path === undefined) return;
   attempt('write', path, () => {
+    if (kind === 'file') claimOutput(path);
+    if (kind === 'file' && path.endsWith(sep)) throw inputError(path, undefined, 'cannot write it: it is a folder');
     let existing = path;
     while (!existsSync(existing) && dirname(existing) !== existing) existing = dirname(existing);
     const isFolder = statSync(existing).isDirectory();
@@ -82,26 +89,42 @@ export function checkOutput(path: string | undefined, kind: 'file' | 'folder'): 
   });
 }
 
-/** Writes every file beside its place first, and moves them in only when all are complete. */
-export function writeOutputs(files: Iterable<OutputFile>, folder = ''): void {
-  const staged: { path: string; temporary: string; target: string }[] = [];
-  try {
-    for (const file of files) {
-      const path = join(folder, file.path);
-      checkOutput(path, 'file');
-      attempt('write', path, () => {
-        const existing = statSync(path, { throwIfNoEntry: false });
-        // A pipe or a device must not be replaced.
-        if (existing !== undefined && !existing.isFile()) return writeFileSync(path, file.text);
-        const target = existing === undefined ? path : realpathSync(path);
-        const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
-        mkdirSync(dirname(target), { recursive: true });
-        staged.push({ path, temporary, target });
-        writeFileSync(temporary, file.text, { mode: existing?.mode });
-      });
-    }
-    for (const { path, temporary, target } of staged) attempt('write', path, () => renameSync(temporary, target));
-  } finally {
-    for (const { temporary } of staged) if (existsSync(temporary)) rmSync(temporary);
+/** Not `join`, which would cancel `link/..`. */
+export function within(folder: string, path: string): string {
+  return folder === '' || folder.endsWith(sep) ? folder + path : folder + sep + path;
+}
+
+/** `checkOutput` for files that are written together. */
+export function checkOutputs(paths: readonly (string | undefined)[], folder = ''): void {
+  const distinct = new DistinctOutputs();
+  for (const path of paths.flatMap((name) => (name === undefined ? [] : within(folder, name)))) {
+    checkOutput(path, 'file');
+    distinct.add(path);
   }
+}
+
+export interface EarlierResult {
+  /** Its files that the new result does not replace. They go with it, unless this run has read them. */
+  readonly stale: readonly string[];
+  /** Whether some result could have a file of this name. */
+  isRelated(name: string): boolean;
+}
+
+/** Writes all the files or none. A command calls it once, with its report last: see `Replacement`. */
+export function writeOutputs(files: Iterable<OutputFile>, folder = '', earlier?: EarlierResult): void {
+  // Making the texts takes far longer than writing them, and until then an interrupt has nothing to tidy.
+  const outputs = Array.from(files, ({ path, text }) => ({
+    path: within(folder, path),
+    // Bytes lie outside the heap, which the patches of a large task set would fill.
+    text: typeof text === 'string' ? Buffer.from(text) : text,
+  }));
+  checkOutputs(outputs.map(({ path }) => path));
+  // A pipe can block for ever, so it is written while a signal can still end the run.
+  for (const { path, text } of outputs) if (isStream(path)) attempt('write', path, () => writeFileSync(path, text));
+  const fill = (replacement: Replacement): void => {
+    for (const { path, text } of outputs) if (!isStream(path)) replacement.write(path, realPlace(path), text);
+    const stale = (earlier?.stale ?? []).map((name) => within(folder, name));
+    for (const path of stale) if (!isInput(path)) replacement.remove(path);
+  };
+  Replacement.run((path, step) => attempt('write', path, step), fill, earlier?.isRelated);
 }

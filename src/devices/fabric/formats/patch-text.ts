@@ -16,7 +16,10 @@ export function writePatch(from: Configuration, to: Configuration): string {
 
 /** 64 bits over a configuration's text. It catches mistakes and damage; it is no signature. */
 export function checksum(configuration: Configuration): string {
-  const text = writeConfiguration(configuration);
+  return checksumOfText(writeConfiguration(configuration));
+}
+
+export function checksumOfText(text: string): string {
   let [low, high] = [1, text.length];
   for (let at = 0; at < text.length; at++) {
     low = mix(low ^ text.charCodeAt(at));

@@ -1,4 +1,4 @@
-import { checkOutput, readInput, writeOutputs } from '../../../cli/kit/files.ts';
+import { checkOutput, checkOutputs, readInput, writeOutputs } from '../../../cli/kit/files.ts';
 import { noteLines, type OutputFlags, printResult, table, wroteLines } from '../../../cli/kit/output.ts';
 import { runFlow } from '../../../cli/kit/run-flow.ts';
 import { UsageError } from '../../../cli/kit/values.ts';
@@ -11,6 +11,7 @@ import {
   type FirFormat,
   type FirPoint,
   modeFile,
+  modeFileName,
   readFilters,
   sweepFilters,
 } from '../engine/fir.ts';
@@ -36,12 +37,17 @@ interface Flags extends OutputFlags, FirOptions {
 export async function run(path: string, flags: Flags): Promise<void> {
   if ((flags.vhdl || flags.bench) && flags.out === undefined) throw new UsageError('--vhdl and --bench need --out.');
   const filters = readFilters(readInput(path), flags);
+  const formats = (['v', flags.vhdl && 'vhd', flags.bench && 'bench'] as const).filter(Boolean) as FirFormat[];
   checkOutput(flags.out, 'folder');
+  if (flags.out !== undefined)
+    checkOutputs(
+      formats.flatMap((format) => filters.bank.modes.map((_, mode) => modeFileName(mode, format))),
+      flags.out,
+    );
   const design = designFilters(filters, flags);
   const { report } = design;
   const check = flags.compare === undefined ? undefined : await compareModes(design, flags.compare);
   if (flags.out !== undefined) {
-    const formats = (['v', flags.vhdl && 'vhd', flags.bench && 'bench'] as const).filter(Boolean) as FirFormat[];
     const files = formats.flatMap((format) => report.modes.map((_, mode) => modeFile(design, mode, format)));
     writeOutputs(files, flags.out);
   }

@@ -115,7 +115,11 @@ export function sweepFilters({ bank }: Filters): FirPoint[] {
 export function modeFile({ circuits }: FirDesign, mode: number, format: FirFormat): { path: string; text: string } {
   if (circuits[mode] === undefined)
     throw new FramewiseError(`There is no mode ${mode}: the modes are numbered from 0 to ${circuits.length - 1}.`);
-  return { path: `mode${mode}.${format}`, text: WRITERS[format](circuits[mode], mode) };
+  return { path: modeFileName(mode, format), text: WRITERS[format](circuits[mode], mode) };
+}
+
+export function modeFileName(mode: number, format: FirFormat): string {
+  return `mode${mode}.${format}`;
 }
 
 function pointAt(bank: FilterBank, level: number, factor: number): FirPoint {

@@ -1,13 +1,15 @@
-import { checkOutput, writeOutputs } from '../../../cli/kit/files.ts';
+import { checkOutput, checkOutputs, within, writeOutputs } from '../../../cli/kit/files.ts';
 import { type CompileFlags, compileOptions, loadFabric } from '../../../cli/kit/flags.ts';
 import { noteLines, printResult, table, wroteLines } from '../../../cli/kit/output.ts';
 import { readDesigns } from '../../../cli/kit/read-designs.ts';
 import { runFlow } from '../../../cli/kit/run-flow.ts';
+import type { Architecture } from '../../../devices/fabric/architecture.ts';
 import type { WriteModelName } from '../../../devices/fabric/bits/write-time.ts';
 import { formatCount } from '../../../flow/presentation/figures.ts';
 import { type MergedDesign, type MergeReport, mergeDesigns } from '../engine/merge-designs.ts';
 import { mergeSentence, nameList } from '../engine/merge-words.ts';
 import { DEFAULT_MERGE_OPTIONS, type MergeOptions, type NamedPair } from '../engine/options.ts';
+import { REALIZATION_PATHS, realizationFiles } from '../engine/realization-files.ts';
 import { breakEvenSentence, REALIZATION_HEADER, realizationRows, reportRealizations } from '../engine/realizations.ts';
 
 interface Flags extends CompileFlags {
@@ -31,11 +33,13 @@ const LISTED_REGIONS = 12;
 
 export async function run(paths: readonly string[], flags: Flags): Promise<void> {
   const [a, b] = await readDesigns(paths, flags);
-  checkOutput(flags.out, 'file');
-  checkOutput(flags.configs, 'folder');
+  const { out, configs } = flags;
+  checkOutput(configs, 'folder');
+  checkOutputs([out, ...(configs === undefined ? [] : REALIZATION_PATHS.map((name) => within(configs, name)))]);
+  const fabric = flags.compile || configs !== undefined ? await loadFabric(flags.fabric, flags) : undefined;
   const merged = await mergeDesigns([a, b], mergeOptions(flags));
-  if (flags.out !== undefined) writeOutputs([{ path: flags.out, text: merged.blif }]);
-  const realizations = flags.compile || flags.configs !== undefined ? await realize(merged, flags) : undefined;
+  const { realizations, files = [] } = fabric ? await realize(merged, fabric.architecture, flags) : {};
+  writeOutputs([...(out === undefined ? [] : [{ path: out, text: merged.blif }]), ...files]);
   const { report } = merged;
   printResult(flags, { ...report, realizations }, () => [
     [mergeSentence(report)],
@@ -71,13 +75,18 @@ function mergeOptions(flags: Flags): MergeOptions {
   };
 }
 
-async function realize(merged: MergedDesign, flags: Flags) {
+async function realize(merged: MergedDesign, architecture: Architecture, flags: Flags) {
   const { realizeMerge } = await import('../engine/realize-merge.ts');
-  const { realizationFiles } = await import('../engine/realization-files.ts');
-  const options = compileOptions(flags, (await loadFabric(flags.fabric, flags)).architecture);
-  const realizations = await runFlow(flags.jobs ?? 1, (hooks) => realizeMerge(merged, options, hooks));
-  if (flags.configs !== undefined) writeOutputs(realizationFiles(realizations), flags.configs);
-  return reportRealizations(realizations.multiplexed.report, realizations.partial.report.optimized, flags.writeModel);
+  const options = compileOptions(flags, architecture);
+  const made = await runFlow(flags.jobs ?? 1, (hooks) => realizeMerge(merged, options, hooks));
+  const { configs, writeModel } = flags;
+  return {
+    realizations: reportRealizations(made.multiplexed.report, made.partial.report.optimized, writeModel),
+    files:
+      configs === undefined
+        ? []
+        : realizationFiles(made).map(({ path, text }) => ({ path: within(configs, path), text })),
+  };
 }
 
 function regionTable({ regions }: MergeReport): string[] {

@@ -3,13 +3,18 @@ import { writePatch } from '../../../devices/fabric/formats/patch-text.ts';
 import type { TextFile } from '../../../flow/presentation/files.ts';
 import type { Realizations } from './realize-merge.ts';
 
+export const REALIZATION_PATHS = [
+  'multiplexed.config',
+  ...[0, 1].flatMap((mode) => [`mode${mode}.config`, `mode${mode}-to-mode${1 - mode}.patch`]),
+];
+
 /** The bits of both realizations of a merged design. */
 export function realizationFiles({ multiplexed, partial: { optimized } }: Realizations): TextFile[] {
   return [
-    { path: 'multiplexed.config', text: writeConfiguration(multiplexed.configuration) },
+    writeConfiguration(multiplexed.configuration),
     ...[0, 1].flatMap((mode) => [
-      { path: `mode${mode}.config`, text: writeConfiguration(optimized[mode]) },
-      { path: `mode${mode}-to-mode${1 - mode}.patch`, text: writePatch(optimized[mode], optimized[1 - mode]) },
+      writeConfiguration(optimized[mode]),
+      writePatch(optimized[mode], optimized[1 - mode]),
     ]),
-  ];
+  ].map((text, file) => ({ path: REALIZATION_PATHS[file], text }));
 }

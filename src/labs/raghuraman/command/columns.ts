@@ -1,4 +1,4 @@
-import { checkOutput, readInput, writeOutputs } from '../../../cli/kit/files.ts';
+import { checkOutput, checkOutputs, readInput, writeOutputs } from '../../../cli/kit/files.ts';
 import { type OutputFlags, printResult, table, wroteLines } from '../../../cli/kit/output.ts';
 import { withProgressBar } from '../../../cli/kit/progress-bar.ts';
 import type { Effort } from '../../../flow/options.ts';
@@ -15,20 +15,20 @@ interface Flags extends OutputFlags {
   readonly out?: string;
 }
 
+const FILES = ['a.blif', 'b.blif'];
+
 export async function run(pathA: string, pathB: string, flags: Flags): Promise<void> {
   const { lutsPerColumn, method, seed, effort, out } = flags;
   const [a, b] = [pathA, pathB].map((path) => readDesign(path, readInput(path).bytes));
   checkOutput(out, 'folder');
+  if (out !== undefined) checkOutputs(FILES, out);
   const { before, after, steps, blifA, blifB } = await withProgressBar(async (report) => {
     const onProgress = (fraction: number): void => report?.({ stage: 'optimize', design: undefined, fraction });
     return optimizeColumns(a, b, { lutsPerColumn, method, seed, effort, onProgress });
   });
   if (out !== undefined) {
     writeOutputs(
-      [
-        { path: 'a.blif', text: blifA },
-        { path: 'b.blif', text: blifB },
-      ],
+      [blifA, blifB].map((text, design) => ({ path: FILES[design], text })),
       out,
     );
   }

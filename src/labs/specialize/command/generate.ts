@@ -1,4 +1,4 @@
-import { writeOutputs } from '../../../cli/kit/files.ts';
+import { checkOutputs, writeOutputs } from '../../../cli/kit/files.ts';
 import { type OutputFlags, printResult, wroteLines } from '../../../cli/kit/output.ts';
 import { asUsage, UsageError } from '../../../cli/kit/values.ts';
 import { generateExample } from '../engine/generated-design.ts';
@@ -26,6 +26,7 @@ export function run(name: GeneratorName, flags: GenerateFlags): void {
   }
   if (flags.permutation !== undefined && flags.values === undefined)
     throw new UsageError('--permutation needs --values.');
+  checkOutputs([flags.out, flags.params, flags.values]);
   const { text, parameters, values } = asUsage(() => generateExample(name, flags));
   const files = [
     { path: flags.out, text },

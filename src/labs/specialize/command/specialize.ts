@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { checkOutput, type OutputFile, writeOutputs } from '../../../cli/kit/files.ts';
+import { checkOutputs, type OutputFile, writeOutputs } from '../../../cli/kit/files.ts';
 import { type CompileFlags, compileOptions, loadFabric } from '../../../cli/kit/flags.ts';
 import { noteLines, printResult, table, wroteLines } from '../../../cli/kit/output.ts';
 import { readDesigns } from '../../../cli/kit/read-designs.ts';
@@ -64,7 +64,7 @@ export async function run(path: string, flags: SpecializeFlags): Promise<void> {
   const [file] = await readDesigns([path], flags);
   const isSaved = isParameterizedFile(file.bytes);
   checkUsage(flags, isSaved);
-  for (const output of [flags.out, flags.save, flags.aiger, flags.c]) checkOutput(output, 'file');
+  checkOutputs([flags.out, flags.save, flags.aiger, flags.c]);
   let outcome: Outcome;
   if (isSaved) outcome = await configure(readParameterized(path, file.bytes), flags);
   else outcome = await (kindOf(flags) === '.blif' ? toNetlist : toConfiguration)(file, flags);
