@@ -21,7 +21,7 @@ test('a routing is stepped both ways by iteration, net and expansion, and ends i
   await stepBy(page, 'iteration');
   await press(page, 'Step forward');
   await arrivedAt(page, samples[0].at);
-  await expect(routes).toContainText(`Overuse${samples[0].overused}Pressure`);
+  await expect(routes).toContainText(`Overuse${samples[0].overused}Present factor`);
   // After the first iteration alone, history is in proportion to overuse.
   await scrubTo(page, samples[1].at);
   const layers = new Set();

@@ -1,9 +1,9 @@
 /** Places the designs of a comparison against each other, and routes them plainly to see that they will do. */
 import { pack } from '../devices/fabric/pack/pack.ts';
-import type { Ensemble } from '../reconfig/cost/ensemble.ts';
-import type { Member } from '../reconfig/cost/member.ts';
-import { JointAnneal, type Plan, placeInTerritory } from '../reconfig/place/place-together.ts';
-import { divideColumns } from '../reconfig/place/territories.ts';
+import type { DesignSet } from '../reconfig/cost/design-set.ts';
+import type { DesignState } from '../reconfig/cost/design-state.ts';
+import { divideColumns } from '../reconfig/place/areas.ts';
+import { JointAnneal, type Plan, placeInArea } from '../reconfig/place/place-together.ts';
 import type { Compiled } from './compile.ts';
 import { optimizingFor, placeOptionsFor } from './efforts.ts';
 import type { CompareOptions, Objective } from './options.ts';
@@ -11,7 +11,7 @@ import { Waterfall } from './waterfall.ts';
 import { Workbench } from './workbench.ts';
 
 interface Attempt {
-  /** A territory's tiles against the clusters that its design needs. */
+  /** An area's tiles against the clusters that its design needs. */
   readonly room: number;
   /** The share of the wiring's weight that goes to timing, beyond a conventional placement's. */
   readonly haste: number;
@@ -39,25 +39,25 @@ const FLIPS_PER_CONNECTION = 1;
 /** The anneal of a comparison's first attempt, before its first move. */
 export function firstAwareAnneal(conventional: readonly Compiled[], options: CompareOptions): JointAnneal {
   const bench = new Workbench(new Waterfall(conventional, options, {}));
-  const ensemble = bench.ensembleOf(bench.conventional.map((each) => bench.withDontCares(each)));
-  return awareAnneal(ensemble, ensemble.movable, options, ATTEMPTS[0]);
+  const set = bench.setOf(bench.conventional.map((each) => bench.withDontCares(each)));
+  return awareAnneal(set, set.movable, options, ATTEMPTS[0]);
 }
 
-/** Returns the members in their new places. One that no attempt suits stays where it was, with a note. */
-export function placeAgain(bench: Workbench, start: Ensemble, onProgress: (fraction: number) => void): Member[] {
+/** Returns the designs in their new places. One that no attempt suits stays where it was, with a note. */
+export function placeAgain(bench: Workbench, start: DesignSet, onProgress: (fraction: number) => void): DesignState[] {
   const { options, notes, conventional } = bench.waterfall;
-  const members = [...start.members];
+  const states = [...start.states];
   let waiting = start.movable;
   for (const [i, attempt] of ATTEMPTS.entries()) {
     if (waiting.length === 0) break;
-    const anneal = awareAnneal(bench.ensembleOf(members), waiting, options, attempt);
+    const anneal = awareAnneal(bench.setOf(states), waiting, options, attempt);
     const placements = anneal.run(i === 0 ? onProgress : undefined);
     waiting = [...placements].flatMap(([design, placement]) => {
       // The anneal's slots hold like tables, and the router's are faster.
       for (const keepsSlots of options.objective === 'flips' ? [true, false] : [false]) {
-        const member = bench.routed(members[design], placement, keepsSlots);
-        if (member === undefined || !bench.waterfall.isFastEnough(design, member.implementation)) continue;
-        members[design] = member;
+        const state = bench.routed(states[design], placement, keepsSlots);
+        if (state === undefined || !bench.waterfall.isFastEnough(design, state.implementation)) continue;
+        states[design] = state;
         return [];
       }
       return [design];
@@ -67,25 +67,23 @@ export function placeAgain(bench: Workbench, start: Ensemble, onProgress: (fract
     const { fileName } = conventional[design].source;
     notes.push(`${fileName} keeps its conventional placement: no other both routed and kept the speed budget.`);
   }
-  return members;
+  return states;
 }
 
 function awareAnneal(
-  ensemble: Ensemble,
+  set: DesignSet,
   moving: readonly number[],
   options: CompareOptions,
   { room, haste, pull }: Attempt,
 ): JointAnneal {
-  const { floorplan, architecture } = ensemble.fabric;
-  const { movable, members } = ensemble;
+  const { floorplan, architecture } = set.fabric;
+  const { movable, states } = set;
   const usual = placeOptionsFor(options, floorplan);
   const placeOptions = { ...usual, tradeOff: usual.tradeOff + haste * (1 - usual.tradeOff) };
   // Against a design that is on the chip and counted in flips, no column is cheaper than another.
-  const hasTerritories = options.objective === 'frames' || movable.length > 1;
-  const packings = hasTerritories
-    ? movable.map((design) => pack(members[design].implementation.netlist, architecture))
-    : [];
-  const territories = divideColumns(
+  const hasAreas = options.objective === 'frames' || movable.length > 1;
+  const packings = hasAreas ? movable.map((design) => pack(states[design].implementation.netlist, architecture)) : [];
+  const areas = divideColumns(
     floorplan.grid,
     packings.map(({ clusterCount }) => clusterCount),
     room,
@@ -94,14 +92,14 @@ function awareAnneal(
   const elementMoves = optimizingFor(options).moves * placeOptions.elementMoves;
   const plans = new Map(
     moving.map((design): [number, Plan] => {
-      const { netlist, placement } = members[design].implementation;
+      const { netlist, placement } = states[design].implementation;
       const i = movable.indexOf(design);
-      const territory = territories.at(i);
-      const start = territory ? placeInTerritory(netlist, packings[i], floorplan, territory, placeOptions) : placement;
-      return [design, { start, territory, options: { ...placeOptions, elementMoves, heat } }];
+      const area = areas.at(i);
+      const start = area ? placeInArea(netlist, packings[i], floorplan, area, placeOptions) : placement;
+      return [design, { start, area, options: { ...placeOptions, elementMoves, heat } }];
     }),
   );
   // Designs that both move can line their connections up cheaply. Chasing one that stays costs more wire than it saves.
   const flipsPerConnection = options.objective === 'flips' && movable.length > 1 ? FLIPS_PER_CONNECTION : 0;
-  return new JointAnneal(ensemble, plans, { tilesPerFlip: pull * tilesPerFlip, flipsPerConnection });
+  return new JointAnneal(set, plans, { tilesPerFlip: pull * tilesPerFlip, flipsPerConnection });
 }

@@ -13,15 +13,15 @@ const PLACING: Record<Effort, Pick<PlaceOptions, 'clusterMoves' | 'elementMoves'
 };
 
 const ROUTING: Record<Effort, Omit<RouteOptions, 'freeSlots'>> = {
-  fast: { greed: 1.5, fullIterations: 1, pressureGrowth: 1.8, polishes: 0, maxIterations: 60 },
+  fast: { astarFactor: 1.5, fullIterations: 1, presentFactorGrowth: 1.8, polishes: 0, maxIterations: 60 },
   normal: {
-    greed: 1.1,
+    astarFactor: 1.1,
     fullIterations: 1,
-    pressureGrowth: 1.3,
+    presentFactorGrowth: 1.3,
     polishes: 1,
     maxIterations: 100,
   },
-  best: { greed: 1.05, fullIterations: 4, pressureGrowth: 1.15, polishes: 3, maxIterations: 250 },
+  best: { astarFactor: 1.05, fullIterations: 4, presentFactorGrowth: 1.15, polishes: 3, maxIterations: 250 },
 };
 
 export function placeOptionsFor({ seed, effort, placer }: CompileOptions, floorplan: Floorplan): PlaceOptions {

@@ -1,5 +1,5 @@
 /** Framewise's own method: every freedom in turn, from those that leave the routes alone to a new placement. */
-import type { Ensemble } from '../reconfig/cost/ensemble.ts';
+import type { DesignSet } from '../reconfig/cost/design-set.ts';
 import { placeAgain } from './aware-anneal.ts';
 import { optimizingFor } from './efforts.ts';
 import { areAllClose, findRevisions, revise } from './revise.ts';
@@ -31,18 +31,18 @@ export async function optimize(waterfall: Waterfall, onProgress: OnProgress): Pr
   const isEdit = areAllClose(revisions, waterfall.conventional.length);
   if (isEdit) for (const { design, parent } of revisions) waterfall.allowAsSlowAs(design, parent);
 
-  const ensemble = bench.ensembleOf(bench.conventional);
+  const set = bench.setOf(bench.conventional);
   if (bench.uses('keep-unused')) {
-    if (!isEdit) bench.tuneInPlace(ensemble, { ignoresSparePins: true, pinOrder: false, polarity: false }, 0, false);
-    await bench.offer(ensemble);
+    if (!isEdit) bench.tuneInPlace(set, { ignoresSparePins: true, pinOrder: false, polarity: false }, 0, false);
+    await bench.offer(set);
     waterfall.record('keep-unused');
   }
   if (isEdit && (await revise(bench, revisions))) {
     waterfall.record('revision');
     if (waterfall.isPerfect || !fitSideBySide(waterfall)) return onProgress(1);
   }
-  await tuneBehindRoutes(bench, ensemble, part(0, 0.1));
-  await placeAndRoute(bench, ensemble, part(0.1, 0.95));
+  await tuneBehindRoutes(bench, set, part(0, 0.1));
+  await placeAndRoute(bench, set, part(0.1, 0.95));
   if (!isEdit && revisions.length > 0 && (await revise(bench, revisions))) waterfall.record('revision');
   onProgress(1);
 }
@@ -55,31 +55,31 @@ function fitSideBySide({ conventional, fabric, options }: Waterfall): boolean {
   );
 }
 
-async function tuneBehindRoutes(bench: Workbench, ensemble: Ensemble, onProgress: OnProgress): Promise<void> {
+async function tuneBehindRoutes(bench: Workbench, set: DesignSet, onProgress: OnProgress): Promise<void> {
   const stages = ['pin-order', 'dont-cares', 'polarity'] as const;
   for (const [i, technique] of stages.entries()) {
     if (!bench.uses(technique)) continue;
     if (technique === 'dont-cares') {
-      for (const design of ensemble.movable) ensemble.replace(design, bench.withDontCares(ensemble.members[design]));
+      for (const design of set.movable) set.replace(design, bench.withDontCares(set.states[design]));
     }
     const isLast = !bench.uses('placement') && !bench.uses('routing');
     bench.tuneInPlace(
-      ensemble,
+      set,
       { ...bench.freedoms, polarity: technique === 'polarity' },
       isLast ? THOROUGH : SHOWING,
       technique !== 'dont-cares',
     );
-    await bench.offer(ensemble);
+    await bench.offer(set);
     bench.waterfall.record(technique);
     onProgress((i + 1) / stages.length);
   }
 }
 
-async function placeAndRoute(bench: Workbench, tuned: Ensemble, onProgress: OnProgress): Promise<void> {
+async function placeAndRoute(bench: Workbench, tuned: DesignSet, onProgress: OnProgress): Promise<void> {
   const { waterfall } = bench;
   let placed = tuned;
   if (bench.uses('placement')) {
-    placed = bench.ensembleOf(placeAgain(bench, tuned, (fraction) => onProgress(0.4 * fraction)));
+    placed = bench.setOf(placeAgain(bench, tuned, (fraction) => onProgress(0.4 * fraction)));
     bench.tuneInPlace(placed, bench.freedoms, bench.uses('routing') ? SHOWING : THOROUGH, true);
     await bench.offer(placed);
     waterfall.record('placement');
@@ -88,18 +88,18 @@ async function placeAndRoute(bench: Workbench, tuned: Ensemble, onProgress: OnPr
   const { rounds } = optimizingFor(waterfall.options);
   let failure: string | undefined;
   for (const { share, isFirm } of NEGOTIATIONS) {
-    const ensemble = bench.ensembleOf(placed.members);
+    const set = bench.setOf(placed.states);
     const wiresPerFlip = bench.wiresPerFlip.map((wires) => share * wires);
     failure = 'does not succeed at this channel width';
     if (
-      !bench.negotiate(ensemble, rounds, wiresPerFlip, {
+      !bench.negotiate(set, rounds, wiresPerFlip, {
         isFirm,
         onProgress: (fraction) => onProgress(0.4 + 0.6 * fraction),
       })
     )
       continue;
-    bench.tuneInPlace(ensemble, bench.freedoms, SHOWING, false);
-    failure = (await bench.offer(ensemble)) === 'too-slow' ? 'would exceed the speed budget' : undefined;
+    bench.tuneInPlace(set, bench.freedoms, SHOWING, false);
+    failure = (await bench.offer(set)) === 'too-slow' ? 'would exceed the speed budget' : undefined;
     if (failure === undefined) break;
   }
   if (failure !== undefined) waterfall.notes.push(`Routing the designs against each other ${failure}.`);

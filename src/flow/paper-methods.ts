@@ -14,8 +14,8 @@ import type { PinnedLut } from '../labs/raghuraman/engine/sites.ts';
 import { placeGroups } from '../labs/rullmann/engine/place-groups.ts';
 import { selectLogicBlocks } from '../labs/rullmann/engine/select-logic-blocks.ts';
 import { placeBySimilarity } from '../labs/xue/engine/place-by-similarity.ts';
+import { type DesignState, plainState } from '../reconfig/cost/design-state.ts';
 import { completeFields } from '../reconfig/cost/keep-unused.ts';
-import { type Member, plainMember } from '../reconfig/cost/member.ts';
 import type { Compiled } from './compile.ts';
 import { placeOptionsFor } from './efforts.ts';
 import type { Hooks } from './jobs.ts';
@@ -89,7 +89,7 @@ async function applyRaghuraman(bench: Workbench): Promise<void> {
     if (!columns.has(frame)) columns.set(frame, []);
     columns.get(frame)?.push({ a: a[site], b: b[site] });
   }
-  await bench.offer(bench.ensembleOf(conventional));
+  await bench.offer(bench.setOf(conventional));
   waterfall.record('keep-unused');
   const networks = conventional.map(({ implementation }) => implementation.netlist.network);
   const fixedA = conventional[0].frozen !== undefined;
@@ -98,13 +98,13 @@ async function applyRaghuraman(bench: Workbench): Promise<void> {
     fixedA,
   })) {
     await bench.offer(
-      bench.ensembleOf(conventional.map((member, design) => (member.frozen ? member : withLuts(member, luts[design])))),
+      bench.setOf(conventional.map((state, design) => (state.frozen ? state : withLuts(state, luts[design])))),
     );
     waterfall.record(technique);
   }
 }
 
-function withLuts({ implementation }: Member, pinned: readonly PinnedLut[]): Member {
+function withLuts({ implementation }: DesignState, pinned: readonly PinnedLut[]): DesignState {
   const { netlist, pinout } = implementation;
   const luts = netlist.network.luts.map((lut, element) => {
     const { pinOfInput, table } = pinned[element];
@@ -114,7 +114,7 @@ function withLuts({ implementation }: Member, pinned: readonly PinnedLut[]): Mem
   });
   const pin = pinout.pin.slice();
   pin.set(pinned.flatMap(({ pinOfInput }) => pinOfInput));
-  return plainMember({
+  return plainState({
     ...implementation,
     netlist: { ...netlist, network: { ...netlist.network, luts } },
     pinout: { ...pinout, pin },
@@ -127,7 +127,7 @@ function placeAsXue(bench: Workbench, onProgress: (fraction: number) => void): (
   const placements: (Placement | undefined)[] = [undefined];
   let old = bench.conventional[0];
   for (const { implementation } of bench.conventional.slice(1)) {
-    const [values] = completeFields(bench.ensembleOf([old]));
+    const [values] = completeFields(bench.setOf([old]));
     const { netlist, pinout } = implementation;
     const placement = placeBySimilarity(
       { ...old.implementation, tableAt: (site) => tableAt(fabric, values, site) },
@@ -144,7 +144,7 @@ function placeAsXue(bench: Workbench, onProgress: (fraction: number) => void): (
       node: new Int32Array(0),
       driver: new Int32Array(0),
     };
-    old = plainMember({ netlist, placement, pinout, routing: unrouted });
+    old = plainState({ netlist, placement, pinout, routing: unrouted });
   }
   return placements;
 }
@@ -175,15 +175,15 @@ async function placeAsRullmann(bench: Workbench): Promise<Placement[] | undefine
 /** Returns false if a placement does not route. A design without one stays conventional. */
 async function routeAndOffer(bench: Workbench, placements: readonly (Placement | undefined)[]): Promise<boolean> {
   const { method } = bench.waterfall.options;
-  const members: Member[] = [];
+  const states: DesignState[] = [];
   for (const [design, placement] of placements.entries()) {
-    const member = placement ? bench.routed(bench.conventional[design], placement, true) : bench.conventional[design];
-    if (member === undefined) return false;
-    members.push(member);
+    const state = placement ? bench.routed(bench.conventional[design], placement, true) : bench.conventional[design];
+    if (state === undefined) return false;
+    states.push(state);
   }
-  await bench.offer(bench.ensembleOf(members));
+  await bench.offer(bench.setOf(states));
   if (method !== 'rullmann') return true;
-  const ensemble = bench.ensembleOf(members);
-  if (bench.negotiate(ensemble, 2, bench.wiresPerFlip)) await bench.offer(ensemble);
+  const set = bench.setOf(states);
+  if (bench.negotiate(set, 2, bench.wiresPerFlip)) await bench.offer(set);
   return true;
 }

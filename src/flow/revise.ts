@@ -3,14 +3,14 @@ import { formElements } from '../core/netlist/elements.ts';
 import type { Placement } from '../core/netlist/implementation.ts';
 import { buildNetlist, type Netlist } from '../core/netlist/netlist.ts';
 import { analyzeRouted } from '../core/timing/routed.ts';
-import type { Ensemble } from '../reconfig/cost/ensemble.ts';
+import type { DesignSet } from '../reconfig/cost/design-set.ts';
+import type { DesignState } from '../reconfig/cost/design-state.ts';
 import { completeFields } from '../reconfig/cost/keep-unused.ts';
-import type { Member } from '../reconfig/cost/member.ts';
 import { mapLike } from '../reconfig/match/map-like.ts';
 import { JointAnneal } from '../reconfig/place/place-together.ts';
+import { type Correspondence, findCorrespondence, placesOnChip } from '../reconfig/revision/correspondence.ts';
 import { inheritPlaces } from '../reconfig/revision/inherit-places.ts';
 import { inheritPolarity, inheritWiring, settleUnchanged } from '../reconfig/revision/inherit-wiring.ts';
-import { findKinship, type Kinship, placesOnChip } from '../reconfig/revision/kinship.ts';
 import { shortenPaths } from '../reconfig/revision/shorten-paths.ts';
 import { optimizingFor, placeOptionsFor } from './efforts.ts';
 import { type Source, sizeOf } from './prepare.ts';
@@ -46,7 +46,7 @@ export interface Revision {
   readonly parent: number;
   readonly source: Source;
   readonly netlist: Netlist;
-  readonly kinship: Kinship;
+  readonly correspondence: Correspondence;
 }
 
 export function findRevisions({ waterfall }: Workbench): Revision[] {
@@ -62,9 +62,9 @@ export function findRevisions({ waterfall }: Workbench): Revision[] {
         ? mapLike(source.aig, earlier.network, fabric.architecture.lutSize)
         : undefined;
       const netlist = network ? buildNetlist(formElements(network)) : implementation.netlist;
-      const kinship = findKinship(earlier, netlist);
-      if (kinship.sharedConnections <= (best?.kinship.sharedConnections ?? RELATED)) continue;
-      best = { design, parent, source: network ? { ...source, ...sizeOf(network) } : source, netlist, kinship };
+      const correspondence = findCorrespondence(earlier, netlist);
+      if (correspondence.sharedConnections <= (best?.correspondence.sharedConnections ?? RELATED)) continue;
+      best = { design, parent, source: network ? { ...source, ...sizeOf(network) } : source, netlist, correspondence };
     }
     if (best !== undefined) revisions.push(best);
   });
@@ -73,62 +73,62 @@ export function findRevisions({ waterfall }: Workbench): Revision[] {
 
 /** Whether every design but the first is a close revision. */
 export function areAllClose(revisions: readonly Revision[], designCount: number): boolean {
-  return revisions.filter(({ kinship }) => kinship.sharedConnections >= CLOSE).length === designCount - 1;
+  return revisions.filter(({ correspondence }) => correspondence.sharedConnections >= CLOSE).length === designCount - 1;
 }
 
 /** Offers the result to the waterfall. Returns false, with a note, if there was none to offer. */
 export async function revise(bench: Workbench, revisions: readonly Revision[]): Promise<boolean> {
   const { waterfall } = bench;
-  const members = [...bench.conventional];
+  const states = [...bench.conventional];
   const sources = waterfall.conventional.map(({ source }) => source);
   for (const revision of revisions) {
-    const member = compileAround(bench, members[revision.parent], revision);
-    if (typeof member === 'string') {
-      waterfall.notes.push(`${revision.source.fileName} was not compiled around the part that it shares: ${member}.`);
+    const state = compileAround(bench, states[revision.parent], revision);
+    if (typeof state === 'string') {
+      waterfall.notes.push(`${revision.source.fileName} was not compiled around the part that it shares: ${state}.`);
       return false;
     }
-    members[revision.design] = member;
+    states[revision.design] = state;
     sources[revision.design] = revision.source;
   }
-  if ((await bench.offer(bench.ensembleOf(members), sources)) !== 'too-slow') return true;
+  if ((await bench.offer(bench.setOf(states), sources)) !== 'too-slow') return true;
   waterfall.notes.push('Keeping the shared part in place would exceed the speed budget.');
   return false;
 }
 
 /** Returns the reason if it cannot be done. */
-function compileAround(bench: Workbench, parent: Member, revision: Revision): Member | string {
+function compileAround(bench: Workbench, parent: DesignState, revision: Revision): DesignState | string {
   const { fabric, options, conventional, limitsNs } = bench.waterfall;
-  const { netlist, kinship, design } = revision;
+  const { netlist, correspondence, design } = revision;
   // Only the parent and the revision are on this bench, and the parent holds still.
   const pair = new Workbench(bench.waterfall, [revision.parent, design]);
-  const values = parent.frozen ?? completeFields(pair.ensembleOf([parent]))[0];
-  const onChip = placesOnChip(fabric, values, parent.implementation.placement, netlist, kinship);
+  const values = parent.frozen ?? completeFields(pair.setOf([parent]))[0];
+  const onChip = placesOnChip(fabric, values, parent.implementation.placement, netlist, correspondence);
   let places = inheritPlaces(fabric.floorplan, netlist, onChip);
   if (places === undefined) return 'the rest finds no room on this grid';
 
-  const wire = (placement: Placement, from = values): Member =>
+  const wire = (placement: Placement, from = values): DesignState =>
     bench.withDontCares(inheritWiring(fabric, from, netlist, placement, bench.uses('keep-unused')));
-  let member = wire(places.placement);
-  const ensemble = pair.ensembleOf([{ ...parent, isHeld: true }, member]);
+  let state = wire(places.placement);
+  const set = pair.setOf([{ ...parent, isHeld: true }, state]);
   const placeOptions = { ...placeOptionsFor(options, fabric.floorplan), tradeOff: TRADE_OFF };
   if (places.fixed.includes(0)) {
     const plan = { start: places.placement, fixed: places.fixed, options: { ...placeOptions, isScattered: true } };
-    const placed = new JointAnneal(ensemble, new Map([[1, plan]]), {
+    const placed = new JointAnneal(set, new Map([[1, plan]]), {
       ...ATTRACTION,
       tilesPerFlip: bench.uses('placement') ? ATTRACTION.tilesPerFlip : 0,
     }).run();
-    member = wire(placed.get(1) ?? places.placement);
+    state = wire(placed.get(1) ?? places.placement);
   }
 
-  const prices = ensemble.pricesFor(1);
+  const prices = set.pricesFor(1);
   let leastNs = Number.POSITIVE_INFINITY;
   for (let attempt = 0; ; attempt++) {
     if (bench.uses('polarity'))
-      member = inheritPolarity(fabric, member, conventional[revision.parent].configuration.labels, prices);
-    ensemble.replace(1, settleUnchanged(fabric, member, places.fixed, prices));
-    if (!routeAround(pair, ensemble, revision)) return 'the rest does not route at this channel width';
-    const { implementation } = ensemble.members[1];
-    if (bench.waterfall.isFastEnough(design, implementation)) return ensemble.members[1];
+      state = inheritPolarity(fabric, state, conventional[revision.parent].configuration.labels, prices);
+    set.replace(1, settleUnchanged(fabric, state, places.fixed, prices));
+    if (!routeAround(pair, set, revision)) return 'the rest does not route at this channel width';
+    const { implementation } = set.states[1];
+    if (bench.waterfall.isFastEnough(design, implementation)) return set.states[1];
 
     const routed = analyzeRouted(fabric.graph, implementation);
     leastNs = Math.min(leastNs, routed.criticalPathNs);
@@ -143,31 +143,31 @@ function compileAround(bench: Workbench, parent: Member, revision: Revision): Me
     );
     if (shorter === undefined) break;
     places = shorter;
-    member = wire(shorter.placement, completeFields(ensemble)[1]);
+    state = wire(shorter.placement, completeFields(set)[1]);
   }
   const percent = Math.ceil(100 * (leastNs / conventional[design].report.criticalPathNs - 1));
   return `that would exceed the speed budget, and take one of about ${percent}%`;
 }
 
 /** Routes what the chip lacks, and then spares flips if the result is fast enough to be worth it. */
-function routeAround(pair: Workbench, ensemble: Ensemble, { kinship, design }: Revision): boolean {
+function routeAround(pair: Workbench, set: DesignSet, { correspondence, design }: Revision): boolean {
   const { fabric, options, limitsNs } = pair.waterfall;
-  const isClose = kinship.sharedConnections >= CLOSE;
+  const isClose = correspondence.sharedConnections >= CLOSE;
   const wiresPerFlip = pair.wiresPerFlip.map(
     (usual) => (isClose ? WIRES_PER_FLIP_OF_EDIT : usual) * +pair.uses('routing'),
   );
   const expectedPrice = wiresPerFlip[1] * Math.min(MOST_FLIPS_EXPECTED, fabric.floorplan.grid / GRID_OF_FULL_PRICE);
   const manner = { ...ROUTING_OF_EDIT, expectedPrice };
-  if (!pair.negotiate(ensemble, 0, wiresPerFlip, manner)) return false;
-  const repaired = ensemble.members[1];
+  if (!pair.negotiate(set, 0, wiresPerFlip, manner)) return false;
+  const repaired = set.states[1];
   if (analyzeRouted(fabric.graph, repaired.implementation).criticalPathNs > NEARLY_IN_TIME * limitsNs[design])
     return true;
   if (pair.uses('routing') && !repaired.settled?.every((isSettled) => isSettled)) {
     const rounds = isClose ? ROUNDS_OF_EDIT : optimizingFor(options).rounds;
-    const isFast = ({ implementation }: Member): boolean => pair.waterfall.isFastEnough(design, implementation);
-    if (!pair.negotiate(ensemble, rounds, wiresPerFlip, manner) || (isFast(repaired) && !isFast(ensemble.members[1])))
-      ensemble.replace(1, repaired);
+    const isFast = ({ implementation }: DesignState): boolean => pair.waterfall.isFastEnough(design, implementation);
+    if (!pair.negotiate(set, rounds, wiresPerFlip, manner) || (isFast(repaired) && !isFast(set.states[1])))
+      set.replace(1, repaired);
   }
-  pair.tuneInPlace(ensemble, pair.freedoms, 0.5, false);
+  pair.tuneInPlace(set, pair.freedoms, 0.5, false);
   return true;
 }

@@ -6,9 +6,9 @@ import { type RouteOptions, Router } from '../core/route/router.ts';
 import { Random } from '../core/support/random.ts';
 import { analyzeRouted } from '../core/timing/routed.ts';
 import { decodeFields } from '../devices/fabric/bits/configuration.ts';
-import { Ensemble } from '../reconfig/cost/ensemble.ts';
+import { DesignSet } from '../reconfig/cost/design-set.ts';
+import { type DesignState, plainState } from '../reconfig/cost/design-state.ts';
 import { completeFields } from '../reconfig/cost/keep-unused.ts';
-import { type Member, plainMember } from '../reconfig/cost/member.ts';
 import { fastEnoughPins } from '../reconfig/route/fast-pins.ts';
 import { negotiate } from '../reconfig/route/negotiate.ts';
 import { type ClusterFreedoms, tuneClusters } from '../reconfig/route/tune-clusters.ts';
@@ -33,7 +33,7 @@ export class Workbench {
   readonly waterfall: Waterfall;
   readonly random: Random;
   /** Each design as compiled alone. */
-  readonly conventional: readonly Member[];
+  readonly conventional: readonly DesignState[];
   /** Which of the comparison's designs are on this bench. */
   private readonly designs: readonly number[];
 
@@ -45,7 +45,7 @@ export class Workbench {
     this.conventional = designs.map((design) => {
       const { implementation, configuration } = waterfall.conventional[design];
       const isFrozen = design === 0 && options.scenario === 'update';
-      return plainMember(implementation, isFrozen ? decodeFields(fabric, configuration.bits) : undefined);
+      return plainState(implementation, isFrozen ? decodeFields(fabric, configuration.bits) : undefined);
     });
   }
 
@@ -76,7 +76,7 @@ export class Workbench {
     };
   }
 
-  ensembleOf(members: readonly Member[]): Ensemble {
+  setOf(states: readonly DesignState[]): DesignSet {
     const { fabric, options } = this.waterfall;
     const pairWeights = this.designs.map((a) => this.designs.map((b) => this.waterfall.pairWeights[a][b]));
     const largest = Math.max(...pairWeights.flatMap((row, a) => row.filter((_, b) => a !== b))) || 1;
@@ -85,62 +85,62 @@ export class Workbench {
       pairWeights: pairWeights.map((row) => row.map((weight) => weight / largest)),
       keepsUnused: this.uses('keep-unused'),
     };
-    return new Ensemble(fabric, goal, members);
+    return new DesignSet(fabric, goal, states);
   }
 
-  withDontCares(member: Member): Member {
-    if (member.frozen !== undefined || !this.uses('dont-cares')) return member;
+  withDontCares(state: DesignState): DesignState {
+    if (state.frozen !== undefined || !this.uses('dont-cares')) return state;
     return {
-      ...member,
-      cares: careSets(member.implementation.netlist.network, { observability: false }),
+      ...state,
+      cares: careSets(state.implementation.netlist.network, { observability: false }),
     };
   }
 
-  /** Completes the ensemble's configurations and puts them to the waterfall. */
+  /** Completes the set's configurations and puts them to the waterfall. */
   offer(
-    ensemble: Ensemble,
+    set: DesignSet,
     sources: readonly Source[] = this.waterfall.conventional.map(({ source }) => source),
   ): Promise<Verdict> {
-    const values = completeFields(ensemble);
+    const values = completeFields(set);
     return this.waterfall.offer(
-      ensemble.members.map(({ implementation, frozen }, design) =>
+      set.states.map(({ implementation, frozen }, design) =>
         frozen === undefined ? { source: sources[design], implementation, values: values[design] } : undefined,
       ),
     );
   }
 
   /** Tunes the clusters behind routes that stay. `share` scales the effort; without `isWarm` it only descends. */
-  tuneInPlace(ensemble: Ensemble, freedoms: ClusterFreedoms, share: number, isWarm: boolean): void {
+  tuneInPlace(set: DesignSet, freedoms: ClusterFreedoms, share: number, isWarm: boolean): void {
     const { fabric, options } = this.waterfall;
     const { limitsNs } = this;
     const sweeps = Math.max(4, Math.ceil(4 * share * optimizingFor(options).sweeps));
-    for (const design of ensemble.movable) {
-      ensemble.reweigh(1);
-      const member = ensemble.members[design];
+    for (const design of set.movable) {
+      set.reweigh(1);
+      const state = set.states[design];
       const allowedPins = fastEnoughPins(
-        analyzeRouted(fabric.graph, member.implementation),
+        analyzeRouted(fabric.graph, state.implementation),
         fabric.architecture,
         limitsNs[design],
       );
       const tuning = { ...freedoms, temperatures: [isWarm ? WARM : 0, 0] as const, sweeps, allowedPins };
-      ensemble.replace(design, tuneClusters(fabric, member, ensemble.pricesFor(design), tuning, this.random).member);
+      set.replace(design, tuneClusters(fabric, state, set.pricesFor(design), tuning, this.random).state);
     }
   }
 
   /** Routes a new placement for wirelength and timing alone. Undefined if it does not route. */
-  routed(member: Member, placement: Placement, keepsSlots: boolean): Member | undefined {
+  routed(state: DesignState, placement: Placement, keepsSlots: boolean): DesignState | undefined {
     const { fabric, options } = this.waterfall;
     const freeSlots = { elements: !keepsSlots, pads: !keepsSlots };
-    const router = new Router(member.implementation.netlist, fabric.graph, placement, {
+    const router = new Router(state.implementation.netlist, fabric.graph, placement, {
       ...routeOptionsFor(options),
       freeSlots,
     });
-    return router.run() ? { ...plainMember(router.result()), cares: member.cares } : undefined;
+    return router.run() ? { ...plainState(router.result()), cares: state.cares } : undefined;
   }
 
   /** Returns false if a design does not route. */
   negotiate(
-    ensemble: Ensemble,
+    set: DesignSet,
     rounds: number,
     wiresPerFlip: readonly number[],
     { isFirm = false, onProgress, ...searching }: Manner = {},
@@ -157,6 +157,6 @@ export class Workbench {
       limitsNs,
       isFirm,
     };
-    return negotiate(ensemble, negotiation, this.random, onProgress);
+    return negotiate(set, negotiation, this.random, onProgress);
   }
 }

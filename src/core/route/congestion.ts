@@ -11,9 +11,9 @@ export class Congestion {
   /** The nets on each node. */
   readonly users: Int16Array;
   /** Each node's base cost, grown by its history of overuse. */
-  readonly standing: Float64Array;
+  readonly historyCost: Float64Array;
   /** How much dearer each other user makes a node. */
-  pressure = 0;
+  presentFactor = 0;
   private readonly base: Float64Array;
   private readonly firstOutputPad: NodeId;
   private readonly outputToInputPad: number;
@@ -27,7 +27,7 @@ export class Congestion {
     for (let wire = 0; wire < wires.count; wire++) {
       this.base[nodes.ofWire(wire)] = SWITCH_SHARE + ((1 - SWITCH_SHARE) * wires.span(wire)) / fullSpan;
     }
-    this.standing = this.base.slice();
+    this.historyCost = this.base.slice();
   }
 
   /** A pad is an input or an output but not both, so its two nodes are counted as one. */
@@ -37,7 +37,7 @@ export class Congestion {
 
   costOf(node: NodeId): number {
     const resource = this.resourceOf(node);
-    return this.standing[resource] * (1 + this.pressure * this.users[resource]);
+    return this.historyCost[resource] * (1 + this.presentFactor * this.users[resource]);
   }
 
   isOverused(node: NodeId): boolean {
@@ -50,17 +50,17 @@ export class Congestion {
 
   /** Adds the present overuse to the history, and returns the number of overused nodes. */
   remember(factor: number): number {
-    const { users, standing } = this;
+    const { users, historyCost } = this;
     let overused = 0;
     for (let node = 0; node < users.length; node++) {
       if (users[node] < 2) continue;
-      standing[node] += factor * (users[node] - 1);
+      historyCost[node] += factor * (users[node] - 1);
       overused++;
     }
     return overused;
   }
 
   forget(): void {
-    this.standing.set(this.base);
+    this.historyCost.set(this.base);
   }
 }

@@ -44,7 +44,7 @@ function routeProfile(architecture: Architecture, reach: number): Int32Array {
   const graph = new RoutingGraph({ architecture, grid: reach + SOURCE_AT, channelWidth });
   const { floorplan, nodes } = graph;
   const tree = new RouteTree(nodes.count);
-  const search = new PathSearch(graph, new Congestion(graph), tree, { greed: 1 });
+  const search = new PathSearch(graph, new Congestion(graph), tree, { astarFactor: 1 });
   search.sources.first = nodes.ofElement(
     floorplan.clusterAt[floorplan.tileAt(SOURCE_AT, SOURCE_AT)] * architecture.clusterSize,
   );

@@ -86,23 +86,23 @@ export class Footprints {
   ownCost(tcon: number): number {
     const { own, stubs } = this.footprints[tcon];
     const alone = stubs.filter(({ source, wire }) => this.stubsOf[source].get(wire) === 1).map(({ wire }) => wire);
-    const { standing, users, pressure } = this.congestion;
+    const { historyCost, users, presentFactor } = this.congestion;
     const resources = [...own, ...alone].map((node) => this.congestion.resourceOf(node));
-    return resources.reduce((cost, node) => cost + standing[node] * (1 + pressure * (users[node] - 1)), 0);
+    return resources.reduce((cost, node) => cost + historyCost[node] * (1 + presentFactor * (users[node] - 1)), 0);
   }
 
   /** Makes a source's stubs cheap, until the returned function is called. */
   offerStubs(source: NodeId): () => void {
-    const { standing, users } = this.congestion;
+    const { historyCost, users } = this.congestion;
     const wires = [...this.stubsOf[source].keys()];
-    const fullCosts = wires.map((wire) => standing[wire]);
+    const fullCosts = wires.map((wire) => historyCost[wire]);
     for (const wire of wires) {
-      standing[wire] *= STUB_COST;
+      historyCost[wire] *= STUB_COST;
       users[wire]--;
     }
     return () => {
       for (const [i, wire] of wires.entries()) {
-        standing[wire] = fullCosts[i];
+        historyCost[wire] = fullCosts[i];
         users[wire]++;
       }
     };

@@ -75,8 +75,8 @@ export class HeldNodes {
       const resource = congestion.resourceOf(node);
       isOffered[node] = OFFERED;
       offered.push(node);
-      this.fullCosts.push(congestion.standing[resource]);
-      congestion.standing[resource] *= HELD_COST;
+      this.fullCosts.push(congestion.historyCost[resource]);
+      congestion.historyCost[resource] *= HELD_COST;
     }
     forEachNode(trees, first, end, (node) => {
       isOffered[node] = 0;
@@ -87,7 +87,7 @@ export class HeldNodes {
     const { offered, fullCosts, congestion } = this;
     for (let i = 0; i < offered.length; i++) {
       this.isOffered[offered[i]] = 0;
-      congestion.standing[congestion.resourceOf(offered[i])] = fullCosts[i];
+      congestion.historyCost[congestion.resourceOf(offered[i])] = fullCosts[i];
     }
     offered.length = 0;
     fullCosts.length = 0;

@@ -19,7 +19,7 @@ export interface RoutePrices {
 }
 
 export interface NetRouterOptions {
-  readonly greed: number;
+  readonly astarFactor: number;
   /** What the search expects each wire's price to be. */
   readonly expectedPrice?: number;
   /** The router may move an element or a pad to another slot of its tile, since the crossbar is full. */
@@ -208,7 +208,7 @@ export class NetRouter {
 
   private wireCostOf(stored: StoredTree): number {
     let cost = 0;
-    for (let at = 0; at < stored.length; at += ENTRY_WORDS) cost += this.congestion.standing[stored[at]];
+    for (let at = 0; at < stored.length; at += ENTRY_WORDS) cost += this.congestion.historyCost[stored[at]];
     return cost;
   }
 

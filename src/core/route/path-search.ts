@@ -23,7 +23,7 @@ export class PinChoice {
 
 export interface SearchOptions {
   /** How far the estimate is trusted: 1 finds the cheapest path, more finds a good one sooner. */
-  readonly greed: number;
+  readonly astarFactor: number;
   /** What the estimate expects each wire's price to be, in wires. */
   readonly expectedPrice?: number;
   /** A further cost of each edge, in wires. */
@@ -58,7 +58,7 @@ export class PathSearch {
   watcher: SearchWatcher | undefined = undefined;
   readonly tree: RouteTree;
   /** The weight of the estimate in the search that is under way. */
-  private greed: number;
+  private astarFactor: number;
   private readonly options: SearchOptions;
   private readonly graph: RoutingGraph;
   private readonly fanouts: Omit<Fanouts, 'edgeOfSwitch'>;
@@ -82,7 +82,7 @@ export class PathSearch {
     const { count } = graph.nodes;
     this.ends = new PinChoice(Math.max(clusterInputs, padsPerTile));
     this.options = options;
-    this.greed = options.greed;
+    this.astarFactor = options.astarFactor;
     this.edgePrice = options.edgePrice;
     this.graph = graph;
     this.fanouts = options.backwards ? faninsOf(graph) : fanoutsOf(graph);
@@ -110,7 +110,7 @@ export class PathSearch {
   private search(sink: SinkId, tile: TileId, criticality: number, detour: number): boolean {
     const { heap, seen, graph } = this;
     const { firstWire, firstClusterInput } = graph.nodes;
-    this.greed = this.options.greed + (1 - criticality) * (this.options.expectedPrice ?? 0);
+    this.astarFactor = this.options.astarFactor + (1 - criticality) * (this.options.expectedPrice ?? 0);
     this.stamp += 2;
     heap.clear();
     this.lookahead.aimAt(graph.floorplan.tileX[tile], graph.floorplan.tileY[tile]);
@@ -144,7 +144,7 @@ export class PathSearch {
 
   /** For a watcher: what the search believes is left to pay from a node. */
   estimateFrom(node: NodeId): number {
-    return this.graph.nodes.isWire(node) ? this.greed * this.lookahead.wiresLeft(node) : 0;
+    return this.graph.nodes.isWire(node) ? this.astarFactor * this.lookahead.wiresLeft(node) : 0;
   }
 
   /** For a watcher: the queued nodes whose best way so far is through `node`. */
@@ -161,7 +161,7 @@ export class PathSearch {
 
   /** Expands the sources, prices the tree's wires as starting points, and returns the best key among them all. */
   private seedSources(criticality: number): number {
-    const { tree, sources, cost, seen, cameFrom, seedKey, lookahead, greed, stamp } = this;
+    const { tree, sources, cost, seen, cameFrom, seedKey, lookahead, astarFactor, stamp } = this;
     const { firstClusterInput } = this.graph.nodes;
     let best = Number.POSITIVE_INFINITY;
     for (let entry = 1; entry < tree.size; entry++) {
@@ -171,7 +171,7 @@ export class PathSearch {
       cost[node] = criticality * tree.depth[entry];
       this.newWires[node] = 0;
       if (node >= firstClusterInput || entry < this.firstSeed) continue;
-      seedKey[entry] = cost[node] + greed * lookahead.wiresLeft(node);
+      seedKey[entry] = cost[node] + astarFactor * lookahead.wiresLeft(node);
       if (seedKey[entry] < best) best = seedKey[entry];
     }
     if (this.firstSeed > 0) return best;
@@ -200,8 +200,8 @@ export class PathSearch {
 
   private expand(node: NodeId, criticality: number): void {
     const { start, pinStart, target } = this.fanouts;
-    const { standing, users, pressure } = this.congestion;
-    const { cost, seen, cameFrom, heap, lookahead, edgePrice, stamp, greed, newWires } = this;
+    const { historyCost, users, presentFactor } = this.congestion;
+    const { cost, seen, cameFrom, heap, lookahead, edgePrice, stamp, astarFactor, newWires } = this;
     const { entryOf } = this.tree;
     const wires = newWires[node] + 1;
     const mostLeft = this.mostWires - wires;
@@ -209,7 +209,7 @@ export class PathSearch {
     const thrift = 1 - criticality;
     for (let edge = start[node], end = pinStart[node]; edge < end; edge++) {
       const next = target[edge];
-      let step = standing[next] * (1 + pressure * users[next]);
+      let step = historyCost[next] * (1 + presentFactor * users[next]);
       if (edgePrice !== undefined) step += edgePrice[edge];
       const there = here + criticality + thrift * step;
       if (seen[next] >= stamp && (seen[next] > stamp || there >= cost[next] || entryOf[next] !== NONE)) continue;
@@ -219,7 +219,7 @@ export class PathSearch {
       cost[next] = there;
       cameFrom[next] = node;
       newWires[next] = wires;
-      heap.push(next, there + greed * left);
+      heap.push(next, there + astarFactor * left);
     }
     if (node < this.graph.nodes.firstWire || lookahead.wiresLeft(node) !== 0) return;
     const { ends } = this;

@@ -54,7 +54,7 @@ export class PlanePrices {
     for (let edge = start[source]; edge < pinStart[source]; edge++) {
       this.consider(
         target[edge],
-        isOwnStub(target[edge]) ? this.congestion.standing[target[edge]] : this.congestion.costOf(target[edge]),
+        isOwnStub(target[edge]) ? this.congestion.historyCost[target[edge]] : this.congestion.costOf(target[edge]),
       );
     }
     this.charge();
@@ -74,12 +74,12 @@ export class PlanePrices {
   /** Runs a search with the prices on the wires that `source` drives, and then forgets the terminals. */
   withPrices<Result>(source: NodeId, search: () => Result): Result {
     const { start, pinStart, target } = this.fanouts;
-    const { standing, users, pressure } = this.congestion;
+    const { historyCost, users, presentFactor } = this.congestion;
     const wires = target.subarray(start[source], pinStart[source]);
-    const before = Array.from(wires, (wire) => standing[wire]);
-    for (const wire of wires) standing[wire] += this.price[this.planeOf[wire]] / (1 + pressure * users[wire]);
+    const before = Array.from(wires, (wire) => historyCost[wire]);
+    for (const wire of wires) historyCost[wire] += this.price[this.planeOf[wire]] / (1 + presentFactor * users[wire]);
     const result = search();
-    for (const [i, cost] of before.entries()) standing[wires[i]] = cost;
+    for (const [i, cost] of before.entries()) historyCost[wires[i]] = cost;
     this.price.fill(0);
     return result;
   }

@@ -20,7 +20,7 @@ export interface RouteOptions extends NetRouterOptions {
   /** The first iterations rip up every net, so that each sees all the others. */
   readonly fullIterations: number;
   /** How much dearer sharing a node gets with each iteration. Slower is better and takes longer. */
-  readonly pressureGrowth: number;
+  readonly presentFactorGrowth: number;
   /** Iterations after the routing is legal, in which each net takes a shorter or faster tree if one is free. */
   readonly polishes: number;
   /** What an overused node's cost grows by with each iteration, in wires. A low one holds only for the first few. */
@@ -51,14 +51,14 @@ export interface RouteState {
 export interface RouteSnapshot {
   readonly state: Readonly<RouteState>;
   readonly trees: readonly StoredTree[];
-  readonly standing: Float64Array;
-  readonly pressure: number;
+  readonly historyCost: Float64Array;
+  readonly presentFactor: number;
   readonly criticality: Float64Array;
   readonly stale: Uint8Array;
 }
 
-const FIRST_PRESSURE = 0.3;
-const MAX_PRESSURE = 1000;
+const FIRST_PRESENT_FACTOR = 0.3;
+const MAX_PRESENT_FACTOR = 1000;
 const HISTORY_FACTOR = 0.3;
 /** Even the critical path must yield a little to congestion, or two critical nets would never part. */
 const MAX_CRITICALITY = 0.99;
@@ -103,7 +103,7 @@ export class Router {
     this.options = options;
     this.maxCriticality = options.maxCriticality ?? MAX_CRITICALITY;
     this.nets = netlist.tcons
-      ? new TconRouter(netlist, netlist.tcons, graph, placement, options.greed)
+      ? new TconRouter(netlist, netlist.tcons, graph, placement, options.astarFactor)
       : new NetRouter(netlist, graph, placement, options);
     this.timing = new TimingAnalyzer(netlist, graph.floorplan.architecture, options.pinout?.pin);
     const { start, source, reader } = this.nets.sinks;
@@ -128,7 +128,7 @@ export class Router {
       }
     }
     if (options.start !== undefined) this.nets.adopt(options.start);
-    this.nets.congestion.pressure = FIRST_PRESSURE;
+    this.nets.congestion.presentFactor = FIRST_PRESENT_FACTOR;
     this.analyzeTiming();
   }
 
@@ -163,9 +163,9 @@ export class Router {
   }
 
   /** Negotiates again from the present routes, for instance after prices have changed. */
-  reopen(pressure: number): void {
+  reopen(presentFactor: number): void {
     Object.assign(this.state, { status: 'routing', iteration: this.options.fullIterations, turn: 0, overuse: [] });
-    this.nets.congestion.pressure = pressure;
+    this.nets.congestion.presentFactor = presentFactor;
   }
 
   snapshot(): RouteSnapshot {
@@ -173,19 +173,19 @@ export class Router {
     return {
       state: { ...this.state },
       trees: [...trees],
-      standing: congestion.standing.slice(),
-      pressure: congestion.pressure,
+      historyCost: congestion.historyCost.slice(),
+      presentFactor: congestion.presentFactor,
       criticality: criticality.slice(),
       stale: stale.slice(),
     };
   }
 
-  restore({ state, trees, standing, pressure, criticality, stale }: RouteSnapshot): void {
+  restore({ state, trees, historyCost, presentFactor, criticality, stale }: RouteSnapshot): void {
     const { nets } = this;
     Object.assign(this.state, state);
     for (let net = 0; net < trees.length; net++) nets.replace(net, trees[net]);
-    nets.congestion.standing.set(standing);
-    nets.congestion.pressure = pressure;
+    nets.congestion.historyCost.set(historyCost);
+    nets.congestion.presentFactor = presentFactor;
     nets.criticality.set(criticality);
     nets.stale.set(stale);
     this.criticalPathNs();
@@ -250,25 +250,25 @@ export class Router {
     state.overuse = [...state.overuse, overused];
     state.iteration++;
     state.turn = 0;
-    congestion.pressure = Math.min(MAX_PRESSURE, congestion.pressure * options.pressureGrowth);
+    congestion.presentFactor = Math.min(MAX_PRESENT_FACTOR, congestion.presentFactor * options.presentFactorGrowth);
     if (overused === 0) {
       state.polishesLeft = state.polishesLeft > 0 ? state.polishesLeft - 1 : options.polishes;
       if (state.polishesLeft === 0) state.status = 'routed';
       else this.startPolish();
     } else if (state.overuse.length >= options.maxIterations || this.isHopeless()) state.status = 'failed';
-    else this.analyzeTiming(congestion.pressure * (1 - this.maxCriticality) < LATE_UNTIL_COST);
+    else this.analyzeTiming(congestion.presentFactor * (1 - this.maxCriticality) < LATE_UNTIL_COST);
   }
 
   private startPolish(): void {
     this.nets.congestion.forget();
-    this.nets.congestion.pressure = MAX_PRESSURE;
+    this.nets.congestion.presentFactor = MAX_PRESENT_FACTOR;
     this.analyzeTiming();
   }
 
   /** Whether overuse, falling at its latest rate, would outlast twice the iterations that are left. */
   private isHopeless(): boolean {
     const { overuse } = this.state;
-    if (overuse.length < PATIENCE + 2 || this.nets.congestion.pressure < 1) return false;
+    if (overuse.length < PATIENCE + 2 || this.nets.congestion.presentFactor < 1) return false;
     const now = Math.min(...overuse.slice(-2));
     const before = Math.max(...overuse.slice(-PATIENCE - 2, -PATIENCE));
     const periodsLeft = Math.ceil((2 * (this.options.maxIterations - overuse.length)) / PATIENCE);

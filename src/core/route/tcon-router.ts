@@ -40,8 +40,8 @@ export class TconRouter extends NetRouter {
   private readonly held: HeldNodes;
   private readonly backSearch: PathSearch;
 
-  constructor(netlist: Netlist, tcons: Tcons, graph: RoutingGraph, placement: Placement, greed: number) {
-    super(netlist, graph, placement, { greed, freeSlots: FIXED_SLOTS });
+  constructor(netlist: Netlist, tcons: Tcons, graph: RoutingGraph, placement: Placement, astarFactor: number) {
+    super(netlist, graph, placement, { astarFactor, freeSlots: FIXED_SLOTS });
     const count = tcons.patternStart.length - 1;
     this.tcons = tcons;
     this.tconOf = new Int32Array(tcons.sourceOf.length).fill(NONE);
@@ -52,7 +52,7 @@ export class TconRouter extends NetRouter {
     this.attempts = new Int32Array(count);
     this.held = new HeldNodes(graph, this.congestion);
     this.backSearch = new PathSearch(graph, this.congestion, new RouteTree(graph.nodes.count), {
-      greed,
+      astarFactor,
       backwards: true,
     });
     for (let tcon = 0; tcon < count; tcon++) {

@@ -16,7 +16,7 @@ export interface Drag {
 }
 
 /** Why a drag is not a move at all. */
-export type Refusal = 'same-place' | 'wrong-tile' | 'fixed' | 'territory';
+export type Refusal = 'same-place' | 'wrong-tile' | 'fixed' | 'area';
 
 export function judgeDrag(
   { annealers }: AnnealStage,
@@ -32,7 +32,7 @@ export function judgeDrag(
   const isRightKind = (isLogic ? floorplan.clusterAt : floorplan.ringPositionAt)[toTile] >= 0;
   if (!isRightKind || !(toSlot >= 0 && toSlot < floorplan.capacityAt(toTile))) return { refusal: 'wrong-tile' };
   const tileX = floorplan.tileX[toTile];
-  if (isLogic && columns && (tileX < columns.left || tileX > columns.right)) return { refusal: 'territory' };
+  if (isLogic && columns && (tileX < columns.left || tileX > columns.right)) return { refusal: 'area' };
   const move = Object.assign(new Move(), { piece, fromTile: board.tile[piece], fromSlot: board.slot[piece], toTile });
   move.toSlot = isLogic && graph.grain === 'cluster' ? 0 : toSlot;
   move.other = board.pieceAt(toTile, move.toSlot);

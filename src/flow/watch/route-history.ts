@@ -26,7 +26,7 @@ export interface IterationSample {
   readonly at: number;
   readonly iteration: number;
   readonly isPolish: boolean;
-  readonly pressure: number;
+  readonly presentFactor: number;
   readonly netsRerouted: number;
   readonly overused: number;
   readonly criticalPathNs: number;
@@ -55,7 +55,7 @@ export class RouteHistory {
   constructor(router: Router, onProgress?: (sample: IterationSample) => void, budgetBytes = CHECKPOINT_BUDGET_BYTES) {
     const { state, nets, order } = router;
     this.router = router;
-    this.baseCost = nets.congestion.standing.slice();
+    this.baseCost = nets.congestion.historyCost.slice();
     this.checkpoints = new Checkpoints(STEPS_BETWEEN_CHECKPOINTS, budgetBytes);
     let steps = 0;
     let taken = 0;
@@ -70,7 +70,7 @@ export class RouteHistory {
       const { calls } = this;
       if (steps >= this.checkpoints.due()) this.checkpoints.add(steps, { calls, snapshot: router.snapshot() });
       const { iteration, turn, polishesLeft } = state;
-      const { pressure } = nets.congestion;
+      const { presentFactor } = nets.congestion;
       taken = 0;
       this.call();
       if (taken > 0) {
@@ -81,7 +81,7 @@ export class RouteHistory {
       if (state.iteration === iteration) continue;
       this.events.push({ at: ++steps, last: steps, net: NONE, calls: this.calls });
       const outcome = { overused: state.overuse[state.overuse.length - 1], criticalPathNs: router.criticalPathNs() };
-      const sample = { at: steps, iteration: iteration + 1, isPolish: polishesLeft > 0, pressure, netsRerouted };
+      const sample = { at: steps, iteration: iteration + 1, isPolish: polishesLeft > 0, presentFactor, netsRerouted };
       this.samples.push({ ...sample, ...outcome });
       onProgress?.({ ...sample, ...outcome });
       netsRerouted = 0;

@@ -42,9 +42,9 @@ export interface RouteMoment {
   readonly routes: readonly (readonly Hop[])[];
   /** For each node, the nets on it. A pad's are counted on its input node. */
   readonly users: Int16Array;
-  /** A further net would pay `(base + history) * (1 + pressure * users)` for a node. */
+  /** A further net would pay `(base + history) * (1 + present-congestion factor * users)` for a node. */
   readonly history: Float64Array;
-  readonly pressure: number;
+  readonly presentFactor: number;
   /** The worst first: by users, and then by history. */
   readonly overused: readonly NodeId[];
 }
@@ -53,19 +53,19 @@ export function routeMoment(history: RouteHistory, step: number): RouteMoment {
   const at = Math.max(0, Math.min(history.steps, step));
   const event = history.eventAt(at);
   const trace = event.net === NONE ? undefined : history.trace(at);
-  const { trees, standing, pressure, state }: RouteSnapshot = trace?.before ?? history.seek(event).snapshot();
+  const { trees, historyCost, presentFactor, state }: RouteSnapshot = trace?.before ?? history.seek(event).snapshot();
   const routes = trees.map(hopsOfKept);
   let turn: Turn | undefined;
   if (trace !== undefined) ({ turn, route: routes[event.net] } = turnAt(trace, event.net, at - event.at));
 
   const { congestion } = history.router.nets;
-  const users = new Int16Array(standing.length);
+  const users = new Int16Array(historyCost.length);
   const overused: NodeId[] = [];
   for (const route of routes) {
     for (const { node } of route)
       if (++users[congestion.resourceOf(node)] === 2) overused.push(congestion.resourceOf(node));
   }
-  const grown = standing.slice();
+  const grown = historyCost.slice();
   for (let node = 0; node < grown.length; node++) grown[node] -= history.baseCost[node];
   const iteration = state.iteration + (trace === undefined ? 0 : 1);
   return {
@@ -76,7 +76,7 @@ export function routeMoment(history: RouteHistory, step: number): RouteMoment {
     routes,
     users,
     history: grown,
-    pressure,
+    presentFactor,
     overused: overused.sort((a, b) => users[b] - users[a] || grown[b] - grown[a] || a - b),
   };
 }
@@ -101,7 +101,7 @@ function turnAt(trace: TurnTrace, net: NetId, offset: number): { turn: Turn; rou
   for (const [index, search] of searches.entries()) {
     if (left >= search.stepCount) route.push(...search.path);
     if (left <= search.stepCount) {
-      const wavefront = wavefrontOf(search, index + 1, left, before.standing.length);
+      const wavefront = wavefrontOf(search, index + 1, left, before.historyCost.length);
       return { turn: { ...common, phase: 'search', wavefront }, route };
     }
     left -= search.stepCount;

@@ -56,7 +56,7 @@ export interface TurnPicture extends Pick<Turn, 'net' | 'phase' | 'searchCount'>
 }
 
 export interface RoutePicture
-  extends Pick<RouteMoment, 'at' | 'iteration' | 'isPolish' | 'pressure' | 'users' | 'history'> {
+  extends Pick<RouteMoment, 'at' | 'iteration' | 'isPolish' | 'presentFactor' | 'users' | 'history'> {
   readonly wires: Lines;
   readonly switches: Lines;
   /** By `segmentAt`: the routes' wires in a channel beside one tile. */
@@ -95,7 +95,7 @@ export function pictureRoutes(
   const { fabric } = scene;
   const { nodes, wires } = fabric.graph;
   const { congestion } = scene.history.router.nets;
-  const { at, iteration, isPolish, pressure, users, history, routes, overused } = moment;
+  const { at, iteration, isPolish, presentFactor, users, history, routes, overused } = moment;
   const netAt = new Int32Array(nodes.count).fill(NONE);
   const driverAt = netAt.slice();
   const lineOf = (node: NodeId): Shape => nodeLine(fabric, node, driverAt[node]);
@@ -115,7 +115,7 @@ export function pictureRoutes(
     }
   });
   return {
-    ...{ at, iteration, isPolish, pressure, users, history, netAt, perSegment },
+    ...{ at, iteration, isPolish, presentFactor, users, history, netAt, perSegment },
     wirelength: perSegment.reduce((sum, count) => sum + count, 0),
     wires: joined(shapes.map((each) => each.wires)),
     switches: joined(shapes.map((each) => each.switches)),
@@ -136,10 +136,14 @@ export function pictureRoutes(
   };
 }
 
-function heatOf({ users, history, pressure }: RouteMoment, layer: CostLayer, lineOf: (node: NodeId) => Shape): Graded {
+function heatOf(
+  { users, history, presentFactor }: RouteMoment,
+  layer: CostLayer,
+  lineOf: (node: NodeId) => Shape,
+): Graded {
   const valueAt = {
     overuse: (node: NodeId) => (users[node] > 1 ? users[node] : 0),
-    present: (node: NodeId) => (users[node] > 0 ? 1 + pressure * users[node] : 0),
+    present: (node: NodeId) => (users[node] > 0 ? 1 + presentFactor * users[node] : 0),
     history: (node: NodeId) => history[node],
   }[layer];
   const warm: NodeId[] = [];

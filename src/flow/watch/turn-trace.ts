@@ -33,7 +33,7 @@ export function traceTurn(router: Router, isDetailed: (stepsBefore: number) => b
   const net = router.order[router.state.turn];
   const before = router.snapshot();
   const searches: Search[] = [];
-  const driverOf = new Int32Array(before.standing.length);
+  const driverOf = new Int32Array(before.historyCost.length);
   let kept: Hop[] | undefined;
   let treeSize = 0;
   let steps = 0;

@@ -10,7 +10,7 @@ import type { CompareOptions } from '../options.ts';
 import type { DesignFile } from '../reports.ts';
 import type { AnnealChoices, AnnealSubject } from './anneal-race.ts';
 
-/** Choices apply to the joint anneal alone, so that runs which race begin from the same territories. */
+/** Choices apply to the joint anneal alone, so that runs which race begin from the same areas. */
 export async function annealTogether(
   files: readonly DesignFile[],
   options: CompareOptions,

@@ -8,7 +8,7 @@ import { lowestBit, popCount } from '../../core/support/bits.ts';
 import { NONE } from '../../core/support/id.ts';
 import type { Fabric } from '../../devices/fabric/fabric.ts';
 import type { BitPrices } from './bit-prices.ts';
-import type { Member } from './member.ts';
+import type { DesignState } from './design-state.ts';
 import { SitePrices } from './site-prices.ts';
 
 /** What an element's flip-flop asks of its site. */
@@ -36,8 +36,8 @@ export class ElementPrices {
   /** For each mask of pins that are off, the addresses that can be read. */
   private readonly readable: Int32Array;
 
-  constructor(fabric: Fabric, member: Member, prices: BitPrices) {
-    const { netlist, placement, pinout } = member.implementation;
+  constructor(fabric: Fabric, state: DesignState, prices: BitPrices) {
+    const { netlist, placement, pinout } = state.implementation;
     const { elementCount, inputStart, driverOf, flipFlopOf, network } = netlist;
     const { lutSize } = fabric.architecture;
     const words = wordsFor(lutSize);
@@ -48,7 +48,7 @@ export class ElementPrices {
     this.site = new Int32Array(elementCount).map((_, element) => siteOf(fabric.floorplan, placement, element));
     this.pin = pinout.pin.slice();
     this.inverted = pinout.inverted.slice();
-    this.ignoredPins = member.ignoredPins.slice();
+    this.ignoredPins = state.ignoredPins.slice();
     this.sparePins = new Uint8Array(elementCount).fill((1 << lutSize) - 1);
     this.connectionAt = new Int32Array(elementCount * lutSize).fill(NONE);
     this.codeAtPin = new Int32Array(elementCount * lutSize);
@@ -74,7 +74,7 @@ export class ElementPrices {
         if ((this.ignoredPins[element] >> pin) & 1) this.codeAtPin[element * lutSize + pin] = this.sites.anyCode;
       }
       this.tables.set(rewire(table, pins, lutSize, invertedInputs), element * words);
-      if (member.cares) this.cares.set(rewire(member.cares[element], pins, lutSize, invertedInputs), element * words);
+      if (state.cares) this.cares.set(rewire(state.cares[element], pins, lutSize, invertedInputs), element * words);
       if (flipFlopOf[element] !== NONE)
         this.flipFlop[element] = STARTS_AT_0 + network.flipFlops[flipFlopOf[element]].start;
     });

@@ -4,22 +4,21 @@ import type { FieldValues } from '../../devices/fabric/bits/configuration.ts';
 import { BIT_KINDS } from '../../devices/fabric/fields.ts';
 import type { BitPrices } from './bit-prices.ts';
 import { breakLoops } from './break-loops.ts';
-import type { Ensemble } from './ensemble.ts';
-import { memberDemand } from './member.ts';
+import type { DesignSet } from './design-set.ts';
+import { stateDemand } from './design-state.ts';
 
 const LUT = BIT_KINDS.indexOf('lut');
 
 /** The designs are completed one after another, each against those before it and the needs of those after. */
-export function completeFields(ensemble: Ensemble): FieldValues[] {
-  const { fabric, members } = ensemble;
-  const movable = [...members.keys()].filter((design) => members[design].frozen === undefined);
-  const demands = members.map((_, design) => ensemble.demand(design));
-  for (const design of movable)
-    demands[design] = memberDemand(fabric, members[design], ensemble.pricesFor(design, demands));
-  if (!ensemble.goal.keepsUnused) return demands.map(({ values }) => values);
+export function completeFields(set: DesignSet): FieldValues[] {
+  const { fabric, states } = set;
+  const movable = [...states.keys()].filter((design) => states[design].frozen === undefined);
+  const demands = states.map((_, design) => set.demand(design));
+  for (const design of movable) demands[design] = stateDemand(fabric, states[design], set.pricesFor(design, demands));
+  if (!set.goal.keepsUnused) return demands.map(({ values }) => values);
   const whole = new Int32Array(fabric.fields.count).fill(WHOLE_FIELD);
   for (const design of movable) {
-    const prices = ensemble.pricesFor(design, demands);
+    const prices = set.pricesFor(design, demands);
     const values = fillUnused(demands[design], demands, prices, fabric.fields.kind);
     breakLoops(fabric, values, demands[design].used, prices);
     demands[design] = { values, used: whole };

@@ -18,38 +18,35 @@ import {
 import { type AnnealStage, finishStage } from '../../core/place/stages.ts';
 import { Random } from '../../core/support/random.ts';
 import type { Floorplan } from '../../devices/fabric/floorplan.ts';
-import type { Ensemble } from '../cost/ensemble.ts';
+import type { DesignSet } from '../cost/design-set.ts';
+import { type Area, strayCost } from './areas.ts';
 import { Presence, SitePull } from './site-pull.ts';
-import { strayCost, type Territory } from './territories.ts';
 
 /** Where a design begins, and what it may do. */
 export interface Plan {
   readonly start: Placement;
-  readonly territory?: Territory;
+  readonly area?: Area;
   readonly fixed?: Uint8Array;
   readonly options: PlaceOptions;
 }
 
-/** A fresh placement of whole clusters inside a territory. */
-export function placeInTerritory(
+/** A fresh placement of whole clusters inside an area. */
+export function placeInArea(
   netlist: Netlist,
   packing: Packing,
   floorplan: Floorplan,
-  territory: Territory,
+  area: Area,
   options: PlaceOptions,
 ): Placement {
   const graph = clusterGraph(netlist, packing);
   const pull: Pull = {
     mostGain: 0,
     slotsMatter: false,
-    costAt: (piece, tile) => (piece < graph.logicCount ? 0 : strayCost(floorplan, territory, tile)),
+    costAt: (piece, tile) => (piece < graph.logicCount ? 0 : strayCost(floorplan, area, tile)),
   };
-  const tiles = floorplan.tileOfCluster.subarray(
-    (territory.left - 1) * floorplan.grid,
-    territory.right * floorplan.grid,
-  );
+  const tiles = floorplan.tileOfCluster.subarray((area.left - 1) * floorplan.grid, area.right * floorplan.grid);
   const start = scatter(graph, floorplan, new Random(options.seed), tiles);
-  return blocksOf(graph, finish(clusterAnnealer(graph, floorplan, { ...options, pull, columns: territory }, start)));
+  return blocksOf(graph, finish(clusterAnnealer(graph, floorplan, { ...options, pull, columns: area }, start)));
 }
 
 /** How the designs draw each other. */
@@ -67,20 +64,20 @@ export class JointAnneal implements AnnealStage {
 
   /** `plans` has an entry for each design that moves. */
   constructor(
-    { fabric, members, goal }: Ensemble,
+    { fabric, states, goal }: DesignSet,
     plans: ReadonlyMap<number, Plan>,
     { tilesPerFlip, flipsPerConnection }: Attraction,
   ) {
-    this.presences = members.map((member, design) => new Presence(fabric, member, plans.get(design)?.start));
-    for (const [design, { start, territory, fixed, options }] of plans) {
+    this.presences = states.map((state, design) => new Presence(fabric, state, plans.get(design)?.start));
+    for (const [design, { start, area, fixed, options }] of plans) {
       const others = this.presences
         .map((presence, other) => ({ presence, weight: tilesPerFlip * goal.pairWeights[design][other] }))
         .filter((_, other) => other !== design);
-      const pull = new SitePull(fabric, members[design], others, territory, flipsPerConnection);
-      const { netlist } = members[design].implementation;
+      const pull = new SitePull(fabric, states[design], others, area, flipsPerConnection);
+      const { netlist } = states[design].implementation;
       this.annealers.set(
         design,
-        elementAnnealer(netlist, fabric.floorplan, start, { ...options, pull, fixed, columns: territory }),
+        elementAnnealer(netlist, fabric.floorplan, start, { ...options, pull, fixed, columns: area }),
       );
     }
   }

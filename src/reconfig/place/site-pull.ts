@@ -11,9 +11,9 @@ import type { Board } from '../../core/place/board.ts';
 import { NONE } from '../../core/support/id.ts';
 import type { Fabric } from '../../devices/fabric/fabric.ts';
 import type { Floorplan, TileId } from '../../devices/fabric/floorplan.ts';
-import { Likenesses } from '../cost/likeness.ts';
-import type { Member } from '../cost/member.ts';
-import { strayCost, type Territory } from './territories.ts';
+import type { DesignState } from '../cost/design-state.ts';
+import { LutForms } from '../cost/hamming-distance.ts';
+import { type Area, strayCost } from './areas.ts';
 
 /** The crossbar flips that sharing a site is expected to cost, after tuning. */
 const CROWDING = 2;
@@ -24,10 +24,10 @@ const MOST_READERS = 400;
 
 /** Where one design is, as the others' annealers see it. */
 export class Presence {
-  readonly likenesses: Likenesses;
+  readonly forms: LutForms;
   /** A frozen design has a value at every site, so no site is more crowded than another. */
   readonly isFrozen: boolean;
-  /** By place: the item of `likenesses` there, or NONE. */
+  /** By place: the item of `forms` there, or NONE. */
   readonly itemAt: Int32Array;
   /** By place: 1 for a pad that drives. */
   readonly drivesAt: Uint8Array;
@@ -37,15 +37,15 @@ export class Presence {
   private readonly netlist: Netlist;
   private readonly floorplan: Floorplan;
 
-  constructor(fabric: Fabric, { implementation, cares, frozen }: Member, placement = implementation.placement) {
+  constructor(fabric: Fabric, { implementation, cares, frozen }: DesignState, placement = implementation.placement) {
     const { floorplan, architecture } = fabric;
     const places = floorplan.tileCount * placesPerTile(floorplan);
     this.netlist = implementation.netlist;
     this.floorplan = floorplan;
     this.isFrozen = frozen !== undefined;
-    this.likenesses = frozen
-      ? Likenesses.ofSites(fabric, frozen)
-      : Likenesses.ofElements(this.netlist, cares, architecture.lutSize);
+    this.forms = frozen
+      ? LutForms.ofSites(fabric, frozen)
+      : LutForms.ofElements(this.netlist, cares, architecture.lutSize);
     this.itemAt = new Int32Array(places);
     this.drivesAt = new Uint8Array(places);
     this.wordsPerPlace = (floorplan.tileCount + 31) >> 5;
@@ -83,32 +83,26 @@ export class SitePull implements Pull {
   private readonly netlist: Netlist;
   private readonly floorplan: Floorplan;
   private readonly stride: number;
-  private readonly likenesses: Likenesses;
+  private readonly forms: LutForms;
   private readonly others: readonly { readonly presence: Presence; readonly weight: number }[];
-  private readonly territory: Territory | undefined;
+  private readonly area: Area | undefined;
   private readonly refund: number;
 
   /** Each other design's weight is in tiles of wire for a flip. `refund` is in flips, for each shared connection. */
-  constructor(
-    fabric: Fabric,
-    member: Member,
-    others: SitePull['others'],
-    territory: Territory | undefined,
-    refund: number,
-  ) {
+  constructor(fabric: Fabric, state: DesignState, others: SitePull['others'], area: Area | undefined, refund: number) {
     this.refund = refund;
-    this.netlist = member.implementation.netlist;
+    this.netlist = state.implementation.netlist;
     this.floorplan = fabric.floorplan;
     this.stride = placesPerTile(fabric.floorplan);
-    this.likenesses = Likenesses.ofElements(this.netlist, member.cares, fabric.architecture.lutSize);
+    this.forms = LutForms.ofElements(this.netlist, state.cares, fabric.architecture.lutSize);
     this.others = others;
-    this.territory = territory;
+    this.area = area;
     this.mostGain = MOST_GAIN * others.reduce((sum, { weight }) => sum + weight, 0);
   }
 
   costAt(block: number, tile: TileId, slot: number, board: Board): number {
-    const isStray = block >= this.netlist.elementCount && this.territory !== undefined;
-    let cost = isStray ? strayCost(this.floorplan, this.territory, tile) : 0;
+    const isStray = block >= this.netlist.elementCount && this.area !== undefined;
+    let cost = isStray ? strayCost(this.floorplan, this.area, tile) : 0;
     for (let other = 0; other < this.others.length; other++) {
       const { presence, weight } = this.others[other];
       const shared = this.refund === 0 ? 0 : this.sharedConnections(block, tile, slot, board, presence);
@@ -137,7 +131,7 @@ export class SitePull implements Pull {
     if (block >= this.netlist.elementCount) return block >= this.netlist.netCount ? -2 * presence.drivesAt[place] : 0;
     const item = presence.itemAt[place];
     if (item === NONE) return 0;
-    return this.likenesses.flipsTo(block, presence.likenesses, item) + (presence.isFrozen ? 0 : CROWDING);
+    return this.forms.hammingDistance(block, presence.forms, item) + (presence.isFrozen ? 0 : CROWDING);
   }
 
   private sharedConnections(block: BlockId, tile: TileId, slot: number, board: Board, presence: Presence): number {

@@ -11,8 +11,8 @@ import type { FieldValues, Labels } from '../../devices/fabric/bits/configuratio
 import { livePinNodes, pinNodes } from '../../devices/fabric/bits/follow.ts';
 import type { Fabric } from '../../devices/fabric/fabric.ts';
 import type { BitPrices } from '../cost/bit-prices.ts';
+import { type DesignState, invertibleNets } from '../cost/design-state.ts';
 import { ElementPrices } from '../cost/element-prices.ts';
-import { invertibleNets, type Member } from '../cost/member.ts';
 
 /** The routing is only a start: it has branches to spare, and lacks what the chip does not have. */
 export function inheritWiring(
@@ -21,7 +21,7 @@ export function inheritWiring(
   netlist: Netlist,
   placement: Placement,
   ignoresSparePins: boolean,
-): Member {
+): DesignState {
   const { fields, floorplan, graph } = fabric;
   const drivers = new Int32Array(graph.nodes.count).map((_, node) => {
     const select = values[fields.select(node)];
@@ -83,25 +83,25 @@ export function inheritWiring(
 }
 
 /** Flip-flops are inverted where the labels say so; every other signal, inputs first, where that makes its table cheaper. */
-export function inheritPolarity(fabric: Fabric, member: Member, labels: Labels, prices: BitPrices): Member {
-  const { implementation } = member;
+export function inheritPolarity(fabric: Fabric, state: DesignState, labels: Labels, prices: BitPrices): DesignState {
+  const { implementation } = state;
   const { netlist } = implementation;
-  const state = new ElementPrices(fabric, member, prices);
+  const elements = new ElementPrices(fabric, state, prices);
   const mayInvert = invertibleNets(netlist);
   const invertedSites = new Set(labels.flipFlops.filter(({ inverted }) => inverted).map(({ site }) => site));
   for (let element = 0; element < netlist.elementCount; element++) {
-    if (netlist.flipFlopOf[element] !== NONE && mayInvert[element] && invertedSites.has(state.site[element]))
-      state.invert(element);
+    if (netlist.flipFlopOf[element] !== NONE && mayInvert[element] && invertedSites.has(elements.site[element]))
+      elements.invert(element);
   }
   for (let element = 0; element < netlist.elementCount; element++) {
     if (netlist.flipFlopOf[element] !== NONE || !mayInvert[element]) continue;
-    const upright = state.logic(element);
-    state.invert(element);
-    if (state.logic(element) >= upright) state.invert(element);
+    const upright = elements.logic(element);
+    elements.invert(element);
+    if (elements.logic(element) >= upright) elements.invert(element);
   }
   return {
-    ...member,
-    implementation: { ...implementation, pinout: { ...implementation.pinout, inverted: state.inverted } },
+    ...state,
+    implementation: { ...implementation, pinout: { ...implementation.pinout, inverted: elements.inverted } },
   };
 }
 
@@ -118,10 +118,15 @@ function inheritClocks({ fields, graph }: Fabric, values: FieldValues, netlist: 
 }
 
 /** Marks the elements that kept their place, read what the chip gives them there, and need no bit changed. */
-export function settleUnchanged(fabric: Fabric, member: Member, keptPlace: Uint8Array, prices: BitPrices): Member {
-  const state = new ElementPrices(fabric, member, prices);
-  const settled = member.settled?.map(
-    (isWired, element) => +(isWired && keptPlace[element] && state.logic(element) === 0),
+export function settleUnchanged(
+  fabric: Fabric,
+  state: DesignState,
+  keptPlace: Uint8Array,
+  prices: BitPrices,
+): DesignState {
+  const elements = new ElementPrices(fabric, state, prices);
+  const settled = state.settled?.map(
+    (isWired, element) => +(isWired && keptPlace[element] && elements.logic(element) === 0),
   );
-  return { ...member, settled };
+  return { ...state, settled };
 }

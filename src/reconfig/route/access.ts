@@ -126,7 +126,7 @@ export class AccessEstimator {
       branchCost[entry] = 0;
       if (sinksBelow[entry] > 1) continue;
       const edge = fanouts.edgeOfSwitch[graph.faninStart[node] + graph.selectOf(node, tree[ENTRY_WORDS * parent]) - 1];
-      branchCost[entry] = branchCost[parent] + this.nets.congestion.standing[node] + this.edgePrice[edge];
+      branchCost[entry] = branchCost[parent] + this.nets.congestion.historyCost[node] + this.edgePrice[edge];
     }
   }
 
@@ -151,7 +151,7 @@ export class AccessEstimator {
 
   private visit(node: NodeId, cost: number, reach: number): void {
     const { start, pinStart, target } = this.fanouts;
-    const { standing, users, pressure } = this.nets.congestion;
+    const { historyCost, users, presentFactor } = this.nets.congestion;
     const { wiresTo, edgePrice, lookahead } = this;
     if (node >= this.fabric.graph.nodes.firstWire && lookahead.wiresLeft(node) === 0) {
       for (let edge = pinStart[node]; edge < start[node + 1]; edge++) {
@@ -165,7 +165,7 @@ export class AccessEstimator {
       if (this.netOn[next] === this.net || lookahead.wiresLeft(next) >= reach - 0.5) continue;
       this.visit(
         next,
-        cost + this.urgency + standing[next] * (1 + pressure * users[next]) + edgePrice[edge],
+        cost + this.urgency + historyCost[next] * (1 + presentFactor * users[next]) + edgePrice[edge],
         reach - 1,
       );
     }

@@ -6,10 +6,10 @@
  */
 import { power } from '../../core/support/portable-math.ts';
 import type { Random } from '../../core/support/random.ts';
-import type { Ensemble, Goal } from '../cost/ensemble.ts';
-import { Party, type PartyOptions, type Round } from './party.ts';
+import type { DesignSet, Goal } from '../cost/design-set.ts';
+import { DesignRouter, type DesignRouterOptions, type Round } from './design-router.ts';
 
-export interface NegotiationOptions extends Omit<PartyOptions, 'pressureScale'> {
+export interface NegotiationOptions extends Omit<DesignRouterOptions, 'presentScale'> {
   /** With none, the routes stay but for what is missing or in the way. */
   readonly rounds: number;
   readonly sweepsPerRound: number;
@@ -18,9 +18,9 @@ export interface NegotiationOptions extends Omit<PartyOptions, 'pressureScale'> 
 }
 
 interface Terms {
-  /** PathFinder's pressure in the first round and in the last. */
-  readonly pressures: readonly [number, number];
-  readonly pressureGrowth: number;
+  /** PathFinder's present-congestion factor in the first round and in the last. */
+  readonly presentFactors: readonly [number, number];
+  readonly presentFactorGrowth: number;
   readonly historyFactor: number;
   readonly iterations: number;
   /** Legal routings at the end that attack the frames with few conflicts left. */
@@ -33,15 +33,15 @@ interface Terms {
  */
 const TERMS: Record<Goal['objective'], Terms> = {
   flips: {
-    pressures: [0.5, 4.5],
-    pressureGrowth: 1.3,
+    presentFactors: [0.5, 4.5],
+    presentFactorGrowth: 1.3,
     historyFactor: 0.06,
     iterations: 2,
     moppings: 0,
   },
   frames: {
-    pressures: [3, 9],
-    pressureGrowth: 1.5,
+    presentFactors: [3, 9],
+    presentFactorGrowth: 1.5,
     historyFactor: 1,
     iterations: 3,
     moppings: 2,
@@ -54,55 +54,55 @@ const [HOT, COLD] = [1.4, 0.22];
 const UPHEAVALS = [0.7, 1.7] as const;
 /** How far the tuning heeds the router's costs: less at first, when most routes will change anyway. */
 const HEED = [0.9, 1.1] as const;
-/** The pressure under which a few nets are routed among many that should stay. */
-const REPAIR_PRESSURE = 8;
+/** The present-congestion factor under which a few nets are routed among many that should stay. */
+const REPAIR_PRESENT_FACTOR = 8;
 /** The terms suit wires that span this many tiles. */
 const USUAL_WIRE_LENGTH = 4;
 /** On shorter ones, a search expects each wire to pay so many flips, and at first strays only so many tiles. */
 const SHORT_WIRE_SEARCH = { expectedFlips: 0.5, detourTiles: 12 };
 
-/** Leaves the new routes in the ensemble. Returns false, and leaves it unusable, if a design does not route. */
+/** Leaves the new routes in the set. Returns false, and leaves it unusable, if a design does not route. */
 export function negotiate(
-  ensemble: Ensemble,
+  set: DesignSet,
   options: NegotiationOptions,
   random: Random,
   onProgress?: (fraction: number) => void,
 ): boolean {
   const { rounds } = options;
   const terms = options.isFirm
-    ? { ...TERMS.frames, moppings: TERMS[ensemble.goal.objective].moppings }
-    : TERMS[ensemble.goal.objective];
-  const { pressureGrowth, historyFactor } = terms;
-  const pressureScale = rounds > 0 ? pressureScaleOf(ensemble) : 1;
-  const designs = ensemble.movable;
-  const partyOf = (design: number, freesSlots = false): Party => {
-    const route = { ...options.route, pressureGrowth, historyFactor };
-    if (pressureScale > 1) {
+    ? { ...TERMS.frames, moppings: TERMS[set.goal.objective].moppings }
+    : TERMS[set.goal.objective];
+  const { presentFactorGrowth, historyFactor } = terms;
+  const presentScale = rounds > 0 ? presentScaleOf(set) : 1;
+  const designs = set.movable;
+  const routerOf = (design: number, freesSlots = false): DesignRouter => {
+    const route = { ...options.route, presentFactorGrowth, historyFactor };
+    if (presentScale > 1) {
       route.expectedPrice ??= SHORT_WIRE_SEARCH.expectedFlips * options.wiresPerFlip[design];
-      route.detour ??= SHORT_WIRE_SEARCH.detourTiles / ensemble.fabric.architecture.wireLength;
+      route.detour ??= SHORT_WIRE_SEARCH.detourTiles / set.fabric.architecture.wireLength;
     }
-    return new Party(ensemble, design, { ...options, route, pressureScale }, freesSlots);
+    return new DesignRouter(set, design, { ...options, route, presentScale }, freesSlots);
   };
-  const parties = designs.map((design) => partyOf(design));
-  if (rounds === 0) for (const party of parties) party.reopen(REPAIR_PRESSURE);
+  const routers = designs.map((design) => routerOf(design));
+  if (rounds === 0) for (const router of routers) router.reopen(REPAIR_PRESENT_FACTOR);
   for (let index = 0; index < rounds; index++) {
-    ensemble.reweigh(index / Math.max(1, rounds - 1));
-    for (const party of parties) if (!party.play(roundOf(index, options, terms), random)) return false;
+    set.reweigh(index / Math.max(1, rounds - 1));
+    for (const router of routers) if (!router.play(roundOf(index, options, terms), random)) return false;
     onProgress?.((0.9 * (index + 1)) / rounds);
   }
   const moppings = rounds > 0 ? terms.moppings : 0;
   for (let mopping = 0; mopping <= moppings; mopping++) {
-    for (const [i, party] of parties.entries()) {
-      ensemble.reweigh(1);
-      party.refreshPrices();
-      if (mopping > 0) party.ripDear(REPAIR_PRESSURE);
-      if (party.legalize()) continue;
+    for (const [i, router] of routers.entries()) {
+      set.reweigh(1);
+      router.refreshPrices();
+      if (mopping > 0) router.ripDear(REPAIR_PRESENT_FACTOR);
+      if (router.legalize()) continue;
       // In a narrow channel, the slots that the tuning chose may all need the same few wires.
       if (!options.movesSlots) return false;
-      const rescue = partyOf(designs[i], true);
+      const rescue = routerOf(designs[i], true);
       rescue.refreshPrices();
       if (!rescue.legalize()) return false;
-      parties[i] = partyOf(designs[i]);
+      routers[i] = routerOf(designs[i]);
     }
     onProgress?.(0.9 + (0.1 * (mopping + 1)) / (moppings + 1));
   }
@@ -110,10 +110,10 @@ export function negotiate(
 }
 
 /**
- * Prices are counted in wires, so the shorter those are, the dearer a frame is. Unless the pressure rises with it, nets
+ * Prices are counted in wires, so the shorter those are, the dearer a frame is. Unless sharing gets dearer with it, nets
  * would rather share wires for dozens of iterations; and unless the searches are bounded, each floods the chip.
  */
-function pressureScaleOf({ goal, fabric }: Ensemble): number {
+function presentScaleOf({ goal, fabric }: DesignSet): number {
   return goal.objective === 'frames' ? Math.max(1, USUAL_WIRE_LENGTH / fabric.architecture.wireLength) : 1;
 }
 
@@ -127,7 +127,7 @@ function roundOf(index: number, { rounds, sweepsPerRound }: NegotiationOptions, 
     sweeps: sweepsPerRound,
     upheaval: between(UPHEAVALS),
     heed: between(HEED),
-    pressure: between(terms.pressures),
+    presentFactor: between(terms.presentFactors),
     iterations: terms.iterations,
   };
 }

@@ -15,8 +15,8 @@ import { power } from '../../core/support/portable-math.ts';
 import type { Random } from '../../core/support/random.ts';
 import type { Fabric } from '../../devices/fabric/fabric.ts';
 import type { BitPrices } from '../cost/bit-prices.ts';
+import { type DesignState, invertibleNets } from '../cost/design-state.ts';
 import { ElementPrices } from '../cost/element-prices.ts';
-import { invertibleNets, type Member } from '../cost/member.ts';
 import type { Access } from './access.ts';
 
 export interface ClusterFreedoms {
@@ -38,7 +38,7 @@ export interface TuneOptions extends ClusterFreedoms {
 
 export interface Tuned {
   /** Its routes do not yet follow a changed slot or input. */
-  readonly member: Member;
+  readonly state: DesignState;
   /** For each sink in a cluster, the input that the crossbar now expects. */
   readonly inputOfSink: Int32Array;
 }
@@ -59,12 +59,12 @@ const [REGAINED_BY_ONE, REGAINED_BY_TWO] = [8.4, 14];
 
 export function tuneClusters(
   fabric: Fabric,
-  member: Member,
+  state: DesignState,
   prices: BitPrices,
   options: TuneOptions,
   random: Random,
 ): Tuned {
-  const tuner = new ClusterTuner(fabric, member, prices, options, random);
+  const tuner = new ClusterTuner(fabric, state, prices, options, random);
   const { sweeps } = options;
   const [first, last] = options.temperatures;
   const warmSweeps = last > 0 ? sweeps : first > FROZEN ? Math.floor(0.9 * sweeps) : 0;
@@ -76,11 +76,11 @@ export function tuneClusters(
 
 class ClusterTuner {
   private readonly fabric: Fabric;
-  private readonly member: Member;
+  private readonly state: DesignState;
   private readonly netlist: Netlist;
   private readonly options: TuneOptions;
   private readonly random: Random;
-  private readonly state: ElementPrices;
+  private readonly elements: ElementPrices;
   private readonly logicPrice: Float64Array;
   private readonly elementAt: Int32Array;
   private readonly sinks: Sinks;
@@ -102,22 +102,22 @@ class ClusterTuner {
   private swapCount = 0;
   private temperature = 0.5;
 
-  constructor(fabric: Fabric, member: Member, prices: BitPrices, options: TuneOptions, random: Random) {
+  constructor(fabric: Fabric, state: DesignState, prices: BitPrices, options: TuneOptions, random: Random) {
     const { floorplan, fields, graph, architecture } = fabric;
-    const { implementation } = member;
+    const { implementation } = state;
     const { netlist, placement } = implementation;
     const { elementCount, driverOf } = netlist;
     this.fabric = fabric;
-    this.member = member;
+    this.state = state;
     this.netlist = netlist;
     this.options = options;
     this.random = random;
-    this.state = new ElementPrices(fabric, member, prices);
-    this.logicPrice = new Float64Array(elementCount).map((_, element) => this.state.logic(element));
+    this.elements = new ElementPrices(fabric, state, prices);
+    this.logicPrice = new Float64Array(elementCount).map((_, element) => this.elements.logic(element));
     this.swaps = new Int32Array(3 * 4 * architecture.lutSize ** 2);
     this.scratch = new Float64Array(elementCount);
     this.elementAt = new Int32Array(floorplan.siteCount).fill(NONE);
-    for (let element = 0; element < elementCount; element++) this.elementAt[this.state.site[element]] = element;
+    for (let element = 0; element < elementCount; element++) this.elementAt[this.elements.site[element]] = element;
 
     this.sinks = findSinks(netlist, floorplan, placement);
     const { sinkOf } = this.sinks;
@@ -131,12 +131,12 @@ class ClusterTuner {
     this.sinkAtInput = new Int32Array(floorplan.clusterCount * architecture.clusterInputs).fill(NONE);
     const ends = endNodes(graph, implementation);
     for (let c = 0; c < netlist.inputStart[elementCount]; c++) {
-      if (sinkOf[c] === NONE) this.state.setCode(c, fields.feedbackCode(placement.slot[driverOf[c]]));
+      if (sinkOf[c] === NONE) this.elements.setCode(c, fields.feedbackCode(placement.slot[driverOf[c]]));
       else if (this.inputOfSink[sinkOf[c]] === NONE) this.seat(sinkOf[c], ends[c] - graph.nodes.firstClusterInput);
     }
 
     this.mayInvert = options.polarity ? invertibleNets(netlist) : new Uint8Array(elementCount);
-    this.settled = member.settled ?? new Uint8Array(elementCount);
+    this.settled = state.settled ?? new Uint8Array(elementCount);
     this.active = this.elementAt.filter((element) => element !== NONE && !this.settled[element]);
     this.isPriced = new Uint8Array(floorplan.clusterCount);
     for (let site = 0; site < floorplan.siteCount; site++) {
@@ -152,7 +152,7 @@ class ClusterTuner {
       // A net with many readers is dear to price and seldom worth inverting, so it has fewer turns.
       const readers = fanoutStart[element + 1] - fanoutStart[element];
       if (this.mayInvert[element] && (count + element) % (1 + (readers >> 1)) === 0) this.tryPolarity(element);
-      if (!this.isPriced[this.fabric.floorplan.clusterOfSite(this.state.site[element])]) continue;
+      if (!this.isPriced[this.fabric.floorplan.clusterOfSite(this.elements.site[element])]) continue;
       const inputCount = inputStart[element + 1] - inputStart[element];
       if (options.ignoresSparePins && inputCount < this.fabric.architecture.lutSize) this.trySparePin(element);
       if (options.pinOrder && inputCount > 0)
@@ -166,14 +166,14 @@ class ClusterTuner {
   }
 
   result(): Tuned {
-    const { implementation } = this.member;
-    const { site, pin, inverted, ignoredPins } = this.state;
+    const { implementation } = this.state;
+    const { site, pin, inverted, ignoredPins } = this.elements;
     const slot = implementation.placement.slot.slice();
     slot.set(site.map((at) => at % this.fabric.architecture.clusterSize));
     const placement = { tile: implementation.placement.tile, slot };
     return {
-      member: {
-        ...this.member,
+      state: {
+        ...this.state,
         ignoredPins,
         implementation: { ...implementation, placement, pinout: { pin, inverted } },
       },
@@ -188,13 +188,13 @@ class ClusterTuner {
   private isFastEnough(element: BlockId, from: number, to: number): boolean {
     const { allowedPins } = this.options;
     if (allowedPins === undefined) return true;
-    const connection = this.state.connectionAt[element * this.fabric.architecture.lutSize + from];
+    const connection = this.elements.connectionAt[element * this.fabric.architecture.lutSize + from];
     return connection === NONE || ((allowedPins[connection] >> to) & 1) === 1;
   }
 
   /** Moves a connection to another pin, and whatever was there to its pin. */
   private tryPins(element: BlockId, connection: ConnectionId): void {
-    const from = this.state.pin[connection];
+    const from = this.elements.pin[connection];
     const drawn = this.random.below(this.fabric.architecture.lutSize - 1);
     const tolerance = this.temperature * this.random.tolerance() - NOISE;
     if (drawn < from) this.swapPinsIfBelow(element, drawn, from, tolerance);
@@ -203,47 +203,47 @@ class ClusterTuner {
 
   /** Swaps two pins if that adds less than `tolerance` to the price, and says whether it did. */
   private swapPinsIfBelow(element: BlockId, low: number, high: number, tolerance: number): boolean {
-    const { state, logicPrice } = this;
-    const withoutLogic = state.crossbarSwapDelta(element, low, high) - logicPrice[element];
+    const { elements, logicPrice } = this;
+    const withoutLogic = elements.crossbarSwapDelta(element, low, high) - logicPrice[element];
     if (withoutLogic >= tolerance || !this.isFastEnough(element, low, high) || !this.isFastEnough(element, high, low))
       return false;
-    state.swapPins(element, low, high);
-    const logic = state.logic(element);
+    elements.swapPins(element, low, high);
+    const logic = elements.logic(element);
     if (withoutLogic + logic < tolerance) {
       logicPrice[element] = logic;
       return true;
     }
-    state.swapPins(element, low, high);
+    elements.swapPins(element, low, high);
     return false;
   }
 
   /** Switches a spare pin between off and ignored. */
   private trySparePin(element: BlockId): void {
-    const { state } = this;
-    const spare = state.sparePins[element];
+    const { elements } = this;
+    const spare = elements.sparePins[element];
     const pin = lowestBit(spare & (-1 << this.random.below(this.fabric.architecture.lutSize)) || spare);
-    const before = this.logicPrice[element] + state.crossbar(element);
-    state.toggleSpare(element, pin);
-    const logic = state.logic(element);
-    if (this.accepts(logic + state.crossbar(element) - before)) this.logicPrice[element] = logic;
-    else state.toggleSpare(element, pin);
+    const before = this.logicPrice[element] + elements.crossbar(element);
+    elements.toggleSpare(element, pin);
+    const logic = elements.logic(element);
+    if (this.accepts(logic + elements.crossbar(element) - before)) this.logicPrice[element] = logic;
+    else elements.toggleSpare(element, pin);
   }
 
   /** Stores a signal inverted; its readers absorb that. */
   private tryPolarity(net: NetId): void {
-    const { state, logicPrice, scratch } = this;
+    const { elements, logicPrice, scratch } = this;
     const { fanoutStart, fanout, readerOf } = this.netlist;
-    state.invert(net);
-    scratch[net] = state.logic(net);
+    elements.invert(net);
+    scratch[net] = elements.logic(net);
     let delta = scratch[net] - logicPrice[net];
     for (let at = fanoutStart[net]; at < fanoutStart[net + 1]; at++) {
       const reader = readerOf[fanout[at]];
       if (reader === net) continue;
-      scratch[reader] = state.logic(reader);
+      scratch[reader] = elements.logic(reader);
       delta += scratch[reader] - logicPrice[reader];
     }
     if (!this.accepts(delta)) {
-      state.invert(net);
+      elements.invert(net);
       return;
     }
     logicPrice[net] = scratch[net];
@@ -253,9 +253,9 @@ class ClusterTuner {
 
   /** Moves an element to another slot of its cluster, and whatever was there to its slot. */
   private trySlot(element: BlockId, access: Access): void {
-    const { state, logicPrice, swaps } = this;
+    const { elements, logicPrice, swaps } = this;
     const { clusterSize } = this.fabric.architecture;
-    const from = state.site[element];
+    const from = elements.site[element];
     const to = from - (from % clusterSize) + this.random.below(clusterSize);
     if (to === from) return;
     const other = this.elementAt[to];
@@ -268,8 +268,8 @@ class ClusterTuner {
       NOISE;
     this.put(element, to);
     this.put(other, from);
-    logicPrice[element] = state.logic(element);
-    if (other !== NONE) logicPrice[other] = state.logic(other);
+    logicPrice[element] = elements.logic(element);
+    if (other !== NONE) logicPrice[other] = elements.logic(other);
     let price = this.slotPrice(element, other, access) + this.slotPrice(other, element, access);
     this.swapCount = 0;
     // Pins that suited the old sites are as good as random at the new ones, so the move is judged with better ones.
@@ -278,7 +278,7 @@ class ClusterTuner {
       if (other !== NONE && price - REGAINED_BY_ONE < most) price += this.improvePins(other);
     }
     if (price < most) return;
-    for (let at = 3 * this.swapCount - 3; at >= 0; at -= 3) state.swapPins(swaps[at], swaps[at + 1], swaps[at + 2]);
+    for (let at = 3 * this.swapCount - 3; at >= 0; at -= 3) elements.swapPins(swaps[at], swaps[at + 1], swaps[at + 2]);
     this.put(element, from);
     this.put(other, to);
     logicPrice[element] = ownLogic;
@@ -288,7 +288,7 @@ class ClusterTuner {
   /** One greedy pass over the pairs of an element's pins. Returns the change in price. */
   private improvePins(element: BlockId): number {
     const { lutSize } = this.fabric.architecture;
-    const before = this.logicPrice[element] + this.state.crossbar(element);
+    const before = this.logicPrice[element] + this.elements.crossbar(element);
     for (let high = 1; high < lutSize; high++) {
       for (let low = 0; low < high; low++) {
         if (!this.swapPinsIfBelow(element, low, high, -NOISE)) continue;
@@ -298,23 +298,23 @@ class ClusterTuner {
         this.swaps[at + 2] = high;
       }
     }
-    return this.logicPrice[element] + this.state.crossbar(element) - before;
+    return this.logicPrice[element] + this.elements.crossbar(element) - before;
   }
 
   /** What an element's slot decides: its logic, its own multiplexers, its readers', and its way out. */
   private slotPrice(element: BlockId, partner: BlockId, { ofSlot }: Access): number {
     if (element === NONE) return 0;
-    const { state } = this;
-    const { codePrice, codeCount } = state.sites;
+    const { elements } = this;
+    const { codePrice, codeCount } = elements.sites;
     const { start, members } = this.feedback;
     const { clusterSize } = this.fabric.architecture;
-    const slot = state.site[element] % clusterSize;
+    const slot = elements.site[element] % clusterSize;
     const code = this.fabric.fields.feedbackCode(slot);
-    let price = this.logicPrice[element] + state.crossbar(element) + ofSlot[element * clusterSize + slot];
+    let price = this.logicPrice[element] + elements.crossbar(element) + ofSlot[element * clusterSize + slot];
     for (let at = start[element]; at < start[element + 1]; at++) {
       const reader = this.netlist.readerOf[members[at]];
       if (reader !== element && reader !== partner)
-        price += codePrice[state.multiplexerOf(members[at]) * codeCount + code];
+        price += codePrice[elements.multiplexerOf(members[at]) * codeCount + code];
     }
     return price;
   }
@@ -324,19 +324,19 @@ class ClusterTuner {
     if (element === NONE) return;
     const { start, members } = this.feedback;
     const code = this.fabric.fields.feedbackCode(site % this.fabric.architecture.clusterSize);
-    this.state.site[element] = site;
-    for (let at = start[element]; at < start[element + 1]; at++) this.state.setCode(members[at], code);
+    this.elements.site[element] = site;
+    for (let at = start[element]; at < start[element + 1]; at++) this.elements.setCode(members[at], code);
   }
 
   /** Brings a net in through another input of its cluster, and whatever came in there through its input. */
   private tryInput(connection: ConnectionId, access: Access): void {
     const sink = this.sinks.sinkOf[connection];
     const { clusterInputs } = this.fabric.architecture;
-    const first = this.fabric.floorplan.clusterOfSite(this.state.site[this.sinks.reader[sink]]) * clusterInputs;
+    const first = this.fabric.floorplan.clusterOfSite(this.elements.site[this.sinks.reader[sink]]) * clusterInputs;
     const from = this.inputOfSink[sink];
     const isAimed = this.random.fraction() < AIMED;
     const to = isAimed
-      ? this.state.sites.cheapestCode[this.state.multiplexerOf(connection)] - this.fabric.fields.inputCode(0)
+      ? this.elements.sites.cheapestCode[this.elements.multiplexerOf(connection)] - this.fabric.fields.inputCode(0)
       : this.random.below(clusterInputs);
     if (to === from || to < 0 || to >= clusterInputs) return;
     const other = this.sinkAtInput[first + to];
@@ -353,10 +353,10 @@ class ClusterTuner {
   private inputDelta(sink: SinkId, from: number, to: number, { ofInput }: Access): number {
     const { start, members } = this.connectionsOfSink;
     const { fields, architecture } = this.fabric;
-    const { codePrice, codeCount } = this.state.sites;
+    const { codePrice, codeCount } = this.elements.sites;
     let delta = ofInput[sink * architecture.clusterInputs + to] - ofInput[sink * architecture.clusterInputs + from];
     for (let at = start[sink]; at < start[sink + 1]; at++) {
-      const codes = this.state.multiplexerOf(members[at]) * codeCount + fields.inputCode(0);
+      const codes = this.elements.multiplexerOf(members[at]) * codeCount + fields.inputCode(0);
       delta += codePrice[codes + to] - codePrice[codes + from];
     }
     return delta;
@@ -372,6 +372,6 @@ class ClusterTuner {
     this.sinkAtInput[first + input] = sink;
     this.inputOfSink[sink] = input;
     for (let at = start[sink]; at < start[sink + 1]; at++)
-      this.state.setCode(members[at], this.fabric.fields.inputCode(input));
+      this.elements.setCode(members[at], this.fabric.fields.inputCode(input));
   }
 }

@@ -44,7 +44,7 @@ test('a search takes one node a step, over real switches, and its path joins the
   expect(ripUp.turn?.phase).toBe('rip-up');
   expect(new Set([...ripUp.routes[event.net], ...(ripUp.turn?.ripped ?? [])])).toEqual(new Set(old));
   for (let at = event.at + 1, taken = 0; at < event.last; at++) {
-    const { turn, routes, users, history: grown, pressure } = routeMoment(history, at);
+    const { turn, routes, users, history: grown, presentFactor } = routeMoment(history, at);
     const { expanded, queued, isFound, criticality } = turn?.wavefront ?? expect.fail('no search');
     expect(expanded).toHaveLength(++taken);
     const latest = expanded[taken - 1];
@@ -52,7 +52,7 @@ test('a search takes one node a step, over real switches, and its path joins the
       ({ node, driver }) => driver === latest.node && graph.nodes.isWire(node),
     )) {
       expect(graph.selectOf(node, driver)).toBeGreaterThan(0);
-      const congestion = (history.baseCost[node] + grown[node]) * (1 + pressure * users[node]);
+      const congestion = (history.baseCost[node] + grown[node]) * (1 + presentFactor * users[node]);
       expect(cost).toBeCloseTo(latest.cost + criticality + (1 - criticality) * congestion, 9);
     }
     if (!isFound) continue;

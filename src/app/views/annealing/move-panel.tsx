@@ -31,7 +31,7 @@ const REFUSALS: Record<Refusal, string> = {
   'same-place': 'It is there already.',
   'wrong-tile': 'Logic goes in a cluster’s slots, and a pad in those of the ring.',
   fixed: 'This block does not move at this stage.',
-  territory: 'That column is outside this design’s territory.',
+  area: 'That column is outside this design’s area.',
 };
 
 /** The move that was just tried. */

@@ -42,7 +42,7 @@ function wireAt({ wireLines, firstWire }: RouteOverview, { x, y, scale }: Spot):
 
 export function RouteCanvas({ overview, picture, layer, camera, isOwnWidth }: Props): ReactNode {
   const { fabric, names, baseCost, firstWire, wireLines } = overview;
-  const { netAt, users, history, pressure, heat, turn } = picture;
+  const { netAt, users, history, presentFactor, heat, turn } = picture;
   const floorplan = useMemo(() => new Floorplan(fabric.architecture, fabric.grid), [fabric]);
   const marked = useMarkedSignals();
   const selectedWire = useSelection(({ selected }) => {
@@ -61,7 +61,7 @@ export function RouteCanvas({ overview, picture, layer, camera, isOwnWidth }: Pr
       users[node] === 0
         ? 'Free'
         : `${names[netAt[node]]}${users[node] > 1 ? ` and ${formatCountOf(users[node] - 1, 'other')}` : ''}`;
-    const present = 1 + pressure * users[node];
+    const present = 1 + presentFactor * users[node];
     const sum = `(${formatCost(baseCost[node])} base + ${formatCost(history[node])} history) × ${formatCost(present)} present`;
     return `${who}: ${sum} = ${formatCost((baseCost[node] + history[node]) * present)}`;
   };

@@ -8,7 +8,7 @@ import { seek } from './store.ts';
 const PLOTS: readonly (readonly [Exclude<keyof IterationSample, 'isPolish'>, title: string, Axis])[] = [
   ['overused', 'Overuse', { label: 'wires and pins' }],
   ['netsRerouted', 'Nets routed', { label: 'nets' }],
-  ['pressure', 'Pressure', { label: 'for each net on a wire', log: true }],
+  ['presentFactor', 'Present-congestion factor', { label: 'for each net on a wire', log: true }],
   ['criticalPathNs', 'Critical path', { label: 'ns' }],
 ];
 

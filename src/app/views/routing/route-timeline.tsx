@@ -109,10 +109,10 @@ export function RouteTimeline({ api, overview, isOwnWidth }: Props): ReactNode {
                       formatCount(shown.picture.overusedCount),
                     ],
                     [
-                      <Term key="" of={TERMS.pressure}>
-                        Pressure
+                      <Term key="" of={TERMS.presentFactor}>
+                        Present factor
                       </Term>,
-                      formatFigure(shown.picture.pressure),
+                      formatFigure(shown.picture.presentFactor),
                     ],
                     [
                       <Term key="" of={SHARED.wirelength}>

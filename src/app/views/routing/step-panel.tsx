@@ -45,7 +45,7 @@ function Between({
     return 'The routing is legal. Each net now looks for a shorter or faster tree among the wires that are free.';
   return (
     <>
-      What is overused has gained <Term of={TERMS.historyCost} />, and the <Term of={TERMS.pressure} /> has risen.
+      What is overused has gained <Term of={TERMS.historyCost} />, and the <Term of={TERMS.presentFactor} /> has risen.
     </>
   );
 }

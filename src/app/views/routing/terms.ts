@@ -9,13 +9,14 @@ export const TERMS = {
     term: 'overuse',
     meaning: 'A wire or pin that more than one net is on. A routing is legal when there is none.',
   },
-  pressure: {
-    term: 'pressure',
+  presentFactor: {
+    term: 'present-congestion factor',
     meaning: 'How much dearer each net on a wire makes it for another. It grows with every iteration.',
   },
   presentCost: {
     term: 'present cost',
-    meaning: 'The factor that a further net pays for a wire or pin that is in use: 1 + pressure × its nets.',
+    meaning:
+      'What a further net’s cost is multiplied by on a wire or pin that is in use: 1 + the present-congestion factor × its nets.',
   },
   historyCost: {
     term: 'history cost',

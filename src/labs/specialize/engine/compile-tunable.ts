@@ -172,10 +172,10 @@ export async function compileConventional(
 
 /** A TCON moves as a whole and disturbs many others, so they negotiate slowly. Each polish tries another trunk. */
 function patiently(options: RouteOptions): RouteOptions {
-  const { pressureGrowth, maxIterations, polishes } = options;
+  const { presentFactorGrowth, maxIterations, polishes } = options;
   return {
     ...options,
-    pressureGrowth: 1 + (pressureGrowth - 1) / TCON_PATIENCE,
+    presentFactorGrowth: 1 + (presentFactorGrowth - 1) / TCON_PATIENCE,
     maxIterations: TCON_PATIENCE * maxIterations,
     polishes: 2 * polishes,
   };

@@ -9,14 +9,14 @@ import { pinNodes, sourceOf } from '../../devices/fabric/bits/follow.ts';
 import type { Fabric } from '../../devices/fabric/fabric.ts';
 import { matchNetworks } from '../match/match-networks.ts';
 
-export interface Kinship {
+export interface Correspondence {
   /** For each block, its partner in the earlier design, or NONE. */
   readonly partner: Int32Array;
   /** The share of the connections that run between partners in both designs. */
   readonly sharedConnections: number;
 }
 
-export function findKinship(earlier: Netlist, revised: Netlist): Kinship {
+export function findCorrespondence(earlier: Netlist, revised: Netlist): Correspondence {
   const match = matchNetworks(earlier.network, revised.network);
   const partner = new Int32Array(revised.blockCount).fill(NONE);
   match.signal.forEach((old, signal) => {
@@ -45,7 +45,7 @@ export function placesOnChip(
   values: FieldValues,
   earlier: Placement,
   netlist: Netlist,
-  { partner }: Kinship,
+  { partner }: Correspondence,
 ): Placement {
   const { floorplan, graph } = fabric;
   const { elementCount, fanout, fanoutStart, readerOf, driverOf, inputStart } = netlist;

@@ -10,7 +10,7 @@ import type { Fabric } from '../../devices/fabric/fabric.ts';
 import { TABLE_FIELD_BITS } from '../../devices/fabric/fields.ts';
 import type { BitPrices } from './bit-prices.ts';
 
-export interface Member {
+export interface DesignState {
   readonly implementation: Implementation;
   /**
    * For each element, a mask of the spare pins that its table ignores. Such a pin may read anything, at the
@@ -35,14 +35,14 @@ export function invertibleNets(netlist: Netlist): Uint8Array {
   return mayInvert;
 }
 
-export function plainMember(implementation: Implementation, frozen?: FieldValues): Member {
+export function plainState(implementation: Implementation, frozen?: FieldValues): DesignState {
   return { implementation, ignoredPins: new Uint8Array(implementation.netlist.elementCount), cares: undefined, frozen };
 }
 
-/** The bits that a member needs. Its don't-cares are left open, unless there are `prices` to settle them by. */
-export function memberDemand(fabric: Fabric, member: Member, prices?: BitPrices): Demand {
+/** The bits that a design needs. Its don't-cares are left open, unless there are `prices` to settle them by. */
+export function stateDemand(fabric: Fabric, state: DesignState, prices?: BitPrices): Demand {
   const { fields, floorplan } = fabric;
-  const { implementation, ignoredPins, cares } = member;
+  const { implementation, ignoredPins, cares } = state;
   const { netlist, placement, pinout } = implementation;
   const demand = demandOf(fabric, implementation);
   for (let element = 0; element < netlist.elementCount; element++) {

@@ -12,7 +12,7 @@ import type { Fabric } from '../../devices/fabric/fabric.ts';
 const MOST_ORDERS = 24;
 
 /** LUTs, each as its table and the mask of the addresses that matter under a few pin orders. */
-export class Likenesses {
+export class LutForms {
   readonly words: number;
   /** The forms of item `i` are `forms[start[i]]` up to `forms[start[i + 1]]`: table and mask, word by word. */
   readonly start: Int32Array;
@@ -29,7 +29,7 @@ export class Likenesses {
   }
 
   /** One item for each element. */
-  static ofElements(netlist: Netlist, cares: readonly TruthTable[] | undefined, lutSize: number): Likenesses {
+  static ofElements(netlist: Netlist, cares: readonly TruthTable[] | undefined, lutSize: number): LutForms {
     const orders = pinOrders(lutSize);
     const known = new Map<string, number[]>();
     const items = netlist.network.luts.map(({ inputs, table }, element) => {
@@ -39,7 +39,7 @@ export class Likenesses {
       known.set(key, item);
       return item;
     });
-    return new Likenesses(
+    return new LutForms(
       lutSize,
       items,
       Uint8Array.from(netlist.flipFlopOf, (flipFlop) => +(flipFlop !== NONE)),
@@ -47,14 +47,14 @@ export class Likenesses {
   }
 
   /** One item for each site of a configuration, exactly as it is. */
-  static ofSites(fabric: Fabric, values: FieldValues): Likenesses {
+  static ofSites(fabric: Fabric, values: FieldValues): LutForms {
     const { fields, floorplan, architecture } = fabric;
     const { lutSize } = architecture;
     const all = tabulate(lutSize, () => 1);
     const items = Array.from({ length: floorplan.siteCount }, (_, site) =>
       interleave(tableAt(fabric, values, site), all),
     );
-    return new Likenesses(
+    return new LutForms(
       lutSize,
       items,
       Uint8Array.from(items, (_, site) => values[fields.registered(site)]),
@@ -62,7 +62,7 @@ export class Likenesses {
   }
 
   /** The fewest differing bits between any form of `element`, inverted or not, and the first form of another's item. */
-  flipsTo(element: BlockId, other: Likenesses, item: number): number {
+  hammingDistance(element: BlockId, other: LutForms, item: number): number {
     const { forms, words } = this;
     const theirs = other.start[item];
     let least = 0x3fff_ffff;

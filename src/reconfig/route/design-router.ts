@@ -6,13 +6,13 @@ import type { SinkId } from '../../core/route/sinks.ts';
 import { NONE } from '../../core/support/id.ts';
 import type { Random } from '../../core/support/random.ts';
 import type { NodeId } from '../../devices/fabric/nodes.ts';
-import type { Ensemble } from '../cost/ensemble.ts';
+import type { DesignSet } from '../cost/design-set.ts';
 import { FlipPrices } from '../cost/route-prices.ts';
 import { AccessEstimator } from './access.ts';
 import { fastEnoughPins } from './fast-pins.ts';
 import { type ClusterFreedoms, type Tuned, type TuneOptions, tuneClusters } from './tune-clusters.ts';
 
-export interface PartyOptions {
+export interface DesignRouterOptions {
   readonly route: RouteOptions;
   readonly freedoms: ClusterFreedoms;
   /** Whether the tuning may change slots and cluster inputs. */
@@ -21,8 +21,8 @@ export interface PartyOptions {
   readonly wiresPerFlip: readonly number[];
   /** For each design, the longest critical path that is acceptable. */
   readonly limitsNs: readonly number[];
-  /** Multiplies every pressure. */
-  readonly pressureScale: number;
+  /** Multiplies every present-congestion factor. */
+  readonly presentScale: number;
 }
 
 export interface Round extends Pick<TuneOptions, 'temperatures' | 'sweeps'> {
@@ -31,15 +31,15 @@ export interface Round extends Pick<TuneOptions, 'temperatures' | 'sweeps'> {
   readonly upheaval: number;
   /** The weight of the router's costs in the tuning; 1 takes them at face value. */
   readonly heed: number;
-  readonly pressure: number;
+  readonly presentFactor: number;
   readonly iterations: number;
 }
 
 /** The router aims this far under the limit, since its analyses lag behind its routes. */
 const TIMING_MARGIN = 0.99;
-/** How often a legal routing that is too slow is opened again, and under what pressure. */
+/** How often a legal routing that is too slow is opened again, and under what present-congestion factor. */
 const TIMING_REPAIRS = 6;
-const TIMING_PRESSURE = 2;
+const TIMING_PRESENT_FACTOR = 2;
 /** A routing that is late by this factor is given up as soon as a repair gains nothing. */
 const BEYOND_REPAIR = 1.03;
 /** The share of a wire's history that outlasts a round. */
@@ -54,11 +54,11 @@ const FRESH_PRICE = { flips: 0.5, frames: 0 };
 /** A switch that costs more wires than this is among the last conflicts of its frame. */
 const DEAR = 2;
 
-export class Party {
+export class DesignRouter {
   private readonly router: Router;
-  private readonly ensemble: Ensemble;
+  private readonly set: DesignSet;
   private readonly design: number;
-  private readonly options: PartyOptions;
+  private readonly options: DesignRouterOptions;
   /** Shared with the router and its prices, and changed in place by the tuning. */
   private readonly live: Omit<Implementation, 'routing'>;
   private readonly routePrices: FlipPrices;
@@ -66,21 +66,21 @@ export class Party {
   private readonly targetNs: number;
   private ignoredPins: Uint8Array;
 
-  /** A party that `freesSlots` to its router can only legalize, and only once. */
-  constructor(ensemble: Ensemble, design: number, options: PartyOptions, freesSlots = false) {
-    const { netlist, placement, pinout, routing } = ensemble.members[design].implementation;
-    this.ensemble = ensemble;
+  /** A router that `freesSlots` to its router can only legalize, and only once. */
+  constructor(set: DesignSet, design: number, options: DesignRouterOptions, freesSlots = false) {
+    const { netlist, placement, pinout, routing } = set.states[design].implementation;
+    this.set = set;
     this.design = design;
     this.options = options;
     this.targetNs = TIMING_MARGIN * options.limitsNs[design];
-    this.ignoredPins = ensemble.members[design].ignoredPins;
+    this.ignoredPins = set.states[design].ignoredPins;
     this.live = {
       netlist,
       placement: { tile: placement.tile, slot: placement.slot.slice() },
       pinout: { pin: pinout.pin.slice(), inverted: pinout.inverted.slice() },
     };
-    this.routePrices = new FlipPrices(ensemble.fabric, this.live, FRESH_PRICE[ensemble.goal.objective]);
-    this.router = new Router(netlist, ensemble.fabric.graph, this.live.placement, {
+    this.routePrices = new FlipPrices(set.fabric, this.live, FRESH_PRICE[set.goal.objective]);
+    this.router = new Router(netlist, set.fabric.graph, this.live.placement, {
       ...options.route,
       fullIterations: 0,
       polishes: 0,
@@ -90,7 +90,7 @@ export class Party {
       start: routing,
       targetNs: this.targetNs,
     });
-    this.access = new AccessEstimator(ensemble.fabric, this.live, this.router.nets, this.routePrices.edge);
+    this.access = new AccessEstimator(set.fabric, this.live, this.router.nets, this.routePrices.edge);
   }
 
   /** Tunes the clusters and lets the routes follow, not yet legally. Returns false if a sink cannot be reached. */
@@ -98,7 +98,7 @@ export class Party {
     this.fadeHistory();
     this.refreshPrices();
     this.follow(this.tune(round, random), round.index);
-    this.reopen(round.pressure);
+    this.reopen(round.presentFactor);
     for (let iteration = 0; iteration < round.iterations; iteration++) this.router.stepIteration();
     if (this.router.state.status === 'failed') return false;
     this.publish();
@@ -106,19 +106,19 @@ export class Party {
   }
 
   refreshPrices(): void {
-    this.routePrices.update(this.ensemble.pricesFor(this.design), this.options.wiresPerFlip[this.design]);
+    this.routePrices.update(this.set.pricesFor(this.design), this.options.wiresPerFlip[this.design]);
   }
 
-  reopen(pressure: number, ripsLate = false): void {
-    this.router.reopen(pressure * this.options.pressureScale);
+  reopen(presentFactor: number, ripsLate = false): void {
+    this.router.reopen(presentFactor * this.options.presentScale);
     this.router.analyzeTiming(ripsLate);
   }
 
   /** Rips up the branches that still pay for a frame that is nearly clean. */
-  ripDear(pressure: number): void {
+  ripDear(presentFactor: number): void {
     const isDear = (node: NodeId, driver: NodeId): boolean => this.routePrices.ofSwitch(node, driver) > DEAR;
     for (let net = 0; net < this.live.netlist.netCount; net++) this.router.nets.markStaleBehind(net, isDear);
-    this.reopen(pressure);
+    this.reopen(presentFactor);
   }
 
   /** Negotiates until no node is shared, then mends the paths that are over the limit. Keeps the fastest legal routing. */
@@ -128,7 +128,7 @@ export class Party {
     let best = { snapshot: router.snapshot(), delayNs: router.criticalPathNs() };
     const limitNs = this.options.limitsNs[this.design];
     for (let repair = 0; repair < TIMING_REPAIRS && best.delayNs > limitNs; repair++) {
-      this.reopen(TIMING_PRESSURE, true);
+      this.reopen(TIMING_PRESENT_FACTOR, true);
       if (!router.run()) break;
       const delayNs = router.criticalPathNs();
       if (delayNs < best.delayNs) best = { snapshot: router.snapshot(), delayNs };
@@ -142,32 +142,32 @@ export class Party {
   /** The tuning deals out the pins anew, so their history is void; the wires' is only outdated. */
   private fadeHistory(): void {
     const { congestion } = this.router.nets;
-    const { firstWire, firstClusterInput } = this.ensemble.fabric.graph.nodes;
-    const before = congestion.standing.slice();
+    const { firstWire, firstClusterInput } = this.set.fabric.graph.nodes;
+    const before = congestion.historyCost.slice();
     congestion.forget();
     for (let wire = firstWire; wire < firstClusterInput; wire++) {
-      congestion.standing[wire] += HISTORY_KEPT * (before[wire] - congestion.standing[wire]);
+      congestion.historyCost[wire] += HISTORY_KEPT * (before[wire] - congestion.historyCost[wire]);
     }
   }
 
   private tune({ temperatures, sweeps, heed, upheaval }: Round, random: Random): Tuned {
-    const { ensemble, design, options, router } = this;
-    const member = ensemble.members[design];
+    const { set, design, options, router } = this;
+    const state = set.states[design];
     router.criticalPathNs();
     const access = options.movesSlots
-      ? this.access.estimate(heed / options.wiresPerFlip[design], upheaval, member.settled)
+      ? this.access.estimate(heed / options.wiresPerFlip[design], upheaval, state.settled)
       : undefined;
-    const allowedPins = fastEnoughPins(router.timing, ensemble.fabric.architecture, this.targetNs);
+    const allowedPins = fastEnoughPins(router.timing, set.fabric.architecture, this.targetNs);
     const tuning = { ...options.freedoms, access, temperatures, sweeps, allowedPins };
-    return tuneClusters(ensemble.fabric, member, ensemble.pricesFor(design), tuning, random);
+    return tuneClusters(set.fabric, state, set.pricesFor(design), tuning, random);
   }
 
   /** Takes over a tuning, and rips up the routes that it outdates, and some of those that pay a price. */
-  private follow({ member, inputOfSink }: Tuned, round: number): void {
+  private follow({ state, inputOfSink }: Tuned, round: number): void {
     const { live, routePrices } = this;
     const { nets } = this.router;
-    const { placement, pinout } = member.implementation;
-    const { graph, architecture } = this.ensemble.fabric;
+    const { placement, pinout } = state.implementation;
+    const { graph, architecture } = this.set.fabric;
     const pays = (node: NodeId, driver: NodeId): boolean => routePrices.ofSwitch(node, driver) > 0;
     const endsElsewhere = (node: NodeId, _: NodeId, sink: SinkId): boolean =>
       sink !== NONE &&
@@ -185,12 +185,12 @@ export class Party {
     live.placement.slot.set(placement.slot);
     live.pinout.pin.set(pinout.pin);
     live.pinout.inverted.set(pinout.inverted);
-    this.ignoredPins = member.ignoredPins;
+    this.ignoredPins = state.ignoredPins;
   }
 
   private publish(): void {
-    const member = this.ensemble.members[this.design];
-    const implementation = { ...member.implementation, ...this.router.result() };
-    this.ensemble.replace(this.design, { ...member, implementation, ignoredPins: this.ignoredPins });
+    const state = this.set.states[this.design];
+    const implementation = { ...state.implementation, ...this.router.result() };
+    this.set.replace(this.design, { ...state, implementation, ignoredPins: this.ignoredPins });
   }
 }

@@ -8,7 +8,7 @@
 import { type Demand, WHOLE_FIELD } from '../../devices/fabric/bits/assemble.ts';
 import type { Fabric } from '../../devices/fabric/fabric.ts';
 import { BitNumbering, BitPrices } from './bit-prices.ts';
-import { type Member, memberDemand } from './member.ts';
+import { type DesignState, stateDemand } from './design-state.ts';
 
 export interface Goal {
   readonly objective: 'frames' | 'flips';
@@ -26,24 +26,24 @@ const TIE_BREAK = 0.05;
 /** At full focus, a frame's weight halves again once it has 1 / GIVING_UP conflicts. */
 const GIVING_UP = 0.3;
 
-export class Ensemble {
+export class DesignSet {
   readonly fabric: Fabric;
   readonly goal: Goal;
   readonly bits: BitNumbering;
-  private readonly current: Member[];
+  private readonly current: DesignState[];
   private readonly demands: Demand[];
   /** For each two designs, the weight of each frame. `[a][b]` and `[b][a]` are one array. */
   private readonly frameWeights: Float32Array[][];
   private readonly prices: BitPrices;
 
-  constructor(fabric: Fabric, goal: Goal, members: readonly Member[]) {
+  constructor(fabric: Fabric, goal: Goal, states: readonly DesignState[]) {
     this.fabric = fabric;
     this.goal = goal;
     this.bits = new BitNumbering(fabric);
     this.prices = new BitPrices(this.bits);
-    this.current = [...members];
-    this.demands = members.map((member) => this.demandOf(member));
-    this.frameWeights = members.map(() => []);
+    this.current = [...states];
+    this.demands = states.map((state) => this.demandOf(state));
+    this.frameWeights = states.map(() => []);
     this.forEachPair((a, b) => {
       this.frameWeights[a][b] = new Float32Array(fabric.layout.frames.length).fill(goal.pairWeights[a][b]);
       this.frameWeights[b][a] = this.frameWeights[a][b];
@@ -51,7 +51,7 @@ export class Ensemble {
     this.reweigh();
   }
 
-  get members(): readonly Member[] {
+  get states(): readonly DesignState[] {
     return this.current;
   }
 
@@ -60,9 +60,9 @@ export class Ensemble {
     return [...this.current.keys()].filter((design) => !this.current[design].frozen && !this.current[design].isHeld);
   }
 
-  replace(design: number, member: Member): void {
-    this.current[design] = member;
-    this.demands[design] = this.demandOf(member);
+  replace(design: number, state: DesignState): void {
+    this.current[design] = state;
+    this.demands[design] = this.demandOf(state);
   }
 
   demand(design: number): Demand {
@@ -95,10 +95,10 @@ export class Ensemble {
     });
   }
 
-  private demandOf(member: Member): Demand {
+  private demandOf(state: DesignState): Demand {
     const whole = (): Int32Array => new Int32Array(this.fabric.fields.count).fill(WHOLE_FIELD);
-    if (member.frozen !== undefined) return { values: member.frozen, used: whole() };
-    const demand = memberDemand(this.fabric, member);
+    if (state.frozen !== undefined) return { values: state.frozen, used: whole() };
+    const demand = stateDemand(this.fabric, state);
     return this.goal.keepsUnused ? demand : { values: demand.values, used: whole() };
   }
 

@@ -5,13 +5,13 @@
 import type { Floorplan, TileId } from '../../devices/fabric/floorplan.ts';
 
 /** The `tileX` of its first and last column of clusters. */
-export interface Territory {
+export interface Area {
   readonly left: number;
   readonly right: number;
 }
 
 /** `room` is each design's share of tiles against the clusters that it needs: 1 is as tight as it can be. */
-export function divideColumns(grid: number, clusterCounts: readonly number[], room: number): Territory[] {
+export function divideColumns(grid: number, clusterCounts: readonly number[], room: number): Area[] {
   const needed = clusterCounts.map((clusters) => Math.max(1, Math.min(grid, Math.ceil((room * clusters) / grid))));
   const total = needed.reduce((sum, width) => sum + width, 0);
   // Alone, a design stays narrow: every column it enters is written. In company it may take the columns nobody needs.
@@ -25,11 +25,11 @@ export function divideColumns(grid: number, clusterCounts: readonly number[], ro
   });
 }
 
-/** The tiles of wire that a pad pays for each column between it and its territory: its route must cross them. */
+/** The tiles of wire that a pad pays for each column between it and its area: its route must cross them. */
 const STRAY_PAD = 4;
 
-/** Logic stays inside its territory, but pads may stray. The pad columns belong to the territory beside them. */
-export function strayCost({ tileX, grid }: Floorplan, { left, right }: Territory, tile: TileId): number {
+/** Logic stays inside its area, but pads may stray. The pad columns belong to the area beside them. */
+export function strayCost({ tileX, grid }: Floorplan, { left, right }: Area, tile: TileId): number {
   const column = Math.max(1, Math.min(grid, tileX[tile]));
   return STRAY_PAD * Math.max(0, left - column, column - right);
 }
