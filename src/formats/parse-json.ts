@@ -5,12 +5,19 @@ import { type Token, TokenTree } from './token-tree.ts';
 /** Yosys writes each byte outside ASCII as `\uFFFFFFxx`. */
 const ESCAPED_BYTES = /\\\\|(?:\\uFFFFFF[0-9A-F]{2}){1,1024}/g;
 const LITERAL = /-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
+/** A run of blanks, or a comment to the end of its line. */
+const TYPED_BLANK = /\s+|(?:\/\/|#).*/y;
 
 export class JsonTree extends TokenTree {
-  constructor(fileName: string, text: string) {
+  private readonly isTyped: boolean;
+
+  /** A text that is `typed` by a person may have line comments, and a comma before a closing bracket. */
+  constructor(fileName: string, text: string, origin: 'generated' | 'typed' = 'generated') {
     super(fileName, text);
+    this.isTyped = origin === 'typed';
     let expected: 'value' | 'key' | 'colon' | 'comma' = 'value';
     let mayClose = false;
+    let previousEnd = 0;
     for (let offset = this.skipBlanks(0); offset < text.length; offset = this.skipBlanks(offset)) {
       const character = text[offset];
       const bracket =
@@ -27,12 +34,20 @@ export class JsonTree extends TokenTree {
         this.open(offset);
         expected = character === '{' ? 'key' : 'value';
       } else {
+        if (this.isTyped && expected === 'comma' && bracket !== undefined && /["\d]/.test(character)) {
+          throw this.errorAt(previousEnd, 'this is not valid JSON: a comma is missing');
+        }
         end = this.endOfWord(offset, expected === 'value', expected === 'key');
         this.add(offset, end);
         expected = expected === 'key' ? 'colon' : 'comma';
       }
-      mayClose = expected === 'comma' || character === '{' || character === '[';
+      mayClose = expected === 'comma' || character === '{' || character === '[' || (this.isTyped && character === ',');
       offset = end;
+      previousEnd = end;
+    }
+    const unclosed = this.unclosed.at(-1);
+    if (this.isTyped && unclosed !== undefined) {
+      throw this.error(unclosed, `this is not valid JSON: the "${this.word(unclosed)}" here is never closed`);
     }
     this.checkClosed();
     if (this.count === 0) throw this.errorAt(0, 'there is no JSON value in this file');
@@ -49,6 +64,36 @@ export class JsonTree extends TokenTree {
       members.set(key, children[i + 1]);
     }
     return members;
+  }
+
+  /** What `JSON.parse` would give: of a key that is repeated, the last value. */
+  value(token: Token, onRepeat: (key: Token) => void): unknown {
+    const first = this.firstCharacter(token);
+    if (first === '[') return this.children(token).map((child) => this.value(child, onRepeat));
+    if (first === '"') return this.string(token);
+    if (first !== '{') return /[-\d]/.test(first) ? Number(this.word(token)) : JSON.parse(this.word(token));
+    const members = new Map<string, unknown>();
+    const children = this.children(token);
+    for (let i = 0; i < children.length; i += 2) {
+      const key = this.string(children[i]);
+      if (members.has(key)) onRepeat(children[i]);
+      members.set(key, this.value(children[i + 1], onRepeat));
+    }
+    return Object.fromEntries(members);
+  }
+
+  /** The value at `path`, or the nearest one around it that is there. */
+  tokenAt(path: readonly PropertyKey[]): Token {
+    let token: Token = 0;
+    for (const part of path) {
+      const isObject = this.firstCharacter(token) === '{';
+      const inner: Token | undefined = this.children(token).findLast((_, i, children) =>
+        isObject ? i % 2 === 1 && this.string(children[i - 1]) === part : i === part,
+      );
+      if (inner === undefined) break;
+      token = inner;
+    }
+    return token;
   }
 
   elements(token: Token): Token[] {
@@ -91,6 +136,8 @@ export class JsonTree extends TokenTree {
     const { text } = this;
     for (let offset = from; ; offset = text.indexOf('*/', offset + 2) + 2) {
       while (text.charCodeAt(offset) <= 32) offset++;
+      TYPED_BLANK.lastIndex = offset;
+      while (this.isTyped && TYPED_BLANK.test(text)) offset = TYPED_BLANK.lastIndex;
       if (!text.startsWith('/*', offset) || !text.includes('*/', offset + 2)) return offset;
     }
   }
@@ -100,6 +147,9 @@ export class JsonTree extends TokenTree {
     if (text[start] === '"' && (mayBeValue || mayBeKey)) {
       for (let offset = start + 1; offset < text.length; offset += text[offset] === '\\' ? 2 : 1) {
         if (text[offset] === '"') return offset + 1;
+        if (this.isTyped && /[\r\n]/.test(text[offset])) {
+          throw this.errorAt(start, 'this is not valid JSON: a string is not closed on its line');
+        }
       }
       throw this.errorAt(start, 'the file is cut short: this string is never closed');
     }

@@ -44,7 +44,7 @@ export const TERMS = {
   layout: {
     term: 'frame layout',
     meaning:
-      'Which bits share a frame. Sliced, as in Virtex, puts the same bit of many fields together; packed, as in the 7 series, keeps a field’s bits together.',
+      'Which bits share a frame. Sliced, as in the first Virtex, puts the same bit of many fields together. Packed keeps a field’s bits together: it has the 7 series’ sizes, but not its order.',
   },
   conventional: {
     term: 'conventional',
@@ -68,7 +68,7 @@ export const TERMS = {
   writeTime: {
     term: 'write time',
     meaning:
-      'Modelled, not counted: the frames’ bytes and a header for each, over a port’s bandwidth; or a time for each flip.',
+      'Modelled, not counted: the frames’ bytes and a header for each, over a port’s bandwidth; or a time for each flip. The frames stay the fabric’s, so the default joins the first Virtex’s frames to Virtex-II’s port.',
   },
   wear: { term: 'wear', meaning: 'How often a cell is written as the chip goes round its designs.' },
 } satisfies Glossary;

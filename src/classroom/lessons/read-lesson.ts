@@ -2,7 +2,6 @@
 
 import { FramewiseError, inputError } from '../../core/support/errors.ts';
 import { JsonTree } from '../../formats/parse-json.ts';
-import type { Token } from '../../formats/token-tree.ts';
 import { isRun, RUNS } from './facts.ts';
 import { evaluate } from './formula.ts';
 import {
@@ -32,7 +31,7 @@ export function checkLessonSize(fileName: string, size: number): void {
 export function readLesson(fileName: string, text: string): Lesson {
   checkLessonSize(fileName, text.length);
   const tree = new JsonTree(fileName, text);
-  const refuse: Refuse = (path, cause) => tree.error(tokenAt(tree, path), `${placeOf(path)} ${cause}`);
+  const refuse: Refuse = (path, cause) => tree.error(tree.tokenAt(path), `${placeOf(path)} ${cause}`);
   let data: unknown;
   try {
     data = JSON.parse(text);
@@ -52,7 +51,7 @@ export function readLesson(fileName: string, text: string): Lesson {
     const misspelt = issues.find((issue) => issue.code === 'unrecognized_keys');
     if (misspelt) {
       const { path, keys, message } = misspelt;
-      throw tree.error(tokenAt(tree, [...path, keys[0]]), `${placeOf(path)} ${message}`);
+      throw tree.error(tree.tokenAt([...path, keys[0]]), `${placeOf(path)} ${message}`);
     }
     const [{ path, input, message }] = issues;
     throw refuse(path, input === undefined ? `is missing; it ${message}` : message);
@@ -120,16 +119,4 @@ function faultOfFact(name: string, scene: WrittenScene): string | undefined {
 function placeOf(path: Path): string {
   const parts = path.map((part) => (typeof part === 'number' ? `[${part}]` : `.${String(part)}`));
   return parts.join('').slice(1) || 'the lesson';
-}
-
-/** The value at `path`, or the nearest one around it that is there. */
-function tokenAt(tree: JsonTree, path: Path): Token {
-  let token: Token = 0;
-  for (const part of path) {
-    const inner: Token | undefined =
-      typeof part === 'number' ? tree.elements(token)[part] : tree.members(token).get(String(part));
-    if (inner === undefined) break;
-    token = inner;
-  }
-  return token;
 }

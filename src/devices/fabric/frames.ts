@@ -2,8 +2,8 @@
  * Lays the fields' bits out in frames. A frame holds the same few bits of each tile in a column, or in a band of
  * its rows. In each tile the LUT, cluster and routing bits each begin a new frame.
  *
- * `sliced`, as in Virtex: N bits a tile. LUT frame `a` is address `a` of every LUT, and each crossbar and
- * flip-flop bit is sliced likewise. `packed`, as in 7-series: 64 bits a tile, with a field's bits side by side.
+ * `sliced`, as in the first Virtex: N bits a tile. LUT frame `a` is address `a` of every LUT, and each crossbar and
+ * flip-flop bit is sliced likewise. `packed`: 64 bits a tile as in the 7-series, but with a field's bits side by side.
  */
 import type { Id } from '../../core/support/id.ts';
 import { GLOBAL_CLOCKS } from './architecture.ts';

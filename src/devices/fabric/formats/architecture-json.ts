@@ -4,8 +4,8 @@ import { MAX_LUT_SIZE } from '../../../core/logic/truth-table.ts';
 import { inputError } from '../../../core/support/errors.ts';
 import { type Architecture, FC_ROUNDINGS, MAX_GRID, withFcRounding } from '../architecture.ts';
 
-const FORMAT = 'framewise-fabric';
-const VERSION = 1;
+export const FORMAT = 'framewise-fabric';
+export const VERSION = 1;
 
 export function wholeNumber(least: number, most: number) {
   const error = `must be a whole number from ${least} to ${most}`;
@@ -23,6 +23,13 @@ export function record<Shape extends z.core.$ZodLooseShape>(shape: Shape) {
   });
 }
 
+/** In any case, and with a blank or an underscore for a hyphen. */
+function word<const Values extends readonly string[]>(...values: Values) {
+  const plain = (value: unknown): unknown =>
+    typeof value === 'string' ? value.trim().toLowerCase().replace(/[ _]/g, '-') : value;
+  return z.pipe(z.transform(plain), oneOf(...values));
+}
+
 const BAD_SHARE = { error: 'must be a share of the tracks, above 0 and at most 1' };
 const BAD_DELAY = { error: 'must be a delay in nanoseconds, from 0 to 1000' };
 const BAD_NAME = { error: 'must be one line of text, of 1 to 100 characters' };
@@ -36,8 +43,8 @@ const ARCHITECTURE = record({
   clusterInputs: wholeNumber(2, 200),
   padsPerTile: wholeNumber(1, 64),
   wireLength: wholeNumber(1, 32),
-  wireDirection: oneOf('single-driver', 'bidirectional'),
-  switchPattern: oneOf('wilton', 'subset', 'universal'),
+  wireDirection: word('single-driver', 'bidirectional'),
+  switchPattern: word('wilton', 'subset', 'universal'),
   fc: record({ clusterInput: share, clusterOutput: share, toPad: share, fromPad: share }),
   delaysNs: record({
     wire: delay,
@@ -51,22 +58,36 @@ const ARCHITECTURE = record({
     inputPad: delay,
     outputPad: delay,
   }),
-  frameLayout: oneOf('sliced', 'packed'),
+  frameLayout: word('sliced', 'packed'),
   frameRows: wholeNumber(0, MAX_GRID + 2),
-  fcRounding: z.optional(oneOf(...FC_ROUNDINGS)),
+  fcRounding: z.optional(word(...FC_ROUNDINGS)),
 });
 
 /** Checks a bare `Architecture` object that came from `line` of a user's file. */
 export function parseArchitecture(fileName: string, line: number | undefined, data: unknown): Architecture {
-  const refuse = (path: readonly PropertyKey[], cause: string): Error =>
-    inputError(fileName, line, `the fabric${path.length > 0 ? `'s ${path.join('.')}` : ''} ${cause}`);
+  return checkArchitecture(data, (_, cause) => inputError(fileName, line, cause));
+}
+
+/** `errorAt` is given the path of the value at fault, which may be missing. */
+export function checkArchitecture(
+  data: unknown,
+  errorAt: (path: readonly PropertyKey[], cause: string) => Error,
+): Architecture {
+  const refuse = (path: readonly PropertyKey[], cause: string, keys: readonly string[] = []): Error =>
+    errorAt([...path, ...keys], `the fabric${path.length > 0 ? `'s ${path.join('.')}` : ''} ${cause}`);
   const result = ARCHITECTURE.safeParse(data, { reportInput: true });
   if (!result.success) {
     // A misspelt field also leaves one missing; the misspelling is the more useful of the two to hear of.
     const { issues } = result.error;
-    const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
-    const isMissing = issue.input === undefined && issue.path.length > 0;
-    throw refuse(issue.path, isMissing ? `is missing; it ${issue.message}` : issue.message);
+    const unknown = issues.find((issue) => issue.code === 'unrecognized_keys');
+    const missing = issues.filter(({ input, path }) => input === undefined && path.length > 0);
+    if (unknown) {
+      const meant = missing.find(({ path }) => String(path.slice(0, -1)) === String(unknown.path))?.path.at(-1);
+      const hint = meant === undefined ? '' : `, and lacks "${String(meant)}"`;
+      throw refuse(unknown.path, unknown.message + hint, unknown.keys.slice(0, 1));
+    }
+    const [issue] = issues;
+    throw refuse(issue.path, missing.includes(issue) ? `is missing; it ${issue.message}` : issue.message);
   }
   const { lutSize, clusterInputs, delaysNs } = result.data;
   if (clusterInputs < lutSize) throw refuse(['clusterInputs'], `must be at least its lutSize, ${lutSize}`);
@@ -78,24 +99,4 @@ export function parseArchitecture(fileName: string, line: number | undefined, da
 
 export function writeArchitecture(architecture: Architecture): string {
   return `${JSON.stringify({ format: FORMAT, version: VERSION, architecture }, undefined, 2)}\n`;
-}
-
-/** Reads what `writeArchitecture` writes. */
-export function readArchitectureJson(fileName: string, text: string): Architecture {
-  let data: unknown;
-  try {
-    data = JSON.parse(text);
-  } catch (error) {
-    throw inputError(fileName, undefined, `not valid JSON (${(error as SyntaxError).message})`);
-  }
-  const { format, version, architecture } = Object(data) as Record<string, unknown>;
-  if (format !== FORMAT) throw inputError(fileName, undefined, `not a fabric file: its "format" must be "${FORMAT}"`);
-  if (version !== VERSION) {
-    const found =
-      version === undefined || typeof version === 'object'
-        ? 'has no version'
-        : `is of version ${JSON.stringify(version)}`;
-    throw inputError(fileName, undefined, `the fabric file ${found}; this Framewise reads version ${VERSION}`);
-  }
-  return parseArchitecture(fileName, undefined, architecture);
 }

@@ -166,7 +166,13 @@ function pathSeconds(xml: ArchitectureXml, block: XmlElement, from: string[], to
           ({ attributes }) =>
             portsNamed(attributes.in_port).includes(input) && portsNamed(attributes.out_port).includes(output),
         );
+        if (figures.some((figure) => figure !== figures[0])) {
+          xml.notes.push(`The delays from ${input} to ${output} differ from pin to pin; all have the longest.`);
+        }
         const seconds = (arrival.get(input) ?? 0) + figures.reduce((most, figure) => Math.max(most, figure), 0);
+        if (to.includes(output) && seconds !== (arrival.get(output) ?? seconds)) {
+          xml.notes.push(`The ways from ${from[0]} to ${output} differ in delay; all have the shortest.`);
+        }
         if (seconds >= (arrival.get(output) ?? Number.POSITIVE_INFINITY)) continue;
         arrival.set(output, seconds);
         queue.push(output);

@@ -10,7 +10,9 @@ export type Wiring = Pick<Architecture, 'wireLength' | 'wireDirection' | 'switch
 
 const PATTERNS: readonly SwitchPattern[] = ['wilton', 'subset', 'universal'];
 
-function segmentOf(xml: ArchitectureXml): XmlElement {
+const mean = (figures: number[]): number => figures.reduce((sum, figure) => sum + figure) / figures.length;
+
+export function segmentOf(xml: ArchitectureXml): XmlElement {
   return xml.required(xml.required(xml.root, 'segmentlist'), 'segment');
 }
 
@@ -52,7 +54,14 @@ function intrinsicSeconds(xml: ArchitectureXml, element: XmlElement): number {
   const byFanIn = childrenOf(element, 'Tdel').map((entry) => xml.number(entry, 'delay'));
   if (byFanIn.length === 0) return xml.number(element, 'Tdel', 0);
   xml.notes.push(`The delay of switch "${element.attributes.name}" depends on its fan-in; the mean is used.`);
-  return byFanIn.reduce((sum, seconds) => sum + seconds) / byFanIn.length;
+  return mean(byFanIn);
+}
+
+/** The switch that drives a wire, or one for each direction. */
+function driversOf(xml: ArchitectureXml, segment: XmlElement, isBidirectional: boolean): XmlElement[] {
+  const isByDirection = !childOf(segment, 'mux') && (childOf(segment, 'mux_inc') ?? childOf(segment, 'mux_dec'));
+  const tags = isBidirectional ? ['wire_switch'] : isByDirection ? ['mux_inc', 'mux_dec'] : ['mux'];
+  return tags.map((tag) => switchNamed(xml, xml.required(segment, tag), 'name'));
 }
 
 /** In seconds, as the file has them. */
@@ -64,29 +73,41 @@ export function readRoutingDelays(
 ): Pick<Delays, 'wire' | 'inputPin'> {
   const segment = segmentOf(xml);
   const isBidirectional = wireDirection === 'bidirectional';
-  const driver = switchNamed(xml, xml.required(segment, isBidirectional ? 'wire_switch' : 'mux'), 'name');
+  const drivers = driversOf(xml, segment, isBidirectional);
   const connectionBlock = xml.required(xml.required(xml.root, 'device'), 'connection_block');
   const pinSwitch = switchNamed(xml, connectionBlock, 'input_switch_name');
   const figure = (element: XmlElement, attribute: string): number => xml.number(element, attribute, 0);
-
   // A wire passes a quarter of the pins of each cluster on both its sides, and meets a share Fc of them.
   const pinsMet = (pins: number, share: number): number => (wireLength * pins * share) / 2;
-  let farads = wireLength * figure(segment, 'Cmetal');
-  farads += pinsMet(clusterInputs, fc.clusterInput) * figure(pinSwitch, 'Cin');
-  if (isBidirectional) {
-    // Every switch that can drive the wire loads it: three at each end, two where it passes, and the outputs'.
-    const outputSwitch = switchNamed(xml, xml.required(segment, 'opin_switch'), 'name');
-    farads += (2 * wireLength + 4) * figure(driver, 'Cout') + (wireLength + 1) * figure(driver, 'Cin');
-    farads += pinsMet(clusterSize, fc.clusterOutput) * figure(outputSwitch, 'Cout');
-    if (outputSwitch !== driver) xml.notes.push('An output drives a wire with the delay of the <wire_switch>.');
-  } else {
-    // The switches that a wire feeds in one switch box share a buffer.
-    farads += figure(driver, 'Cout') + wireLength * figure(driver, 'Cin');
+
+  const delays = drivers.map((driver) => {
+    let farads = wireLength * figure(segment, 'Cmetal');
+    farads += pinsMet(clusterInputs, fc.clusterInput) * figure(pinSwitch, 'Cin');
+    if (isBidirectional) {
+      // Every switch that can drive the wire loads it: three at each end, two where it passes, and the outputs'.
+      const outputSwitch = switchNamed(xml, xml.required(segment, 'opin_switch'), 'name');
+      farads += (2 * wireLength + 4) * figure(driver, 'Cout') + (wireLength + 1) * figure(driver, 'Cin');
+      farads += pinsMet(clusterSize, fc.clusterOutput) * figure(outputSwitch, 'Cout');
+      if (outputSwitch !== driver) xml.notes.push('An output drives a wire with the delay of the <wire_switch>.');
+    } else {
+      // The switches that a wire feeds in one switch box share a buffer.
+      farads += figure(driver, 'Cout') + wireLength * figure(driver, 'Cin');
+    }
+    // Cinternal loads a wire only where the switch is on: that of the next wire, or on the last wire, the pin's.
+    const [onward, intoPin] = [figure(driver, 'Cinternal'), figure(pinSwitch, 'Cinternal')];
+    if (onward + intoPin > 0) xml.notes.push('Cinternal is counted once on each wire, however a net branches there.');
+    const ohms = figure(driver, 'R') + (wireLength * figure(segment, 'Rmetal')) / 2;
+    if (ohms * farads > 0) {
+      xml.notes.push('Every wire has the Elmore delay of a full-length one, though those at the edge are lighter.');
+    }
+    return {
+      wire: intrinsicSeconds(xml, driver) + ohms * (farads + onward),
+      // VPR gives an input pin no capacitance, so its switch's resistance costs nothing.
+      inputPin: Math.max(0, intrinsicSeconds(xml, pinSwitch) + ohms * (intoPin - onward)),
+    };
+  });
+  if (delays.some(({ wire }) => wire !== delays[0].wire)) {
+    xml.notes.push('<mux_inc> and <mux_dec> differ in delay; wires of both directions have the mean.');
   }
-  const ohms = figure(driver, 'R') + (wireLength * figure(segment, 'Rmetal')) / 2;
-  if (ohms * farads > 0) {
-    xml.notes.push('Every wire has the Elmore delay of a full-length one, though those at the edge are lighter.');
-  }
-  // VPR gives an input pin no capacitance, so its switch's resistance costs nothing.
-  return { wire: intrinsicSeconds(xml, driver) + ohms * farads, inputPin: intrinsicSeconds(xml, pinSwitch) };
+  return { wire: mean(delays.map(({ wire }) => wire)), inputPin: mean(delays.map(({ inputPin }) => inputPin)) };
 }

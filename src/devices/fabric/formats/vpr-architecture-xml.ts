@@ -1,6 +1,7 @@
 /** An architecture file's XML elements with their lines, and what the reader has to say about them. */
 import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
 import { inputError } from '../../../core/support/errors.ts';
+import { lineFinder } from '../../../formats/text.ts';
 
 export type { XmlElement };
 
@@ -30,12 +31,12 @@ export class ArchitectureXml {
   readonly root: XmlElement;
   readonly notes: string[] = [];
   private readonly fileName: string;
-  private readonly text: string;
+  private readonly lineAt: (offset: number) => number;
   private readonly causes = new Map<XmlElement, string>();
 
   constructor(fileName: string, text: string) {
     this.fileName = fileName;
-    this.text = text;
+    this.lineAt = lineFinder(text);
     let root: XmlElement | null;
     try {
       root = parseXml(text, { includeOffsets: true }).root;
@@ -90,7 +91,7 @@ export class ArchitectureXml {
     throw inputError(this.fileName, undefined, `this architecture cannot be modelled. ${rule}, but:${lines.join('')}`);
   }
 
-  private lineOf(element: XmlElement): number {
-    return this.text.slice(0, element.start).split('\n').length;
+  lineOf(element: XmlElement): number {
+    return this.lineAt(element.start);
   }
 }

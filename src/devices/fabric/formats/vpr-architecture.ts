@@ -2,18 +2,17 @@
 
 import { baseName } from '../../../formats/text.ts';
 import type { Architecture, Flexibility } from '../architecture.ts';
-import { parseArchitecture } from './architecture-json.ts';
+import { checkArchitecture } from './architecture-json.ts';
 import { findBlocks, readBlockDelays, readClusterShape } from './vpr-architecture-blocks.ts';
-import { readRoutingDelays, readWiring } from './vpr-architecture-routing.ts';
-import { ArchitectureXml, childOf, childrenOf, tagOf, type XmlElement } from './vpr-architecture-xml.ts';
+import { noteIgnored } from './vpr-architecture-notes.ts';
+import { readRoutingDelays, readWiring, segmentOf } from './vpr-architecture-routing.ts';
+import { ArchitectureXml, childOf, childrenOf, type XmlElement } from './vpr-architecture-xml.ts';
 
 export interface ArchitectureFile {
   readonly architecture: Architecture;
   /** What the reader ignored or assumed, a sentence each. */
   readonly notes: string[];
 }
-
-const SECTIONS_READ = ['models', 'tiles', 'layout', 'device', 'switchlist', 'segmentlist', 'complexblocklist'];
 
 export function readVprArchitecture(fileName: string, text: string): ArchitectureFile {
   const xml = new ArchitectureXml(fileName, text);
@@ -31,8 +30,8 @@ export function readVprArchitecture(fileName: string, text: string): Architectur
   const delaysNs = Object.fromEntries(
     Object.entries(seconds).map(([name, delay]) => [name, typeof delay === 'number' ? toNs(delay) : delay.map(toNs)]),
   );
-  noteIgnored(xml, clusterTile);
-  const architecture = parseArchitecture(fileName, undefined, {
+  noteIgnored(xml, clusterTile, padTile);
+  const fields = {
     name: nameFromFile(fileName),
     ...shape,
     padsPerTile: xml.number(padTile, 'capacity', 1),
@@ -42,7 +41,22 @@ export function readVprArchitecture(fileName: string, text: string): Architectur
     frameLayout: 'sliced',
     frameRows: 0,
     fcRounding: 'port',
-  });
+  };
+  const origins: Record<PropertyKey, XmlElement | undefined> = {
+    padsPerTile: padTile,
+    wireLength: segmentOf(xml),
+    wire: segmentOf(xml),
+    inputPin: childOf(xml.root, 'switchlist'),
+    inputPad: blocks.pad,
+    outputPad: blocks.pad,
+    clusterInput: fcOf(xml, clusterTile),
+    clusterOutput: fcOf(xml, clusterTile),
+    toPad: fcOf(xml, padTile),
+    fromPad: fcOf(xml, padTile),
+  };
+  const architecture = checkArchitecture(fields, (path, cause) =>
+    xml.error(origins[path[path.length - 1]] ?? blocks.cluster, `cannot be modelled: ${cause}`),
+  );
   return { architecture, notes: [...new Set(xml.notes)] };
 }
 
@@ -74,36 +88,15 @@ function tileOf(xml: ArchitectureXml, block: XmlElement): XmlElement {
   return block;
 }
 
+function fcOf(xml: ArchitectureXml, tile: XmlElement): XmlElement {
+  return childOf(tile, 'fc') ?? childOf(childOf(xml.root, 'device'), 'default_fc') ?? xml.required(tile, 'fc');
+}
+
 /** The shares of the tracks for a tile's inputs and for its outputs. */
 function readFlexibility(xml: ArchitectureXml, tile: XmlElement): number[] {
-  const fc = childOf(tile, 'fc') ?? childOf(childOf(xml.root, 'device'), 'default_fc') ?? xml.required(tile, 'fc');
-  if (childOf(fc, 'fc_override')) xml.notes.push(`The <fc_override> elements of ${tagOf(tile)} are ignored.`);
+  const fc = fcOf(xml, tile);
   return ['in', 'out'].map((side) => {
     if (fc.attributes[`${side}_type`] === 'abs') xml.cannotModel(fc, 'counts tracks instead of giving a share of them');
     return xml.number(fc, `${side}_val`);
   });
-}
-
-function noteIgnored(xml: ArchitectureXml, clusterTile: XmlElement): void {
-  const { root, notes } = xml;
-  const device = childOf(root, 'device');
-  if (childOf(root, 'layout')) notes.push('<layout> is ignored: the grid is a square inside a ring of pads.');
-  if (childOf(device, 'sizing') ?? childOf(device, 'area')) {
-    notes.push('<sizing>, <area> and transistor sizes are ignored: area is not modelled.');
-  }
-  const isUniform = ({ attributes }: XmlElement): boolean =>
-    attributes.distr === 'uniform' && Number(attributes.peak) === 1;
-  if (!childrenOf(childOf(device, 'chan_width_distr')).every(isUniform)) {
-    notes.push('<chan_width_distr> is ignored: all channels have the same width.');
-  }
-  if (childOf(clusterTile, 'pinlocations')?.attributes.pattern === 'custom') {
-    notes.push("The cluster's <pinlocations> are ignored: its pins go round its four sides in turn.");
-  }
-  if (childrenOf(clusterTile, 'input').some(({ attributes }) => !/^(full|true)$/.test(attributes.equivalent))) {
-    notes.push("The cluster's inputs are taken to be interchangeable, though the file does not say so.");
-  }
-  for (const section of childrenOf(root)) {
-    if (!SECTIONS_READ.includes(section.name)) notes.push(`<${section.name}> is ignored.`);
-  }
-  notes.push('Clocks are ideal and global. The file describes no frames, so they are sliced and span a column.');
 }

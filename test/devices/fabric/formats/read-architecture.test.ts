@@ -52,6 +52,107 @@ test.each([
   expect(() => read(text)).toThrow(message);
 });
 
+const JSON_TEXT = writeArchitecture(PRESETS.k4n10);
+const lineOf = (text: string, part: string) => text.slice(0, text.indexOf(part)).split('\n').length;
+
+test('a fabric is read as a person types it', () => {
+  const typed = `// Ours.\n# Also ours.\n${JSON_TEXT}`
+    .replace('"wilton",', '"Wilton", // or "subset"')
+    .replace('"single-driver"', '/* one way */\u00a0"Single Driver"')
+    .replace('"k4n10"', '"k4n10 // #1"')
+    .replace(/([^\s,])(\s*[}\]])/g, '$1,$2');
+  for (const ending of ['\n', '\r\n', '\r']) {
+    const architecture = { ...PRESETS.k4n10, name: 'k4n10 // #1' };
+    expect(read(typed.replaceAll('\n', ending))).toEqual({ architecture, notes: [] });
+  }
+});
+
+test.each([
+  ['"lutSize": 4,', '"lutSize": 4', 'a comma is missing'],
+  ['"lutSize": 4,', '"lutSize": 4,,', 'is out of place'],
+  ['"lutSize": 4', '"lutSize" 4', 'is out of place'],
+  ['"wilton"', '"wilton', 'not closed on its line'],
+  ['"wilton"', "'wilton'", 'is out of place'],
+  ['"wilton"', '"wilson"', 'must be one of "wilton"'],
+  ['"wireLength"', '"wirelength"', 'has no field "wirelength", and lacks "wireLength"'],
+  ['"toPad": 0.2', '"toPad": 20', 'fc.toPad must be a share'],
+  ['0.18,', '"slow",', 'lutPins.0 must be a delay'],
+  ['"clusterInputs": 22', '"clusterInputs": 3', 'must be at least its lutSize'],
+  ['"lutPins": [', '"lutPins": [1,', 'one delay for each'],
+  ['"version": 1', '"version": 9', 'is of version 9'],
+  ['"framewise-fabric"', '"other"', '"format" must be'],
+])('%s as %s is refused on its line', (from, to, cause) => {
+  const parse = () => read(JSON_TEXT.replace(from, to), 'f.json');
+  expect(parse).toThrow(`f.json:${lineOf(JSON_TEXT, from)}: `);
+  expect(parse).toThrow(cause);
+});
+
+test('a missing field is refused on the line of its object, and a repeated or stray one has a note', () => {
+  expect(() => read(JSON_TEXT.replace('"toPad": 0.2,', ''))).toThrow(
+    `:${lineOf(JSON_TEXT, '"fc"')}: the fabric's fc.toPad is missing`,
+  );
+  const { architecture, notes } = read(
+    JSON_TEXT.replace('{', '{"grid": 3,').replace('"padsPerTile": 8', '$&, "padsPerTile": 2'),
+  );
+  expect(architecture.padsPerTile).toBe(2);
+  expect(notes).toEqual(['Line 9 gives "padsPerTile" again; the last value is used.', '"grid" on line 1 is ignored.']);
+});
+
+test('a damaged JSON file either loads or is refused with a line', () => {
+  const insert = fc.constantFrom('', ',', '"', '{', '}', ']', '/*', '//', '\\', '07', 'null');
+  const check = fc.property(fc.nat(JSON_TEXT.length - 20), fc.nat(9), insert, (at, cut, text) => {
+    try {
+      read(JSON_TEXT.slice(0, at) + text + JSON_TEXT.slice(at + cut), 'f.json');
+    } catch (error) {
+      expect(error).toBeInstanceOf(FramewiseError);
+      expect((error as Error).message).toMatch(/^f\.json:\d+: /);
+    }
+  });
+  fc.assert(check, { seed: 1, numRuns: 500 });
+});
+
+test('wires with a switch for each direction have the mean of their delays', () => {
+  const byDirection = (decreasing: string) =>
+    read(
+      SMALL.replace('<mux name="wire"/>', `<mux_inc name="wire"/><mux_dec name="${decreasing}"/>`).replace(
+        '</switchlist>',
+        '<switch name="slow" R="1000" Cin="1e-15" Cout="2e-15" Tdel="70e-12"/>$&',
+      ),
+    );
+  expect(byDirection('wire')).toEqual(read(SMALL));
+  expect(byDirection('slow').architecture.delaysNs.wire).toBe(0.0952);
+  expect(byDirection('slow').notes.join()).toContain('<mux_inc> and <mux_dec> differ');
+  expect(() => read(SMALL.replace('<mux name', '<mux_inc name'))).toThrow('f.xml:7: <segment> has no <mux_dec>');
+});
+
+test('Cinternal loads the wire before its switch', () => {
+  const { architecture } = read(
+    SMALL.replace('R="1000"', '$& Cinternal="2e-15"').replace('R="500"', '$& Cinternal="5e-15"'),
+  );
+  // Behind 1100 ohms: 2 fF on every wire, and on the last one 3 fF more.
+  expect(architecture.delaysNs).toMatchObject({ wire: 0.0874, inputPin: 0.0733 });
+});
+
+test.each([
+  ['equivalent="instance"', 'equivalent="none"', 'outputs have equivalent="none"'],
+  ['equivalent="instance"', '', 'outputs have equivalent="none"'],
+  ['equivalent="instance"', 'equivalent="full"', 'outputs have equivalent="full"'],
+  ['Rmetal=', 'rmetal=', 'The attribute rmetal of <segment> is ignored (first on line 7).'],
+  ['<T_setup', '<T_hold value="1e-12"/>$&', '<T_hold> in <pb_type> is ignored (first on line 20).'],
+  ['out_val="0.25"/>', 'out_val="0.25"><fc_override/></fc>', '<fc_override> in <fc> is ignored'],
+  ['max="90e-12"', '$& min="1e-12"', 'The attribute min of <delay_constant>'],
+  ['out_val="1"/>', '$&<pinlocations pattern="spread"/>', "The pads' <pinlocations>"],
+  [
+    '<delay_constant max="90e-12"',
+    '<delay_constant max="1e-12" in_port="c.I[0]" out_port="e.in"/>$&',
+    'from pin to pin',
+  ],
+])('%s as %s has a note', (from, to, note) => {
+  const plain = SMALL.replace('name="O" num_pins="2"', '$& equivalent="instance"');
+  expect(read(plain).notes.join()).not.toContain(note);
+  expect(read(plain.replace(from, to)).notes.join()).toContain(note);
+});
+
 test("delays are summed along a block's interconnect, and a wire has its Elmore delay", () => {
   const { architecture, notes } = read(SMALL);
   expect(architecture).toMatchObject({ name: 'f', lutSize: 3, clusterSize: 2, clusterInputs: 4, padsPerTile: 2 });
@@ -74,6 +175,7 @@ test.each([
   ['</segmentlist>', '<segment name="long"/></segmentlist>', 'line 7: <segment name="long"> is another kind of wire'],
   ['"subset"', '"custom"', 'line 2: <switch_block> has a pattern other than'],
   ['".latch"', '".subckt adder"', '<pb_type name="f"> is neither a LUT nor a flip-flop'],
+  ['in_val="0.5"', 'in_val="5"', "f.xml:15: <fc> cannot be modelled: the fabric's fc.clusterInput must be a share"],
   ['R="1000"', 'R="much"', 'f.xml:4: <switch name="wire"> has R "much"'],
   ['<mux name="wire"/>', '<mux name="x"/>', 'f.xml:7: <mux name="x"> names a switch that is not in'],
 ])('a refusal gives the element and its line: %s as %s', (from, to, message) => {
