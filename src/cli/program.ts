@@ -7,11 +7,11 @@ import { EXPORT_FORMATS } from '../flow/export-formats.ts';
 import { DEFAULT_COMPARE_OPTIONS, EFFORTS } from '../flow/options.ts';
 import { RANGES, SWEEP_BUDGETS_PERCENT } from '../flow/ranges.ts';
 import { addLehmerCommands } from '../labs/lehmer/command/commands.ts';
+import { addFirCommand, addMergeCommand } from '../labs/merge/command/commands.ts';
 import { addGenerateCommand, addMapCommand, addSpecializeCommand } from '../labs/specialize/command/commands.ts';
 import { claimOutput } from './kit/file-claims.ts';
 import { addCompareFlags, addCompileFlags, addFrameFlags, addLogicFlags, choice, PRESET_LIST } from './kit/flags.ts';
 import { decimal, listOf, wholeNumber } from './kit/values.ts';
-import { addFirCommand, addMergeCommand } from './lab-commands.ts';
 import { addProjectCommand, takingProject } from './project-commands.ts';
 
 const NETLIST = 'a Verilog, BLIF, EDIF, Yosys JSON, ISCAS .bench, AIGER or PLA file';

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { IS_EMBEDDED } from '../state/embedded.ts';
 import { CompilationKeeper } from '../state/jobs/use-compiled.tsx';
-import { usePlace } from '../state/lessons/place.ts';
+import { usePlace } from '../state/lesson-place.ts';
 import { useOpening } from '../state/opening.ts';
 import { useLoadedDesigns } from '../state/request.ts';
 import { HOME_VIEW, useRoute } from '../state/route.ts';

@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type ReactNode, useState } from 'react';
-import { binary, pinName } from './address-words.ts';
+import { binary, pinName } from '../../labs/raghuraman/view/words.ts';
 import { ARROW_STEPS } from './use-canvas.ts';
 
 export type Form = 'karnaugh' | 'table';

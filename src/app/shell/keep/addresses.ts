@@ -1,7 +1,7 @@
 /** The addresses that lead to what is on the page. */
 import { writeLink } from '../../../flow/project/link.ts';
 import { EMBED_PARAMETER } from '../../state/embedded.ts';
-import { usePlace } from '../../state/lessons/place.ts';
+import { usePlace } from '../../state/lesson-place.ts';
 import { captureSnapshot } from './snapshot.ts';
 
 const PAGE = location.origin + location.pathname;

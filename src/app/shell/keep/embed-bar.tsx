@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useState } from 'react';
-import { usePlace } from '../../state/lessons/place.ts';
+import { usePlace } from '../../state/lesson-place.ts';
 import { useOpening } from '../../state/opening.ts';
 
 /** A link is compressed anew only when the work has come to rest. */

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { usePlace } from '../../state/lessons/place.ts';
+import { usePlace } from '../../state/lesson-place.ts';
 import { Guard } from '../../ui/guard.tsx';
 import { lazily } from '../../ui/lazily.tsx';
 

@@ -1,10 +1,10 @@
 import { type ReactNode, useEffect } from 'react';
 import type { EXERCISES, Lesson } from '../../../classroom/lessons/lesson.ts';
 import { formatCountOf } from '../../../flow/presentation/figures.ts';
-import { COURSE } from '../../state/lessons/course.ts';
-import { goTo } from '../../state/lessons/place.ts';
-import { attemptKey, forgetAttempts, useAttempts, useFinished } from '../../state/lessons/progress.ts';
-import { PlaceLink } from '../../ui/place-link.tsx';
+import { goTo } from '../../state/lesson-place.ts';
+import { COURSE } from '../../views/lessons/course.ts';
+import { PlaceLink } from '../../views/lessons/place-link.tsx';
+import { attemptKey, forgetAttempts, useAttempts, useFinished } from '../../views/lessons/progress.ts';
 import { Paragraphs } from './words.tsx';
 
 const EXERCISE_WORDS: Record<(typeof EXERCISES)[number], string> = {

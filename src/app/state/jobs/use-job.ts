@@ -1,6 +1,6 @@
 import { useQuery, useQueryClient } from '@tanstack/react-query';
 import type { Remote } from 'comlink';
-import type { Engine } from '../../../../workers/engine.ts';
+import type { Engine } from '../../../../workers/jobs/engine.ts';
 import { ENGINE } from '../workers/worker.ts';
 import type { WorkerEntry } from '../workers/worker-entry.ts';
 

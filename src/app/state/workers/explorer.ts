@@ -1,11 +1,11 @@
 import type { Remote } from 'comlink';
-import type { Explorer } from '../../../../workers/explorer.ts';
+import type { Explorer } from '../../../../workers/jobs/explorer.ts';
 import { reviveFabric } from '../../../devices/fabric/pictures/revive-fabric.ts';
 import type { Scene } from '../../../devices/fabric/pictures/scene.ts';
 import { workerEntry } from './worker-entry.ts';
 
 export const EXPLORER = workerEntry<Explorer>(
-  () => new Worker(new URL('../../../../workers/explorer.ts', import.meta.url), { type: 'module' }),
+  () => new Worker(new URL('../../../../workers/jobs/explorer.ts', import.meta.url), { type: 'module' }),
 );
 
 export async function fetchScene(

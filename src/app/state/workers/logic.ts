@@ -1,6 +1,6 @@
-import type { LogicApi } from '../../../../workers/logic.ts';
+import type { LogicApi } from '../../../labs/raghuraman/engine/jobs.ts';
 import { workerEntry } from './worker-entry.ts';
 
 export const LOGIC = workerEntry<LogicApi>(
-  () => new Worker(new URL('../../../../workers/logic.ts', import.meta.url), { type: 'module' }),
+  () => new Worker(new URL('../../../labs/raghuraman/engine/jobs.ts', import.meta.url), { type: 'module' }),
 );

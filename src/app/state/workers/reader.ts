@@ -1,6 +1,6 @@
 /** Reading the user's designs, in workers. */
 import { proxy } from 'comlink';
-import type { Reader } from '../../../../workers/reader.ts';
+import type { Reader } from '../../../../workers/jobs/reader.ts';
 import type { OpenedFile } from '../../../flow/open-file.ts';
 import type { DesignFile } from '../../../flow/reports.ts';
 import { workerEntry } from './worker-entry.ts';
@@ -8,7 +8,8 @@ import { workerEntry } from './worker-entry.ts';
 /** How long Yosys may go on with a text that is out of date. Stopping it means loading it again. */
 const GRACE_MS = 3000;
 
-const start = (): Worker => new Worker(new URL('../../../../workers/reader.ts', import.meta.url), { type: 'module' });
+const start = (): Worker =>
+  new Worker(new URL('../../../../workers/jobs/reader.ts', import.meta.url), { type: 'module' });
 const NETLISTS = workerEntry<Reader>(start);
 /** Its jobs take turns, so that one copy of Yosys serves them all. */
 const VERILOG = workerEntry<Reader>(start);

@@ -1,6 +1,6 @@
 import { type Remote, wrap } from 'comlink';
 import { create } from 'zustand';
-import { deathOf, isDeath } from '../../../../workers/browser.ts';
+import { deathOf, isDeath } from '../../../../workers/jobs/browser.ts';
 
 export interface LiveWorker<Api> {
   readonly api: Remote<Api>;

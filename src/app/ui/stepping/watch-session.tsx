@@ -1,6 +1,6 @@
 import { proxy, type Remote } from 'comlink';
 import { type ReactNode, useState } from 'react';
-import type { Watch } from '../../../../workers/watch.ts';
+import type { Watch } from '../../../../workers/jobs/watch.ts';
 import { designLetter, STAGE_LABELS } from '../../../flow/presentation/labels.ts';
 import type { Progress } from '../../../flow/reports.ts';
 import { useSession } from '../../state/jobs/use-session.ts';
@@ -11,7 +11,7 @@ import './stepping.css';
 export type WatchApi = Remote<Watch>;
 
 const WATCH = workerEntry<Watch>(
-  () => new Worker(new URL('../../../../workers/watch.ts', import.meta.url), { type: 'module' }),
+  () => new Worker(new URL('../../../../workers/jobs/watch.ts', import.meta.url), { type: 'module' }),
 );
 
 interface Props {

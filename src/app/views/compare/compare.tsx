@@ -1,6 +1,6 @@
 import { hashKey } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { EstimateCheck } from '../../../labs/fir/view/estimate-check.tsx';
+import { EstimateCheck } from '../../../labs/fir/view/compare-card.tsx';
 import { useCompiled } from '../../state/jobs/use-compiled.tsx';
 import { requestKey, useRequest } from '../../state/request.ts';
 import { RunStatus } from '../../ui/run-status.tsx';

@@ -3,15 +3,15 @@ import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useState } from 'react';
 import { LINKED_LESSON, unpackLesson } from '../../../classroom/lessons/lesson-link.ts';
 import { formatCountOf } from '../../../flow/presentation/figures.ts';
-import { COURSE } from '../../state/lessons/course.ts';
-import { useFinished } from '../../state/lessons/progress.ts';
-import { startFile, startText } from '../../state/lessons/sources.ts';
 import { setParameters, useRoute } from '../../state/route.ts';
 import { FileInput } from '../../ui/file-input.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { ErrorAlert } from '../../ui/notice.tsx';
-import { PlaceLink } from '../../ui/place-link.tsx';
 import { saveFile } from '../../ui/save-file.ts';
+import { COURSE } from './course.ts';
+import { PlaceLink } from './place-link.tsx';
+import { useFinished } from './progress.ts';
+import { startFile, startText } from './sources.ts';
 import './lessons.css';
 
 export function Lessons(): ReactNode {

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { METHOD_LABELS } from '../../../flow/presentation/labels.ts';
-import { Rullmann } from '../../../labs/rullmann/view/rullmann.tsx';
-import { Xue } from '../../../labs/xue/view/xue.tsx';
+import { Rullmann } from '../../../labs/rullmann/view/similarity.tsx';
+import { Xue } from '../../../labs/xue/view/similarity.tsx';
 import { useRequest } from '../../state/request.ts';
 import { useParameter } from '../../state/route.ts';
 import { Segmented } from '../../ui/choices.tsx';
 import { useChosenPair } from '../../ui/stepping/pair-choice.tsx';
-import './similarity.css';
+import '../../../labs/xue/view/xue.css';
 
 const METHODS = { xue: METHOD_LABELS.xue, rullmann: METHOD_LABELS.rullmann };
 

@@ -1,6 +1,5 @@
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useId } from 'react';
-import { LABS } from '../../../app/state/workers/labs.ts';
 import { readFile } from '../../../app/state/workers/worker.ts';
 import { Card } from '../../../app/ui/card.tsx';
 import { FileInput } from '../../../app/ui/file-input.tsx';
@@ -9,6 +8,7 @@ import { NumberField } from '../../../app/ui/text-field.tsx';
 import { FILTER_EXAMPLES } from '../engine/examples.ts';
 import { DEFAULT_FIR_OPTIONS as DEFAULTS, FIR_LIMITS, FIR_RANGES } from '../engine/options.ts';
 import { loadExample, setFirChoices, TYPED_NAME, useFirChoices } from './store.ts';
+import { LABS } from './worker.ts';
 
 export function Coefficients({ error, notes }: { error: Error | null; notes: readonly string[] }): ReactNode {
   const { text, inputBits, scale, multiplierCost } = useFirChoices();

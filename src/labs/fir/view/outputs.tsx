@@ -2,15 +2,15 @@ import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { loadTexts } from '../../../app/state/designs.ts';
 import { navigate } from '../../../app/state/route.ts';
-import { LABS } from '../../../app/state/workers/labs.ts';
 import { Card } from '../../../app/ui/card.tsx';
 import { Icon } from '../../../app/ui/icon.tsx';
 import { ErrorAlert } from '../../../app/ui/notice.tsx';
 import { saveFile } from '../../../app/ui/save-file.ts';
 import type { FirFormat } from '../engine/fir.ts';
-import { useSentModes } from './estimate-check.tsx';
+import { useSentModes } from './compare-card.tsx';
 import { ModeChoice } from './mode-choice.tsx';
 import type { Designed } from './use-filters.ts';
+import { LABS } from './worker.ts';
 
 const FORMATS: readonly (readonly [FirFormat, string])[] = [
   ['v', 'Verilog'],

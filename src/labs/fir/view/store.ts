@@ -1,7 +1,7 @@
 /** What the user chose in the filter lab. */
 import { create } from 'zustand';
-import type { FirRequest } from '../../../../workers/labs.ts';
 import { FILTER_EXAMPLES, type FilterExample } from '../engine/examples.ts';
+import type { FirRequest } from '../engine/jobs.ts';
 import { DEFAULT_FIR_OPTIONS } from '../engine/options.ts';
 
 interface FirChoices extends FirRequest {

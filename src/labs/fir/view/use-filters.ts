@@ -1,11 +1,11 @@
 /** The filter lab's jobs. One worker stays, and keeps the designs that it has made for the sliders. */
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
-import type { FirRequest, Labs } from '../../../../workers/labs.ts';
 import { useWorkerJob } from '../../../app/state/jobs/use-job.ts';
 import { useSession } from '../../../app/state/jobs/use-session.ts';
-import { LABS } from '../../../app/state/workers/labs.ts';
+import type { FirRequest, Labs } from '../engine/jobs.ts';
 import { useFirChoices } from './store.ts';
+import { LABS } from './worker.ts';
 
 export type Designed = ReturnType<Labs['designFilters']> & { readonly request: FirRequest };
 

@@ -1,7 +1,6 @@
 import { proxy } from 'comlink';
 import { type ReactNode, useState } from 'react';
 import { useWorkerJob } from '../../../app/state/jobs/use-job.ts';
-import { LABS } from '../../../app/state/workers/labs.ts';
 import { Card } from '../../../app/ui/card.tsx';
 import { Select } from '../../../app/ui/choices.tsx';
 import { Icon } from '../../../app/ui/icon.tsx';
@@ -13,6 +12,7 @@ import { Term } from '../../../app/ui/term.tsx';
 import { DEFAULT_WRITE_MODEL, WRITE_MODELS, type WriteModelName } from '../../../devices/fabric/bits/write-time.ts';
 import type { CompareOptions } from '../../../flow/options.ts';
 import type { Progress } from '../../../flow/reports.ts';
+import { LABS } from '../../fir/view/worker.ts';
 import type { MergedDesign } from '../engine/merge-designs.ts';
 import {
   breakEvenSentence,

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { useParameter } from '../../../app/state/route.ts';
 import type { Form } from '../../../app/ui/address-map.tsx';
-import { columnName, describeEdit } from '../../../app/ui/address-words.ts';
 import { Select } from '../../../app/ui/choices.tsx';
 import { Transport } from '../../../app/ui/transport.tsx';
 import { formatCountOf } from '../../../flow/presentation/figures.ts';
@@ -12,6 +11,7 @@ import { LutList } from './lut-list.tsx';
 import { UnionCard } from './union-card.tsx';
 import { usePlace } from './use-place.ts';
 import { useWorkOn, type WorkInHand } from './use-work.ts';
+import { columnName, describeEdit } from './words.ts';
 
 interface Props {
   readonly inputs: string;

@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { FUNCTIONS } from '../../../app/ui/address-words.ts';
 import { Select } from '../../../app/ui/choices.tsx';
 import { IconButton } from '../../../app/ui/icon.tsx';
 import { messageOf } from '../../../app/ui/notice.tsx';
@@ -7,6 +6,7 @@ import { TextField } from '../../../app/ui/text-field.tsx';
 import { parseExpression } from '../engine/worksheet/parse-expression.ts';
 import { PAPER_EXAMPLES, type TypedFunction } from '../engine/worksheet/typed-sheet.ts';
 import { MOST_LUTS, useTypedColumn } from './store.ts';
+import { FUNCTIONS } from './words.ts';
 
 const EXAMPLES = ['Example 1: variable mapping', 'Example 2: don’t-cares', 'Example 3: input permutation'];
 const SIZES = Object.fromEntries([2, 3, 4, 5, 6].map((pins) => [pins, `${pins} pins`]));

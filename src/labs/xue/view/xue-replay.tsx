@@ -13,12 +13,12 @@ import { usePosition } from '../../../app/ui/stepping/recording.tsx';
 import { Table } from '../../../app/ui/table.tsx';
 import { Term } from '../../../app/ui/term.tsx';
 import { Transport } from '../../../app/ui/transport.tsx';
-import { TERMS } from '../../../app/views/similarity/terms.ts';
 import { membersOf } from '../../../core/support/groups.ts';
 import { NONE } from '../../../core/support/id.ts';
 import { formatCount } from '../../../flow/presentation/figures.ts';
 import { designLetter } from '../../../flow/presentation/labels.ts';
 import { indexMatrix, lastXueStep, lutMatching, type XueHistory, xueMoment } from '../engine/history.ts';
+import { TERMS } from './terms.ts';
 
 const MATRICES = { content: 'C, content', topology: 'T, topology', index: 'S, index' };
 const formatShare = (share: number): string => share.toFixed(3);

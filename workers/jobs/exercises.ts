@@ -1,10 +1,10 @@
 import { expose } from 'comlink';
-import { MOST_ANSWER_BYTES, OVERSIZED, readAnswer } from '../src/classroom/exercises/answer-file.ts';
-import type { Attempt } from '../src/classroom/exercises/exercise.ts';
-import { misfitOf } from '../src/classroom/exercises/grade.ts';
-import { type AnyPuzzle, EXERCISES, puzzleFor } from '../src/classroom/exercises/puzzles.ts';
-import { rivalOf } from '../src/classroom/exercises/rival.ts';
-import { inputError } from '../src/core/support/errors.ts';
+import { MOST_ANSWER_BYTES, OVERSIZED, readAnswer } from '../../src/classroom/exercises/answer-file.ts';
+import type { Attempt } from '../../src/classroom/exercises/exercise.ts';
+import { misfitOf } from '../../src/classroom/exercises/grade.ts';
+import { type AnyPuzzle, EXERCISES, puzzleFor } from '../../src/classroom/exercises/puzzles.ts';
+import { rivalOf } from '../../src/classroom/exercises/rival.ts';
+import { inputError } from '../../src/core/support/errors.ts';
 
 const api = {
   puzzleFor,

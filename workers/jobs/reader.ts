@@ -1,10 +1,10 @@
 /** The worker that reads the user's designs. It keeps Yosys loaded, so a fault in a file is a result and not a failure. */
 import { expose } from 'comlink';
-import { openFile } from '../src/flow/open-file.ts';
-import type { DesignFile } from '../src/flow/reports.ts';
-import { isVerilog } from '../src/formats/recognize.ts';
-import { groupFiles } from '../src/formats/verilog/group-files.ts';
-import { loadYosys } from '../src/formats/verilog/yosys.ts';
+import { openFile } from '../../src/flow/open-file.ts';
+import type { DesignFile } from '../../src/flow/reports.ts';
+import { isVerilog } from '../../src/formats/recognize.ts';
+import { groupFiles } from '../../src/formats/verilog/group-files.ts';
+import { loadYosys } from '../../src/formats/verilog/yosys.ts';
 
 /** About what Yosys fetches. A compressing server does not say how long its files are. */
 const YOSYS_BYTES = 36_500_000;

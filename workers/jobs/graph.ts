@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { layOutGraph } from '../src/flow/presentation/graph-layout.ts';
+import { layOutGraph } from '../../src/flow/presentation/graph-layout.ts';
 
 const api = { layOutGraph };
 

@@ -16,10 +16,10 @@ import { usePosition, WhenDone } from '../../../app/ui/stepping/recording.tsx';
 import { TallyTable } from '../../../app/ui/tally-table.tsx';
 import { Term } from '../../../app/ui/term.tsx';
 import { Transport } from '../../../app/ui/transport.tsx';
-import { TERMS } from '../../../app/views/similarity/terms.ts';
 import { NONE } from '../../../core/support/id.ts';
 import { formatCount, formatCountOf } from '../../../flow/presentation/figures.ts';
 import { designLetter } from '../../../flow/presentation/labels.ts';
+import { TERMS } from '../../xue/view/terms.ts';
 import { blockSimilarity, type RullmannHistory } from '../engine/history.ts';
 import { CellPairs } from './cell-pairs.tsx';
 

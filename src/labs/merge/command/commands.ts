@@ -1,10 +1,10 @@
 /** The arguments of `merge` and `fir`. */
 import { type Command, InvalidArgumentError } from 'commander';
-import { DEFAULT_WRITE_MODEL, WRITE_MODELS } from '../devices/fabric/bits/write-time.ts';
-import { DEFAULT_FIR_OPTIONS, FIR_LIMITS, FIR_RANGES } from '../labs/fir/engine/options.ts';
-import { DEFAULT_MERGE_OPTIONS, MOST_WEIGHT, type NamedPair } from '../labs/merge/engine/options.ts';
-import { addCompileFlags, choice } from './kit/flags.ts';
-import { decimal, wholeNumber } from './kit/values.ts';
+import { addCompileFlags, choice } from '../../../cli/kit/flags.ts';
+import { decimal, wholeNumber } from '../../../cli/kit/values.ts';
+import { DEFAULT_WRITE_MODEL, WRITE_MODELS } from '../../../devices/fabric/bits/write-time.ts';
+import { DEFAULT_FIR_OPTIONS, FIR_LIMITS, FIR_RANGES } from '../../fir/engine/options.ts';
+import { DEFAULT_MERGE_OPTIONS, MOST_WEIGHT, type NamedPair } from '../engine/options.ts';
 
 function namedPair(text: string, earlier: NamedPair[] = []): NamedPair[] {
   const [, a, b] = /^([^=]+)=(.+)$/.exec(text) ?? [];
@@ -49,7 +49,7 @@ export function addMergeCommand(command: Command, netlist: string): void {
       .option('--pin <a=b>', 'match these two components; may be repeated', namedPair)
       .option('--forbid <a=b>', 'never match these two; may be repeated', namedPair)
       .option('--no-refine', 'the paper’s method alone: no matching by structure, and every match is kept'),
-  ).action(async (a, b, flags) => (await import('../labs/merge/command/merge.ts')).run([a, b], flags));
+  ).action(async (a, b, flags) => (await import('./merge.ts')).run([a, b], flags));
 }
 
 export function addFirCommand(command: Command): void {
@@ -71,5 +71,5 @@ export function addFirCommand(command: Command): void {
     .option('--bench', 'also write mode0.bench, …: gates that compile without Yosys')
     .option('--sweep', 'list area and reconfiguration at every level and factor')
     .option('--compare <m,n>', 'compile two modes, and set the estimate beside their frames', modePair)
-    .action(async (path, flags) => (await import('../labs/fir/command/fir.ts')).run(path, flags));
+    .action(async (path, flags) => (await import('../../fir/command/fir.ts')).run(path, flags));
 }

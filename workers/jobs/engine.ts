@@ -1,14 +1,14 @@
 /** The page's worker. A comparison starts more of them for its jobs; ending it ends those too. */
 import { expose, wrap } from 'comlink';
-import { countWear } from '../src/devices/fabric/bits/wear.ts';
-import { compare } from '../src/flow/compare.ts';
-import { compileAlone } from '../src/flow/compile-alone.ts';
-import { measure } from '../src/flow/experiment/measure.ts';
-import { type JobWorker, thinProgress, withJobPool } from '../src/flow/job-pool.ts';
-import { type JobRunner, runJob } from '../src/flow/jobs.ts';
-import type { CompareOptions } from '../src/flow/options.ts';
-import type { Comparison, DesignFile, Progress } from '../src/flow/reports.ts';
-import { type SweepPoint, sweepSpeedBudget } from '../src/flow/sweep.ts';
+import { countWear } from '../../src/devices/fabric/bits/wear.ts';
+import { compare } from '../../src/flow/compare.ts';
+import { compileAlone } from '../../src/flow/compile-alone.ts';
+import { measure } from '../../src/flow/experiment/measure.ts';
+import { type JobWorker, thinProgress, withJobPool } from '../../src/flow/job-pool.ts';
+import { type JobRunner, runJob } from '../../src/flow/jobs.ts';
+import type { CompareOptions } from '../../src/flow/options.ts';
+import type { Comparison, DesignFile, Progress } from '../../src/flow/reports.ts';
+import { type SweepPoint, sweepSpeedBudget } from '../../src/flow/sweep.ts';
 import { deathOf } from './browser.ts';
 
 function spawn(): JobWorker {
@@ -52,7 +52,7 @@ const engine = {
   ) => withJobPool(POOL_SIZE, spawn, (runner) => sweepSpeedBudget(files, options, budgetsPercent, { runner, onPoint })),
 
   readArchitecture: async ({ name, bytes }: DesignFile) =>
-    (await import('../src/devices/fabric/formats/read-architecture.ts')).readArchitecture(name, bytes),
+    (await import('../../src/devices/fabric/formats/read-architecture.ts')).readArchitecture(name, bytes),
 
   countWear,
   measure,

@@ -1,23 +1,16 @@
 /** The worker of the labs that merge designs and design filters. */
 import { expose } from 'comlink';
-import { thinProgress } from '../src/flow/job-pool.ts';
-import type { CompileOptions } from '../src/flow/options.ts';
-import type { TextFile } from '../src/flow/presentation/files.ts';
-import type { DesignFile, Progress } from '../src/flow/reports.ts';
-import { encodeText } from '../src/formats/text.ts';
-import {
-  designFilters,
-  type Filters,
-  type FirFormat,
-  modeFile,
-  readFilters,
-  sweepFilters,
-} from '../src/labs/fir/engine/fir.ts';
-import type { FirOptions } from '../src/labs/fir/engine/options.ts';
-import { coefficientText } from '../src/labs/fir/engine/read-coefficients.ts';
-import type { MergedDesign } from '../src/labs/merge/engine/merge-designs.ts';
-import type { MergeOptions } from '../src/labs/merge/engine/options.ts';
-import { zip } from './zip.ts';
+import { thinProgress } from '../../../flow/job-pool.ts';
+import type { CompileOptions } from '../../../flow/options.ts';
+import type { TextFile } from '../../../flow/presentation/files.ts';
+import { zip } from '../../../flow/presentation/zip.ts';
+import type { DesignFile, Progress } from '../../../flow/reports.ts';
+import { encodeText } from '../../../formats/text.ts';
+import type { MergedDesign } from '../../merge/engine/merge-designs.ts';
+import type { MergeOptions } from '../../merge/engine/options.ts';
+import { designFilters, type Filters, type FirFormat, modeFile, readFilters, sweepFilters } from './fir.ts';
+import type { FirOptions } from './options.ts';
+import { coefficientText } from './read-coefficients.ts';
 
 export interface FirRequest extends FirOptions {
   readonly name: string;
@@ -43,15 +36,15 @@ function designOf(request: FirRequest) {
 
 const labs = {
   merge: async (a: DesignFile, b: DesignFile, options: MergeOptions) =>
-    (await import('../src/labs/merge/engine/merge-designs.ts')).mergeDesigns([a, b], options),
+    (await import('../../merge/engine/merge-designs.ts')).mergeDesigns([a, b], options),
 
   async realize(
     merged: Pick<MergedDesign, 'blif' | 'modes'>,
     options: CompileOptions,
     onProgress: (progress: Progress) => void,
   ) {
-    const { realizeMerge } = await import('../src/labs/merge/engine/realize-merge.ts');
-    const { realizationFiles } = await import('../src/labs/merge/engine/realization-files.ts');
+    const { realizeMerge } = await import('../../merge/engine/realize-merge.ts');
+    const { realizationFiles } = await import('../../merge/engine/realization-files.ts');
     const realizations = await realizeMerge(merged, options, { onProgress: thinProgress(onProgress) });
     const { multiplexed, partial } = realizations;
     return { single: multiplexed.report, modes: partial.report.optimized, zip: zip(realizationFiles(realizations)) };

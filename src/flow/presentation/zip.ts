@@ -1,5 +1,5 @@
 import { strToU8, zipSync } from 'fflate';
-import type { TextFile } from '../src/flow/presentation/files.ts';
+import type { TextFile } from './files.ts';
 
 export function zip(files: Iterable<TextFile>): Uint8Array<ArrayBuffer> {
   const entries = Array.from(files, ({ path, text }) => [path, strToU8(text)]);

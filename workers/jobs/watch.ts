@@ -1,13 +1,13 @@
 /** Holds one recorded anneal or routing for the page to step through. */
 import { expose } from 'comlink';
-import { thinProgress } from '../src/flow/job-pool.ts';
-import type { CompareOptions } from '../src/flow/options.ts';
-import { nodeTitle } from '../src/flow/presentation/fabric-words.ts';
-import type { DesignFile, Progress } from '../src/flow/reports.ts';
-import { AnnealRace } from '../src/flow/watch/anneal-race.ts';
-import { RouteSession } from '../src/flow/watch/route-session.ts';
-import { annealAlone, routeAlone } from '../src/flow/watch/watch.ts';
-import { annealTogether } from '../src/flow/watch/watch-together.ts';
+import { thinProgress } from '../../src/flow/job-pool.ts';
+import type { CompareOptions } from '../../src/flow/options.ts';
+import { nodeTitle } from '../../src/flow/presentation/fabric-words.ts';
+import type { DesignFile, Progress } from '../../src/flow/reports.ts';
+import { AnnealRace } from '../../src/flow/watch/anneal-race.ts';
+import { RouteSession } from '../../src/flow/watch/route-session.ts';
+import { annealAlone, routeAlone } from '../../src/flow/watch/watch.ts';
+import { annealTogether } from '../../src/flow/watch/watch-together.ts';
 import { transferArrays } from './browser.ts';
 
 type OnProgress = (progress: Progress) => void;

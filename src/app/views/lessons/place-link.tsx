@@ -1,5 +1,5 @@
 import type { ComponentProps, ReactNode } from 'react';
-import { goTo, type Place, placeLink } from '../state/lessons/place.ts';
+import { goTo, type Place, placeLink } from '../../state/lesson-place.ts';
 
 interface Props extends Omit<ComponentProps<'a'>, 'href' | 'onClick'> {
   /** Without one, the link leaves the lesson. */

@@ -1,4 +1,4 @@
-import type { Glossary } from '../../ui/term.tsx';
+import type { Glossary } from '../../../app/ui/term.tsx';
 
 export const TERMS = {
   content: {

@@ -1,8 +1,8 @@
 /** What the view calls the parts of a worksheet. */
 
-import type { Edit } from '../../labs/raghuraman/engine/worksheet/edits.ts';
-import type { AddressKind, Worksheet } from '../../labs/raghuraman/engine/worksheet/worksheet.ts';
-import type { SheetPlaces } from '../../labs/raghuraman/engine/worksheet/worksheets.ts';
+import type { Edit } from '../engine/worksheet/edits.ts';
+import type { AddressKind, Worksheet } from '../engine/worksheet/worksheet.ts';
+import type { SheetPlaces } from '../engine/worksheet/worksheets.ts';
 
 export const FUNCTIONS = ['f', 'h'] as const;
 

@@ -1,9 +1,9 @@
 /** The worker of the Lehmer lab. */
 import { expose } from 'comlink';
-import { writeConfiguration } from '../src/devices/fabric/formats/configuration-text.ts';
-import { readConfiguration } from '../src/devices/fabric/formats/read-configuration.ts';
-import type { InputFile } from '../src/formats/design-file.ts';
-import { buildDecoder, countGates } from '../src/labs/lehmer/engine/decoder.ts';
+import { writeConfiguration } from '../../../devices/fabric/formats/configuration-text.ts';
+import { readConfiguration } from '../../../devices/fabric/formats/read-configuration.ts';
+import type { InputFile } from '../../../formats/design-file.ts';
+import { buildDecoder, countGates } from './decoder.ts';
 import {
   costOfPacking,
   markConfiguration,
@@ -11,8 +11,8 @@ import {
   type NamedConfiguration,
   packConfiguration,
   unpackConfiguration,
-} from '../src/labs/lehmer/engine/lehmer.ts';
-import { writeDecoderVerilog } from '../src/labs/lehmer/engine/write-decoder-verilog.ts';
+} from './lehmer.ts';
+import { writeDecoderVerilog } from './write-decoder-verilog.ts';
 
 function parse({ name, bytes }: InputFile): NamedConfiguration {
   return { fileName: name, configuration: readConfiguration(name, bytes) };

@@ -1,6 +1,6 @@
 /** What both ends of a browser's worker need. */
 import { transfer } from 'comlink';
-import { FramewiseError } from '../src/core/support/errors.ts';
+import { FramewiseError } from '../../src/core/support/errors.ts';
 
 const DEATH = 'A worker stopped: ';
 

@@ -1,11 +1,11 @@
 /** The worker of the lab of parameterized configurations. It keeps the design that was last opened. */
 import { expose } from 'comlink';
-import { fabricOf } from '../src/devices/fabric/fabric.ts';
-import { writeAiger } from '../src/formats/write-aiger.ts';
-import { writeParameterized } from '../src/labs/specialize/engine/parameterized-json.ts';
-import { tunedFields } from '../src/labs/specialize/engine/tuned-fields.ts';
-import { listInputs, TuningLab } from '../src/labs/specialize/engine/tuning-lab.ts';
-import { writeTuningC } from '../src/labs/specialize/engine/write-tuning-c.ts';
+import { fabricOf } from '../../../devices/fabric/fabric.ts';
+import { writeAiger } from '../../../formats/write-aiger.ts';
+import { writeParameterized } from './parameterized-json.ts';
+import { tunedFields } from './tuned-fields.ts';
+import { listInputs, TuningLab } from './tuning-lab.ts';
+import { writeTuningC } from './write-tuning-c.ts';
 
 let lab: TuningLab;
 

@@ -1,14 +1,14 @@
 /** Decodes configurations for the views that draw them. */
 import { expose } from 'comlink';
-import type { FabricDescription } from '../src/devices/fabric/architecture.ts';
-import { type Configuration, decodeFields } from '../src/devices/fabric/bits/configuration.ts';
-import { countDifference } from '../src/devices/fabric/bits/difference.ts';
-import { fabricOf } from '../src/devices/fabric/fabric.ts';
-import type { SignalNames } from '../src/devices/fabric/pictures/decode-design.ts';
-import { pathsOnFabric } from '../src/devices/fabric/pictures/decode-design.ts';
-import { mapFrames } from '../src/devices/fabric/pictures/frame-map.ts';
-import { type LayoutChoice, relayout } from '../src/devices/fabric/pictures/relayout.ts';
-import { buildScene, type Scene, transitionBits } from '../src/devices/fabric/pictures/scene.ts';
+import type { FabricDescription } from '../../src/devices/fabric/architecture.ts';
+import { type Configuration, decodeFields } from '../../src/devices/fabric/bits/configuration.ts';
+import { countDifference } from '../../src/devices/fabric/bits/difference.ts';
+import { fabricOf } from '../../src/devices/fabric/fabric.ts';
+import type { SignalNames } from '../../src/devices/fabric/pictures/decode-design.ts';
+import { pathsOnFabric } from '../../src/devices/fabric/pictures/decode-design.ts';
+import { mapFrames } from '../../src/devices/fabric/pictures/frame-map.ts';
+import { type LayoutChoice, relayout } from '../../src/devices/fabric/pictures/relayout.ts';
+import { buildScene, type Scene, transitionBits } from '../../src/devices/fabric/pictures/scene.ts';
 import { transferArrays } from './browser.ts';
 
 /** A large fabric has tens of megabytes. They are copied here, where the fabric stays cached, and not by the page. */

@@ -5,10 +5,10 @@ import { packLesson } from '../../../classroom/lessons/lesson-link.ts';
 import { checkLessonSize, readLesson } from '../../../classroom/lessons/read-lesson.ts';
 import { FramewiseError, inputError } from '../../../core/support/errors.ts';
 import { decodeText } from '../../../formats/text.ts';
-import { EMBED_PARAMETER } from '../embedded.ts';
-import { readFile } from '../workers/worker.ts';
+import { EMBED_PARAMETER } from '../../state/embedded.ts';
+import { goTo, type Place, placeLink } from '../../state/lesson-place.ts';
+import { readFile } from '../../state/workers/worker.ts';
 import { COURSE } from './course.ts';
-import { goTo, type Place, placeLink } from './place.ts';
 import { useOpened } from './progress.ts';
 
 const OPENED = 'opened-';

@@ -1,0 +1,33 @@
+/** The worker that writes the files to download. */
+import { expose } from 'comlink';
+import type { Configuration } from '../../src/devices/fabric/bits/configuration.ts';
+import { writeArchitecture } from '../../src/devices/fabric/formats/architecture-json.ts';
+import { writeConfiguration } from '../../src/devices/fabric/formats/configuration-text.ts';
+import { writePatch } from '../../src/devices/fabric/formats/patch-text.ts';
+import { exportConfiguration } from '../../src/flow/export.ts';
+import type { ExportFormat } from '../../src/flow/export-formats.ts';
+import { reportCsv } from '../../src/flow/presentation/report-csv.ts';
+import { reportHtml } from '../../src/flow/presentation/report-html.ts';
+import { resultFiles } from '../../src/flow/presentation/result-files.ts';
+import { zip } from '../../src/flow/presentation/zip.ts';
+import type { Comparison } from '../../src/flow/reports.ts';
+import { transferArrays } from './browser.ts';
+
+const exporter = {
+  writeConfiguration,
+  writePatch,
+  writeArchitecture,
+  reportCsv,
+  reportHtml,
+  zipResults: (comparison: Comparison) => transferArrays(zip(resultFiles(comparison))),
+
+  /** The format's one file, or a zip of its files. */
+  exportConfiguration(configuration: Configuration, format: ExportFormat): string | Uint8Array<ArrayBuffer> {
+    const files = Object.entries(exportConfiguration(configuration, format)).map(([path, text]) => ({ path, text }));
+    return files.length === 1 ? files[0].text : transferArrays(zip(files));
+  },
+};
+
+export type Exporter = typeof exporter;
+
+expose(exporter);
