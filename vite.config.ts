@@ -28,6 +28,7 @@ export default defineConfig({
   // Yosys fetches some tiny files, which the policy would refuse as data: URLs.
   build: { outDir: 'dist/site', target: 'es2023', assetsInlineLimit: 0 },
   // The solvers and Yosys import Node's modules, but only when they run in Node.
-  worker: { format: 'es', rolldownOptions: { external: [/^node:/, 'fs/promises'] } },
+  // A strict entry shares no code with the chunks that it loads, so none of them imports it, and runs it, again.
+  worker: { format: 'es', rolldownOptions: { external: [/^node:/, 'fs/promises'], preserveEntrySignatures: 'strict' } },
   optimizeDeps: { exclude: WASM_PACKAGES },
 });

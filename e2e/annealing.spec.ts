@@ -159,7 +159,9 @@ test('designs are annealed against each other, two schedules race, and a dead wo
   await expect(page.getByRole('img', { name: /^Bit cost/ })).toBeVisible();
 
   const before = await shown(page);
-  const [worker] = page.workers().filter((each) => each.url().includes('watch'));
+  const workers = page.workers().filter((each) => each.url().includes('/view-'));
+  const names = await Promise.all(workers.map((each) => each.evaluate(() => self.name)));
+  const worker = workers[names.indexOf('watch')];
   await worker.evaluate(() => reportError(new Error('out of memory')));
   await expect(page.getByRole('main').getByRole('alert')).toContainText('A worker stopped');
   await arrivedAt(page, halfway);

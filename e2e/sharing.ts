@@ -1,4 +1,5 @@
 /** What the tests of links, stored work and the network share. */
+import '../src/labs/list.ts';
 import { expect, type Page } from '@playwright/test';
 import { writeLink } from '../src/flow/project/link.ts';
 import { parseSnapshot } from '../src/flow/project/snapshot.ts';

@@ -1,7 +1,9 @@
 /** Turns a project file into the arguments and flags that say the same. */
+
 import type { Command } from 'commander';
 import { inputError } from '../core/support/errors.ts';
 import { fcRoundingOf } from '../devices/fabric/architecture.ts';
+import { methodWords } from '../flow/labs.ts';
 import { designLetter } from '../flow/presentation/labels.ts';
 import { storedDesign } from '../flow/project/designs.ts';
 import { MAX_PROJECT_BYTES, readProject } from '../flow/project/project-file.ts';
@@ -35,6 +37,7 @@ export function openProject(command: Command, path: string, least: number): void
   } = snapshot.settings ?? {};
   const { weights = [], without, alpha, beta, ...same } = rest;
   const method = isGiven('method') ? command.getOptionValue('method') : (same.method ?? 'framewise');
+  const takes = methodWords(method).weights;
   const ofFabric = {
     ...{ fabric: fabric === 'file' ? fabricFile : fabric, frameLayout, frameRows, grid },
     ...(!isGiven('fabric') && { fcRounding: fcRoundingOf(settingsOf(snapshot.settings).options.architecture) }),
@@ -45,7 +48,7 @@ export function openProject(command: Command, path: string, least: number): void
     // A configuration brings its own fabric, and a method takes only its own choices.
     ...(isConfigurationFile(designs[0]) ? { scenario: 'update' } : ofFabric),
     ...(method === 'framewise' && { without }),
-    ...(method === 'xue' && { alpha, beta }),
+    ...{ alpha: takes?.alpha && alpha, beta: takes?.beta && beta },
     weight: weights
       .filter(({ from, to }) => Math.max(from, to) < designs.length)
       .map(({ from, to, weight }) => ({ from: designLetter(from), to: designLetter(to), weight })),

@@ -1,22 +1,28 @@
 /** Every command's arguments. Its code is imported only when it runs, which keeps start-up short. */
-
+import '../labs/engines.ts';
 import { Command, Option } from 'commander';
 import { version } from '../../package.json';
-import { DEFAULT_WRITE_MODEL, WRITE_MODELS } from '../devices/fabric/bits/write-time.ts';
 import { EXPORT_FORMATS } from '../flow/export-formats.ts';
-import { DEFAULT_COMPARE_OPTIONS, EFFORTS } from '../flow/options.ts';
+import { LABS } from '../flow/labs.ts';
+import { DEFAULT_COMPARE_OPTIONS } from '../flow/options.ts';
 import { RANGES, SWEEP_BUDGETS_PERCENT } from '../flow/ranges.ts';
-import { addLehmerCommands } from '../labs/lehmer/command/commands.ts';
-import { addFirCommand, addMergeCommand } from '../labs/merge/command/commands.ts';
-import { addGenerateCommand, addMapCommand, addSpecializeCommand } from '../labs/specialize/command/commands.ts';
 import { claimOutput } from './kit/file-claims.ts';
-import { addCompareFlags, addCompileFlags, addFrameFlags, addLogicFlags, choice, PRESET_LIST } from './kit/flags.ts';
+import {
+  addCommand,
+  addCompareFlags,
+  addCompileFlags,
+  addFrameFlags,
+  addLogicFlags,
+  choice,
+  NETLIST,
+  PRESET_LIST,
+  writeModelFlag,
+} from './kit/flags.ts';
+import { addSourceFlags } from './kit/source-flags.ts';
 import { decimal, listOf, wholeNumber } from './kit/values.ts';
 import { addProjectCommand, takingProject } from './project-commands.ts';
 
-const NETLIST = 'a Verilog, BLIF, EDIF, Yosys JSON, ISCAS .bench, AIGER or PLA file';
-
-export function createProgram(): Command {
+export async function createProgram(): Promise<Command> {
   const program = new Command('framewise')
     .description('Counts the frames and bit flips between FPGA designs, and compiles them so that there are fewer.')
     .version(version)
@@ -28,11 +34,8 @@ export function createProgram(): Command {
       const { out } = running.opts();
       if (typeof out === 'string') claimOutput(out);
     });
-  const command = (name: string, description: string): Command =>
-    program.command(name).description(description).option('--json', 'print one JSON document');
+  const command = (name: string, description: string): Command => addCommand(program, name, description);
   const paths = (): Option => new Option('--paths <n>', 'list the worst paths').argParser(wholeNumber(0));
-  const writeModel = (): Option =>
-    choice('--write-model <model>', 'for the modelled write time', Object.keys(WRITE_MODELS), DEFAULT_WRITE_MODEL);
   const speedBudget = (): Option =>
     new Option('--speed-budget <percent>', 'how much longer a critical path may become')
       .argParser(decimal(...RANGES.speedBudgetPercent))
@@ -47,7 +50,12 @@ export function createProgram(): Command {
     .option('--port <p>', '0 for any free port (default: 4173, or a free one)', wholeNumber(0, 65535))
     .action(async (flags) => (await import('./commands/serve.ts')).run(flags));
 
-  addMapCommand(command('map', 'map a design to LUTs, always afresh'), NETLIST);
+  addSourceFlags(
+    command('map', 'map a design to LUTs, always afresh')
+      .argument('<design>', NETLIST)
+      .requiredOption('-k, --lut-size <k>', 'inputs of a LUT, from 2 to 8', wholeNumber(2, 8))
+      .option('--out <file>', 'write the mapped netlist, as Verilog for a .v and otherwise as BLIF'),
+  ).action(async (design, flags) => (await import('./kit/run-map.ts')).runMap(design, flags));
 
   addLogicFlags(
     addCompileFlags(
@@ -62,7 +70,7 @@ export function createProgram(): Command {
     designs(command('compare', 'count what reconfiguring costs, conventionally and optimized'))
       .option('--out <dir>', 'write the report, configurations and patches')
       .addOption(paths())
-      .addOption(writeModel()),
+      .addOption(writeModelFlag()),
   )
     .addOption(speedBudget())
     .action(async (a, b, more, flags) => (await import('./commands/compare.ts')).run([a, b, ...more], flags));
@@ -75,32 +83,11 @@ export function createProgram(): Command {
     )
     .action(async (a, b, more, flags) => (await import('./commands/sweep.ts')).run([a, b, ...more], flags));
 
-  addProjectCommand(command('project', 'save designs and settings as a project file or a link').addOption(writeModel()))
+  addProjectCommand(
+    command('project', 'save designs and settings as a project file or a link').addOption(writeModelFlag()),
+  )
     .addOption(speedBudget())
     .action(async (paths, flags) => (await import('./commands/project.ts')).run(paths, flags));
-
-  command('columns', 'count and reduce LUT frames alone, as in Raghuraman’s paper')
-    .argument('<a.blif>', 'a netlist of 4-LUTs')
-    .argument('<b.blif>', 'another; LUTs with the same output name share a site')
-    .requiredOption('--luts-per-column <n>', 'the height of a column', wholeNumber(1))
-    .addOption(choice('--method <method>', 'ours, or the paper’s', ['anneal', 'raghuraman'], 'anneal'))
-    .option(
-      '--seed <s>',
-      'the same seed gives the same result',
-      wholeNumber(...RANGES.seed),
-      DEFAULT_COMPARE_OPTIONS.seed,
-    )
-    .addOption(choice('--effort <effort>', 'time against quality', EFFORTS, DEFAULT_COMPARE_OPTIONS.effort))
-    .option('--out <dir>', 'write a.blif and b.blif')
-    .action(async (a, b, flags) => (await import('../labs/raghuraman/command/columns.ts')).run(a, b, flags));
-
-  addMergeCommand(command('merge', 'combine two designs into one with a mode input'), NETLIST);
-  addSpecializeCommand(
-    command('specialize', 'give a design’s parameters values, as a netlist or a configuration'),
-    NETLIST,
-  );
-  addGenerateCommand(command('generate', 'write a circuit with parameters'));
-  addFirCommand(command('fir', 'design a multi-mode FIR filter'));
 
   command('readback', 'decode a configuration into a netlist')
     .argument('<file.config>', 'a configuration')
@@ -145,12 +132,14 @@ export function createProgram(): Command {
       .option('--out <file.json>', 'save it as JSON'),
   ).action(async (source, flags) => (await import('./commands/fabric.ts')).run(source, flags));
 
-  addLehmerCommands(program);
-
   command('grade', 'check a class’s answers to the exercises, and write a CSV')
     .argument('<files...>', 'answer files, or folders of them')
     .option('--out <file.csv>', 'write the CSV there, and print a summary (default: print the CSV)')
     .action(async (paths, flags) => (await import('./commands/grade.ts')).run(paths, flags));
 
+  for (const { name } of LABS.filter((lab) => lab.hasCommands)) {
+    const lab: { addCommands(program: Command): void } = await import(`../labs/${name}/command/commands.ts`);
+    lab.addCommands(program);
+  }
   return program;
 }

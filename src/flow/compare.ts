@@ -1,7 +1,9 @@
 /** Compiles a set of designs conventionally, then against each other, and counts what that saves. */
+
 import { FramewiseError, inputError } from '../core/support/errors.ts';
 import { type Compiled, compileEach } from './compile.ts';
 import type { Hooks } from './jobs.ts';
+import { METHOD_CODE, methodWords } from './labs.ts';
 import { optimize } from './optimize.ts';
 import { type CompareOptions, DEFAULT_PATH_COUNT } from './options.ts';
 import type { Comparison, DesignFile } from './reports.ts';
@@ -14,12 +16,13 @@ export async function compare(
   hooks: Hooks = {},
 ): Promise<Comparison> {
   const conventional = await compileBaseline(files, options, hooks);
-  if (options.method === 'framewise') return improve(conventional, options, hooks);
-  const { comparePaper } = await import('./paper-methods.ts');
+  const load = METHOD_CODE.get(options.method);
+  if (load === undefined) return improve(conventional, options, hooks);
+  const [{ comparePaper }, { method }] = await Promise.all([import('./paper-methods.ts'), load()]);
   const isWidthOpen = options.channelWidth === undefined && !isConfigurationFile(files[0]);
   const widen = (narrowestWidth: number): Promise<Compiled[]> =>
     compileBaseline(files, { ...options, narrowestWidth, minWidth: false }, hooks);
-  return comparePaper(conventional, options, hooks, isWidthOpen ? widen : undefined);
+  return comparePaper(method, conventional, options, hooks, isWidthOpen ? widen : undefined);
 }
 
 /** Our own method, from a baseline that is already compiled. */
@@ -59,8 +62,10 @@ function checkRequest(
   { scenario, method, weights, speedBudgetPercent }: CompareOptions,
 ): void {
   if (files.length < 2) throw new FramewiseError('A comparison needs at least two designs.');
-  if (method === 'raghuraman' && files.length > 2)
-    throw new FramewiseError("Raghuraman's method is for two designs only.");
+  const { label, isForTwoDesigns } = methodWords(method);
+  if (method !== 'framewise' && !METHOD_CODE.has(method))
+    throw new FramewiseError(`This copy of Framewise has no method called “${method}”. Choose another.`);
+  if (isForTwoDesigns && files.length > 2) throw new FramewiseError(`The method of ${label} is for two designs only.`);
   if (!(speedBudgetPercent >= 0))
     throw new FramewiseError(`The speed budget must be 0% or more, not ${speedBudgetPercent}%.`);
   const misplaced = files.find((file, i) => isConfigurationFile(file) && (i > 0 || scenario !== 'update'));

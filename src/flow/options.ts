@@ -13,9 +13,15 @@ export type Scenario = (typeof SCENARIOS)[number];
 export const OBJECTIVES = ['frames', 'flips'] as const;
 export type Objective = (typeof OBJECTIVES)[number];
 
-/** Ours, or one paper's alone, by its first author. */
-export const METHODS = ['framewise', 'raghuraman', 'xue', 'rullmann'] as const;
-export type Method = (typeof METHODS)[number];
+/** Ours, or one paper's alone, by its first author. The paper's lab declares that. */
+export interface Methods {
+  framewise: true;
+}
+export type Method = keyof Methods;
+
+/** Each is from 0 to 1. A method says which it takes, and what they weigh. */
+export const METHOD_WEIGHTS = ['alpha', 'beta'] as const;
+export type MethodWeight = (typeof METHOD_WEIGHTS)[number];
 
 /** The freedoms of the `framewise` method. Each can be switched off. */
 export const TECHNIQUES = [
@@ -76,8 +82,7 @@ export interface CompareOptions extends CompileOptions {
   readonly speedBudgetPercent: number;
   /** A pair of designs has the sum of its two directions' weights, or 1 if neither is listed. */
   readonly weights: readonly TransitionWeight[];
-  /** Xue's weights: α of a block against its neighbours, and β of content against topology. */
-  readonly xue?: { readonly alpha?: number; readonly beta?: number };
+  readonly methodWeights?: Readonly<Partial<Record<MethodWeight, number>>>;
 }
 
 export const DEFAULT_PATH_COUNT = 10;

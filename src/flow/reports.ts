@@ -4,7 +4,6 @@ import type { TimingPath } from '../core/timing/paths.ts';
 import type { Configuration } from '../devices/fabric/bits/configuration.ts';
 import type { Difference } from '../devices/fabric/bits/difference.ts';
 import type { SignalNames } from '../devices/fabric/pictures/decode-design.ts';
-import type { EdgeTable } from '../labs/rullmann/engine/count-edges.ts';
 import type { Method, Objective, Scenario } from './options.ts';
 
 export type { DesignFile } from '../formats/design-file.ts';
@@ -58,6 +57,25 @@ export interface Step {
   readonly flips: number;
 }
 
+export interface Tally {
+  readonly total: number;
+  /** Those that at least one other task has too, counted in each task that has them. */
+  readonly equal: number;
+  readonly different: number;
+}
+
+/** How many of their connections a set of designs have in common. */
+export interface EdgeTable {
+  /** From cell to cell. Cells match if they take the same slot of the same tile. */
+  readonly netEdges: Tally;
+  /** From an output pin to an input pin. */
+  readonly routeEdges: Tally;
+  /** The pins that route edges touch. A pin is equal if all of its route edges are. */
+  readonly pins: Tally;
+  /** The clusters and pads in use. */
+  readonly logicBlocks: number;
+}
+
 export interface CompareReport {
   readonly version: 1;
   readonly scenario: Scenario;
@@ -80,7 +98,7 @@ export interface CompareReport {
   readonly steps: readonly Step[];
   /** What was tried and left out, and why; a sentence each. */
   readonly notes: readonly string[];
-  /** With Rullmann's method, the paper's table for its choice of logic blocks. */
+  /** From a method that matches connections, for its choice of logic blocks. */
   readonly routeEdges?: EdgeTable;
 }
 

@@ -1,10 +1,12 @@
 /** The library's inputs, and their check: its callers may have no type checker. */
+import '../labs/engines.ts';
 import { strToU8 } from 'fflate';
 import * as z from 'zod/mini';
 import { FramewiseError } from '../core/support/errors.ts';
 import { MAX_CHANNEL_WIDTH, MAX_GRID } from '../devices/fabric/architecture.ts';
 import { readArchitecture } from '../devices/fabric/formats/read-architecture.ts';
 import { PRESETS, type PresetName } from '../devices/fabric/presets.ts';
+import { methods } from '../flow/labs.ts';
 import * as engine from '../flow/options.ts';
 import { RANGES } from '../flow/ranges.ts';
 import type { DesignFile } from '../formats/design-file.ts';
@@ -54,7 +56,7 @@ const COMPARE = record({
   ...COMPILE.shape,
   scenario: oneOf(engine.SCENARIOS),
   objective: oneOf(engine.OBJECTIVES),
-  method: oneOf(engine.METHODS),
+  method: oneOf(methods()),
   speedBudgetPercent: z.optional(z.number({ error: 'must be a number' })),
 });
 

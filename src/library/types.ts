@@ -1,4 +1,5 @@
 /** What the library takes and gives. Later versions add fields, and keep these. */
+import '../labs/list.ts';
 import type { PresetName } from '../devices/fabric/presets.ts';
 import type { Effort, Method, Objective, Scenario } from '../flow/options.ts';
 import type { CompareReport, DesignReport, Progress } from '../flow/reports.ts';

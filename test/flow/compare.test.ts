@@ -10,7 +10,8 @@ import { fabricOf } from '../../src/devices/fabric/fabric.ts';
 import { writeConfiguration } from '../../src/devices/fabric/formats/configuration-text.ts';
 import { compare } from '../../src/flow/compare.ts';
 import { compile } from '../../src/flow/compile.ts';
-import { DEFAULT_COMPARE_OPTIONS, METHODS, OBJECTIVES, SCENARIOS, TECHNIQUES } from '../../src/flow/options.ts';
+import { methods } from '../../src/flow/labs.ts';
+import { DEFAULT_COMPARE_OPTIONS, OBJECTIVES, SCENARIOS, TECHNIQUES } from '../../src/flow/options.ts';
 import { syntheticDesign } from '../../src/formats/examples/synthetic.ts';
 import { readDesign } from '../../src/formats/read-design.ts';
 import { plainDifference } from '../cli/framewise.ts';
@@ -98,7 +99,7 @@ test('random revisions are proved and honestly counted', async () => {
   );
 });
 
-test.each(METHODS.filter((method) => method !== 'framewise'))(
+test.each(methods().filter((method) => method !== 'framewise'))(
   'the method of %s is proved and honestly counted',
   async (method) => {
     await fc.assert(

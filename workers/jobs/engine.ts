@@ -1,5 +1,5 @@
-/** The page's worker. A comparison starts more of them for its jobs; ending it ends those too. */
-import { expose, wrap } from 'comlink';
+/** Compiling. A comparison starts more workers for its jobs; ending its own ends those too. */
+import { wrap } from 'comlink';
 import { countWear } from '../../src/devices/fabric/bits/wear.ts';
 import { compare } from '../../src/flow/compare.ts';
 import { compileAlone } from '../../src/flow/compile-alone.ts';
@@ -26,7 +26,7 @@ const POOL_SIZE = Math.max(2, navigator.hardwareConcurrency - 1);
 /** Designs with fewer gates in all are compiled sooner than more workers would start and warm up. */
 const FEWEST_GATES_TO_SHARE = 750;
 
-const engine = {
+export const jobs = {
   runJob: ((job, onProgress) => runJob(job, thinProgress(onProgress))) satisfies JobRunner,
 
   compare: (
@@ -58,6 +58,4 @@ const engine = {
   measure,
 };
 
-export type Engine = typeof engine;
-
-expose(engine);
+export type Engine = typeof jobs;

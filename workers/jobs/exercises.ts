@@ -1,4 +1,3 @@
-import { expose } from 'comlink';
 import { MOST_ANSWER_BYTES, OVERSIZED, readAnswer } from '../../src/classroom/exercises/answer-file.ts';
 import type { Attempt } from '../../src/classroom/exercises/exercise.ts';
 import { misfitOf } from '../../src/classroom/exercises/grade.ts';
@@ -6,7 +5,7 @@ import { type AnyPuzzle, EXERCISES, puzzleFor } from '../../src/classroom/exerci
 import { rivalOf } from '../../src/classroom/exercises/rival.ts';
 import { inputError } from '../../src/core/support/errors.ts';
 
-const api = {
+export const jobs = {
   puzzleFor,
   rivalOf,
   hints: (puzzle: AnyPuzzle, attempt: Attempt) => EXERCISES[puzzle.kind].hints(puzzle, attempt),
@@ -19,6 +18,4 @@ const api = {
   },
 };
 
-export type ExercisesApi = typeof api;
-
-expose(api);
+export type ExercisesApi = typeof jobs;

@@ -1,5 +1,4 @@
 /** Decodes configurations for the views that draw them. */
-import { expose } from 'comlink';
 import type { FabricDescription } from '../../src/devices/fabric/architecture.ts';
 import { type Configuration, decodeFields } from '../../src/devices/fabric/bits/configuration.ts';
 import { countDifference } from '../../src/devices/fabric/bits/difference.ts';
@@ -14,7 +13,7 @@ import { transferArrays } from './browser.ts';
 /** A large fabric has tens of megabytes. They are copied here, where the fabric stays cached, and not by the page. */
 const handOver = (scene: Scene): Scene => transferArrays(structuredClone(scene));
 
-const explorer = {
+export const jobs = {
   emptyScene: (description: FabricDescription) => handOver(buildScene(description, [])),
 
   scene(given: readonly Configuration[], signals?: readonly (SignalNames | undefined)[], layout?: LayoutChoice) {
@@ -40,6 +39,4 @@ const explorer = {
   },
 };
 
-export type Explorer = typeof explorer;
-
-expose(explorer);
+export type Explorer = typeof jobs;

@@ -1,5 +1,4 @@
-/** The worker that writes the files to download. */
-import { expose } from 'comlink';
+/** Writes the files to download. */
 import type { Configuration } from '../../src/devices/fabric/bits/configuration.ts';
 import { writeArchitecture } from '../../src/devices/fabric/formats/architecture-json.ts';
 import { writeConfiguration } from '../../src/devices/fabric/formats/configuration-text.ts';
@@ -13,7 +12,7 @@ import { zip } from '../../src/flow/presentation/zip.ts';
 import type { Comparison } from '../../src/flow/reports.ts';
 import { transferArrays } from './browser.ts';
 
-const exporter = {
+export const jobs = {
   writeConfiguration,
   writePatch,
   writeArchitecture,
@@ -28,6 +27,4 @@ const exporter = {
   },
 };
 
-export type Exporter = typeof exporter;
-
-expose(exporter);
+export type Exporter = typeof jobs;

@@ -1,8 +1,5 @@
-import { expose } from 'comlink';
 import { layOutGraph } from '../../src/flow/presentation/graph-layout.ts';
 
-const api = { layOutGraph };
+export const jobs = { layOutGraph };
 
-export type GraphApi = typeof api;
-
-expose(api);
+export type GraphApi = typeof jobs;

@@ -1,5 +1,4 @@
-/** The worker that reads the user's designs. It keeps Yosys loaded, so a fault in a file is a result and not a failure. */
-import { expose } from 'comlink';
+/** Reading the user's designs. The worker keeps Yosys loaded, so a fault in a file is a result and not a failure. */
 import { openFile } from '../../src/flow/open-file.ts';
 import type { DesignFile } from '../../src/flow/reports.ts';
 import { isVerilog } from '../../src/formats/recognize.ts';
@@ -32,7 +31,7 @@ self.fetch = async (resource, options) => {
   return new Response(response.body?.pipeThrough(counter), { headers });
 };
 
-const reader = {
+export const jobs = {
   /** Loads Yosys, if the file needs it and it is not there yet. */
   async warmUp(file: DesignFile, onProgress: (fraction: number) => void): Promise<void> {
     if (!isVerilog(file)) return;
@@ -44,6 +43,4 @@ const reader = {
   groupFiles,
 };
 
-export type Reader = typeof reader;
-
-expose(reader);
+export type Reader = typeof jobs;

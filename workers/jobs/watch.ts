@@ -1,5 +1,4 @@
 /** Holds one recorded anneal or routing for the page to step through. */
-import { expose } from 'comlink';
 import { thinProgress } from '../../src/flow/job-pool.ts';
 import type { CompareOptions } from '../../src/flow/options.ts';
 import { nodeTitle } from '../../src/flow/presentation/fabric-words.ts';
@@ -15,7 +14,7 @@ type OnProgress = (progress: Progress) => void;
 let race: AnnealRace;
 let routing: RouteSession;
 
-const watch = {
+export const jobs = {
   /** Without a design, all are annealed against each other. */
   async openAnneal(files: DesignFile[], options: CompareOptions, design: number | undefined, onProgress: OnProgress) {
     const hooks = { onProgress: thinProgress(onProgress) };
@@ -40,6 +39,4 @@ const watch = {
   turnOfNet: (...given: Parameters<RouteSession['turnOf']>) => routing.turnOf(...given),
 };
 
-export type Watch = typeof watch;
-
-expose(watch);
+export type Watch = typeof jobs;

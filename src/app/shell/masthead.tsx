@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { useLoadedDesigns } from '../state/request.ts';
 import { toggleTheme, useTheme } from '../state/theme.ts';
+import type { View } from '../state/view.ts';
 import { Icon } from '../ui/icon.tsx';
 import { ShareButton } from './keep/share-button.tsx';
 import { GroupLinks, ViewLinks } from './navigation.tsx';
 import { Search } from './search.tsx';
-import type { View } from './views.ts';
 
 export function Masthead({ view, onSkip }: { view: View | undefined; onSkip: () => void }): ReactNode {
   const dark = useTheme((theme) => theme.dark);

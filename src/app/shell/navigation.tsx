@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { linkTo, useRoute } from '../state/route.ts';
-import { GROUPS, VIEWS, type View } from './views.ts';
+import { GROUPS, type View } from '../state/view.ts';
+import { VIEWS } from './views.ts';
 
 const viewsOf = (group: View['group']): View[] => VIEWS.filter((view) => view.group === group);
 

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import { useLoadedDesigns } from '../state/request.ts';
+import type { View } from '../state/view.ts';
 import { ExampleOffer } from '../ui/example-offer.tsx';
 import { Guard } from '../ui/guard.tsx';
 import { lazily } from '../ui/lazily.tsx';
-import { VIEWS, type View } from './views.ts';
+import { VIEWS } from './views.ts';
 
 const COMPONENTS = VIEWS.map((view) => lazily(view.load));
 

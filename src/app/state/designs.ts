@@ -1,11 +1,10 @@
 import { create } from 'zustand';
-import { inputError } from '../../core/support/errors.ts';
+import { inputError, messageOf } from '../../core/support/errors.ts';
 import type { DesignFile } from '../../flow/reports.ts';
 import type { FileSummary } from '../../flow/summarize-file.ts';
 import { withSources } from '../../formats/design-file.ts';
 import { checkFileSize } from '../../formats/limits.ts';
-import { takeProject } from '../shell/keep/start.ts';
-import { messageOf } from '../ui/notice.tsx';
+import { useOpening } from './opening.ts';
 import { setOptions, useOptions } from './settings.ts';
 import { groupInWorker, openInWorker } from './workers/reader.ts';
 import { readFile } from './workers/worker.ts';
@@ -131,7 +130,7 @@ async function withBytes(
 
 /** Reads files into the slots from `first` on, adding slots as they are needed. Verilog files that need each other share one. */
 export function loadFiles(first: number, files: readonly File[]): void {
-  if (takeProject(files)) return;
+  if (useOpening.getState().takeProject?.(files)) return;
   void withBytes(first, files, async (read) => {
     const designs = await groupInWorker(read, currentSlots()[first]?.draft);
     for (const [offset, design] of designs.entries()) void setDraft(first + offset, design);

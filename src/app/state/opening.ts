@@ -9,6 +9,8 @@ interface Opening {
   readonly isReading: boolean;
   /** From 0 to 1, while Yosys is fetched for them. */
   readonly yosysLoaded: number | undefined;
+  /** Opens the project among the files, if there is one. The shell gives it before the page is shown. */
+  readonly takeProject?: (files: readonly File[]) => boolean;
 }
 
 export const useOpening = create<Opening>(() => ({

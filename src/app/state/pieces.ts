@@ -1,7 +1,7 @@
 import type * as z from 'zod/mini';
 
 /**
- * How a view's state is stored. A folder of `src/app` has at most one, as `piece` in its `piece.ts`, which is loaded
+ * How a view's state is stored. A view's folder has at most one, as `piece` in its `piece.ts`, which is loaded
  * after the first page and without the view. It should import little but its store.
  */
 export interface Piece<Stored extends object = object> {

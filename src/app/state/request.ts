@@ -2,6 +2,7 @@ import { hashKey } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
+import { methodWords } from '../../flow/labs.ts';
 import type { CompareOptions } from '../../flow/options.ts';
 import type { DesignFile } from '../../flow/reports.ts';
 import { type LoadedDesign, useDesigns, useFixedFabric } from './designs.ts';
@@ -27,7 +28,7 @@ export function withMethod(options: CompareOptions, method: CompareOptions['meth
     ...options,
     method,
     without: method === 'framewise' ? options.without : [],
-    xue: method === 'xue' ? options.xue : undefined,
+    methodWeights: methodWords(method).weights && options.methodWeights,
   };
 }
 

@@ -1,6 +1,12 @@
 import { type KeyboardEvent, type ReactNode, useState } from 'react';
-import { binary, pinName } from '../../labs/raghuraman/view/words.ts';
 import { ARROW_STEPS } from './use-canvas.ts';
+import './address-map.css';
+
+/** A1 is the lowest bit of an address. */
+export const pinName = (pin: number): string => `A${pin + 1}`;
+
+export const binary = (value: number, bits: number): string =>
+  bits === 0 ? '' : value.toString(2).padStart(bits, '0');
 
 export type Form = 'karnaugh' | 'table';
 

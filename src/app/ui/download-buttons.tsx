@@ -2,14 +2,12 @@ import { useMutation } from '@tanstack/react-query';
 import type { Remote } from 'comlink';
 import type { ReactNode } from 'react';
 import type { Exporter } from '../../../workers/jobs/exports.ts';
-import { workerEntry } from '../state/workers/worker-entry.ts';
+import { viewWorker } from '../state/workers/worker-entry.ts';
 import { Icon } from './icon.tsx';
 import { ErrorAlert } from './notice.tsx';
 import { saveFile } from './save-file.ts';
 
-const EXPORTER = workerEntry<Exporter>(
-  () => new Worker(new URL('../../../workers/jobs/exports.ts', import.meta.url), { type: 'module' }),
-);
+const EXPORTER = viewWorker<Exporter>('exports');
 
 export interface Download {
   readonly name: string;

@@ -1,8 +1,8 @@
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode, RefObject } from 'react';
+import { messageOf } from '../../core/support/errors.ts';
 import { type CsvCell, csvText } from '../../flow/presentation/csv.ts';
 import { Icon } from './icon.tsx';
-import { messageOf } from './notice.tsx';
 import { saveFile } from './save-file.ts';
 import './export-buttons.css';
 

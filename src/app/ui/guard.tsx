@@ -1,5 +1,6 @@
 import { Component, type ReactNode, Suspense } from 'react';
-import { Alert, messageOf } from './notice.tsx';
+import { messageOf } from '../../core/support/errors.ts';
+import { Alert } from './notice.tsx';
 
 interface Props {
   /** What is guarded, as the subject of a sentence. */

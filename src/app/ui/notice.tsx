@@ -1,11 +1,6 @@
 import type { ReactNode } from 'react';
+import { messageOf } from '../../core/support/errors.ts';
 import { Icon } from './icon.tsx';
-
-/** A worker's errors arrive without their class, so ours are known by name. */
-export function messageOf(error: unknown): string {
-  if (error instanceof Error && error.name === 'FramewiseError') return error.message;
-  return `Internal error: ${error instanceof Error ? error.message : String(error)}`;
-}
 
 export function Alert({ children, action }: { children: ReactNode; action?: ReactNode }): ReactNode {
   return (

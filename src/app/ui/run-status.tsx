@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
+import { messageOf } from '../../core/support/errors.ts';
 import { useCompiled } from '../state/jobs/use-compiled.tsx';
 import { linkTo } from '../state/route.ts';
-import { Alert, messageOf } from './notice.tsx';
+import { Alert } from './notice.tsx';
 import { Stages } from './stages.tsx';
 import './run.css';
 

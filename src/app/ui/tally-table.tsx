@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatCount } from '../../flow/presentation/figures.ts';
-import type { Tally } from '../../labs/rullmann/engine/count-edges.ts';
+import type { Tally } from '../../flow/reports.ts';
 import { Table } from './table.tsx';
 
 interface Props {

@@ -71,4 +71,9 @@ export const TERMS = {
       'Modelled, not counted: the frames’ bytes and a header for each, over a port’s bandwidth; or a time for each flip. The frames stay the fabric’s, so the default joins the first Virtex’s frames to Virtex-II’s port.',
   },
   wear: { term: 'wear', meaning: 'How often a cell is written as the chip goes round its designs.' },
+  difference: {
+    term: 'difference function',
+    meaning:
+      'D = f ⊕ h is 1 where a LUT’s first table f and its second table h differ. A column’s is the union of its LUTs’, and has one minterm for each frame to write.',
+  },
 } satisfies Glossary;

@@ -1,9 +1,11 @@
 /** A scene is what a lesson chooses on the page: a view, designs, settings, and the state of the view's controls. */
+
 import * as z from 'zod/mini';
 import { FC_ROUNDINGS, MAX_CHANNEL_WIDTH, MAX_GRID } from '../../devices/fabric/architecture.ts';
 import { WRITE_MODELS, type WriteModelName } from '../../devices/fabric/bits/write-time.ts';
 import { PRESETS, type PresetName } from '../../devices/fabric/presets.ts';
-import { type CompareOptions, EFFORTS, METHODS, OBJECTIVES, SCENARIOS, TECHNIQUES } from '../../flow/options.ts';
+import { methods } from '../../flow/labs.ts';
+import { type CompareOptions, EFFORTS, OBJECTIVES, SCENARIOS, TECHNIQUES } from '../../flow/options.ts';
 import { type StoredSettings, settingsOf, storedSettings } from '../../flow/project/settings.ts';
 import { RANGES } from '../../flow/ranges.ts';
 import type { DesignFile } from '../../formats/design-file.ts';
@@ -68,7 +70,7 @@ export const CHOICES = {
   effort: oneOf(EFFORTS),
   scenario: oneOf(SCENARIOS),
   objective: oneOf(OBJECTIVES),
-  method: oneOf(METHODS),
+  method: z.lazy(() => oneOf(methods())),
   without: listOf(oneOf(TECHNIQUES), 0, TECHNIQUES.length),
   speedBudget: between(...RANGES.speedBudgetPercent),
   result: oneOf(['conventional', 'optimized']),

@@ -1,4 +1,5 @@
 /** The options that several commands share, and the engine's options that they stand for. */
+
 import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { inputError } from '../../core/support/errors.ts';
@@ -11,16 +12,19 @@ import {
   MAX_GRID,
   withFcRounding,
 } from '../../devices/fabric/architecture.ts';
+import { DEFAULT_WRITE_MODEL, WRITE_MODELS } from '../../devices/fabric/bits/write-time.ts';
 import { isPresetName, PRESETS } from '../../devices/fabric/presets.ts';
 import { resized } from '../../devices/fabric/resize.ts';
+import { methods, methodWords } from '../../flow/labs.ts';
 import {
   type CompareOptions,
   type CompileOptions,
   DEFAULT_COMPARE_OPTIONS as DEFAULTS,
   EFFORTS,
   type Effort,
-  METHODS,
+  METHOD_WEIGHTS,
   type Method,
+  type MethodWeight,
   OBJECTIVES,
   type Objective,
   type PlacerChoices,
@@ -61,21 +65,28 @@ export interface CompileFlags extends OutputFlags, FrameFlags, LogicFlags, Sourc
   readonly paths?: number;
 }
 
-export interface CompareFlags extends CompileFlags {
+export interface CompareFlags extends CompileFlags, Partial<Record<MethodWeight, number>> {
   readonly scenario: Scenario;
   readonly objective: Objective;
   readonly method: Method;
   readonly without?: Technique[];
   readonly speedBudget?: number;
   readonly weight?: LetterWeight[];
-  readonly alpha?: number;
-  readonly beta?: number;
 }
 
+export const NETLIST = 'a Verilog, BLIF, EDIF, Yosys JSON, ISCAS .bench, AIGER or PLA file';
 export const PRESET_LIST = Object.keys(PRESETS).join(', ');
 
 export function choice(flags: string, description: string, names: readonly string[], byDefault?: string): Option {
   return new Option(flags, description).choices(names).default(byDefault);
+}
+
+export function addCommand(parent: Command, name: string, description: string): Command {
+  return parent.command(name).description(description).option('--json', 'print one JSON document');
+}
+
+export function writeModelFlag(): Option {
+  return choice('--write-model <model>', 'for the modelled write time', Object.keys(WRITE_MODELS), DEFAULT_WRITE_MODEL);
 }
 
 export function addFrameFlags(command: Command): Command {
@@ -120,8 +131,11 @@ export function addLogicFlags(command: Command): Command {
     .option('--cluster-size <n>', 'LUTs in a cluster (default: the fabric’s)', wholeNumber(...RANGES.clusterSize));
 }
 
+const takersOf = (weight: MethodWeight): Method[] =>
+  methods().filter((method) => methodWords(method).weights?.[weight]);
+
 export function addCompareFlags(command: Command): Command {
-  return addLogicFlags(addCompileFlags(command))
+  addLogicFlags(addCompileFlags(command))
     .optionsGroup('Reconfiguration:')
     .addOption(
       choice(
@@ -134,15 +148,18 @@ export function addCompareFlags(command: Command): Command {
     .addOption(
       choice('--objective <objective>', 'what to make fewer; the other breaks ties', OBJECTIVES, DEFAULTS.objective),
     )
-    .addOption(choice('--method <method>', 'ours, or one paper’s alone', METHODS, DEFAULTS.method))
+    .addOption(choice('--method <method>', 'ours, or one paper’s alone', methods(), DEFAULTS.method))
     .option('--without <techniques>', `switch off any of ${TECHNIQUES.join(', ')}`, listOf(oneOf(TECHNIQUES)))
     .option(
       '--weight <from:to=w>',
       'how often a transition happens, such as a:b=3; may be repeated',
       listOf(letterWeight),
-    )
-    .option('--alpha <alpha>', 'for xue: the weight of a block against its neighbours', decimal(0, 1))
-    .option('--beta <beta>', 'for xue: the weight of content against topology', decimal(0, 1));
+    );
+  for (const weight of METHOD_WEIGHTS) {
+    const uses = takersOf(weight).map((method) => `for ${method}: ${methodWords(method).weights?.[weight]?.help}`);
+    if (uses.length > 0) command.option(`--${weight} <${weight}>`, uses.join('; '), decimal(0, 1));
+  }
+  return command;
 }
 
 export interface LoadedFabric {
@@ -191,7 +208,10 @@ export function compileOptions(flags: CompileFlags, architecture: Architecture):
 
 export function compareOptions(flags: CompareFlags, architecture: Architecture, designCount: number): CompareOptions {
   const { scenario, objective, method, without = [], alpha, beta } = flags;
-  if (method !== 'xue' && (alpha ?? beta) !== undefined) throw new UsageError('--alpha and --beta need --method xue.');
+  for (const weight of METHOD_WEIGHTS) {
+    if (flags[weight] !== undefined && !takersOf(weight).includes(method))
+      throw new UsageError(`--${weight} needs --method ${takersOf(weight).join(' or ')}.`);
+  }
   if (method !== 'framewise' && without.length > 0) throw new UsageError('--without needs --method framewise.');
   const weights = (flags.weight ?? []).map((given) => {
     const [from, to] = [given.from, given.to].map((letter) => asUsage(() => designOfLetter(letter, designCount)));
@@ -207,6 +227,6 @@ export function compareOptions(flags: CompareFlags, architecture: Architecture, 
     without,
     speedBudgetPercent,
     weights,
-    xue: given({ alpha, beta }),
+    methodWeights: given({ alpha, beta }),
   };
 }

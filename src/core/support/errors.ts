@@ -16,3 +16,9 @@ export function aboutFile<Result>(fileName: string, work: () => Result): Result 
     throw error instanceof FramewiseError ? inputError(fileName, undefined, error.message) : error;
   }
 }
+
+/** A worker's errors arrive without their class, so ours are known by name. */
+export function messageOf(error: unknown): string {
+  if (error instanceof Error && error.name === 'FramewiseError') return error.message;
+  return `Internal error: ${error instanceof Error ? error.message : String(error)}`;
+}

@@ -69,8 +69,8 @@ function compareFlags(options: CompareOptions): Flag[] {
     ['--without', options.without.join(',') || undefined],
     ['--speed-budget', unless(options.speedBudgetPercent, DEFAULTS.speedBudgetPercent)],
     ...options.weights.map(({ from, to, weight }): Flag => ['--weight', `${letterOf(from)}:${letterOf(to)}=${weight}`]),
-    ['--alpha', options.xue?.alpha],
-    ['--beta', options.xue?.beta],
+    ['--alpha', options.methodWeights?.alpha],
+    ['--beta', options.methodWeights?.beta],
   ];
 }
 

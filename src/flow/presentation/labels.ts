@@ -1,7 +1,9 @@
 /** What the page and the command line call the engine's things. */
+
 import type { BitKind } from '../../devices/fabric/fields.ts';
 import type { FrameKind } from '../../devices/fabric/frames.ts';
-import type { Method, Technique } from '../options.ts';
+import { LABS } from '../labs.ts';
+import type { Technique } from '../options.ts';
 import type { Stage } from '../reports.ts';
 
 /** A, B, … Z, AA, AB, … */
@@ -20,13 +22,6 @@ export const STAGE_LABELS: Record<Stage, string> = {
   optimize: 'Optimize',
 };
 
-export const METHOD_LABELS: Record<Method, string> = {
-  framewise: 'Framewise',
-  raghuraman: 'Raghuraman et al.',
-  xue: 'Xue et al.',
-  rullmann: 'Rullmann and Merker',
-};
-
 export const TECHNIQUE_LABELS: Record<Technique, string> = {
   'keep-unused': 'Keep unused fields',
   'pin-order': 'Pin order',
@@ -37,18 +32,11 @@ export const TECHNIQUE_LABELS: Record<Technique, string> = {
   routing: 'Routing',
 };
 
-const STEP_LABELS = new Map(
-  Object.entries({
-    ...TECHNIQUE_LABELS,
-    'dont-care-filling': 'Don’t-care filling',
-    xue: 'Similarity matching',
-    rullmann: 'Block matching',
-  }),
-);
-
 /** A step without a label of its own is shown as its name, in words. */
 export function stepLabel(technique: string): string {
-  return STEP_LABELS.get(technique) ?? technique.replaceAll('-', ' ').replace(/^./, (first) => first.toUpperCase());
+  const tables = [TECHNIQUE_LABELS, ...LABS.map(({ method }) => method?.steps ?? {})];
+  const labels = new Map(tables.flatMap((table) => Object.entries(table)));
+  return labels.get(technique) ?? technique.replaceAll('-', ' ').replace(/^./, (first) => first.toUpperCase());
 }
 
 export const BIT_KIND_LABELS: Record<BitKind, string> = {

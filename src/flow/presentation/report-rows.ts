@@ -1,7 +1,6 @@
 /** The rows of a report that the page and the command line both list. */
 
-import type { Tally } from '../../labs/rullmann/engine/count-edges.ts';
-import type { CompareReport } from '../reports.ts';
+import type { CompareReport, Tally } from '../reports.ts';
 import { formatChange, formatCount } from './figures.ts';
 import { BIT_KIND_LABELS, FRAME_KIND_LABELS } from './labels.ts';
 

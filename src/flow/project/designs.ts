@@ -1,14 +1,15 @@
 /** Designs as they are stored: an example by its name, or files with what says how to read them. */
+
 import * as z from 'zod/mini';
 import type { DesignFile, InputFile } from '../../formats/design-file.ts';
 import { EXAMPLE_PAIRS } from '../../formats/examples/examples.ts';
 import { encodeText } from '../../formats/text.ts';
-import { MERGE_EXAMPLES } from '../../labs/merge/engine/examples.ts';
+import { labExamples } from '../labs.ts';
 import { fromBase64, toBase64 } from './base64.ts';
 import { TEXTS } from './fields.ts';
 
 export const MOST_DESIGNS = 256;
-const EXAMPLES = [...EXAMPLE_PAIRS, ...MERGE_EXAMPLES];
+const examples = () => [...EXAMPLE_PAIRS, ...labExamples()];
 const LETTERS = ['a', 'b'] as const;
 
 const CONTENTS = {
@@ -54,15 +55,17 @@ const exampleFiles = new Map<string, readonly InputFile[]>();
 function filesOfExample(id: string): readonly InputFile[] {
   const files =
     exampleFiles.get(id) ??
-    EXAMPLES.flatMap((each) => (each.id === id ? each.files() : [])).map(({ name, text }) => ({
-      name,
-      bytes: encodeText(text),
-    }));
+    examples()
+      .flatMap((each) => (each.id === id ? each.files() : []))
+      .map(({ name, text }) => ({
+        name,
+        bytes: encodeText(text),
+      }));
   exampleFiles.set(id, files);
   return files;
 }
 
-const EXAMPLE_ID = z.enum(EXAMPLES.map(({ id }) => id));
+const EXAMPLE_ID = z.lazy(() => z.enum(examples().map(({ id }) => id)));
 const DESIGN = z.union([
   z.pipe(z.extend(FILES, { draft: z.optional(DRAFT) }), z.transform(withBytes)),
   z.pipe(
@@ -138,7 +141,7 @@ export function designAsJson(design: StoredDesign): object {
 /** The name of the example that the design is, to the byte. */
 export function designAsExample(design: StoredDesign): object | undefined {
   if (design.draft !== undefined) return undefined;
-  for (const { id } of EXAMPLES) {
+  for (const { id } of examples()) {
     const index = filesOfExample(id).findIndex((file) => isSameDesign(file, design));
     if (index >= 0) return { example: id, design: LETTERS[index] };
   }

@@ -60,7 +60,8 @@ export const SETTINGS = someOf({
   timingInterval: between(0.01, 1000),
   scenario: z.enum(flow.SCENARIOS),
   objective: z.enum(flow.OBJECTIVES),
-  method: z.enum(flow.METHODS),
+  /** Any name: work that was stored with a lab still opens without it. */
+  method: z.string().check(z.regex(/^[a-z][a-z\d-]{0,31}$/)) as z.ZodMiniType<flow.Method>,
   without: z.readonly(z.array(z.enum(flow.TECHNIQUES))),
   speedBudget: between(...RANGES.speedBudgetPercent),
   weights: z.readonly(
@@ -108,7 +109,7 @@ export function settingsOf(stored: StoredSettings = { fcRounding: 'port' }): Set
       fcRounding ?? (usesFabricFile ? undefined : 'pin'),
     ),
     placer: made({ tradeOff, criticalityExponent, movesPerTemperature, timingInterval }),
-    xue: made({ alpha, beta }),
+    methodWeights: made({ alpha, beta }),
   };
   return { options, writeModel, fabricFile, usesFabricFile };
 }
@@ -126,7 +127,7 @@ export function storedSettings({ options, writeModel, fabricFile, usesFabricFile
     fabricFile: preset || isFile ? fabricFile : { name: architecture.name, architecture, notes: [] },
     fcRounding: fcRounding ?? (!preset && isFile && fabricFile.architecture.fcRounding ? 'pin' : undefined),
     ...{ frameLayout, frameRows, grid, channelWidth, minWidth, seed, effort, remap, ...options.placer },
-    ...{ scenario, objective, method, without: options.without, weights: options.weights, ...options.xue },
+    ...{ scenario, objective, method, without: options.without, weights: options.weights, ...options.methodWeights },
     speedBudget: options.speedBudgetPercent,
     writeModel,
   };

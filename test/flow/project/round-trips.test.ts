@@ -5,7 +5,8 @@ import { expect, test } from 'vitest';
 import { FramewiseError } from '../../../src/core/support/errors.ts';
 import { Random } from '../../../src/core/support/random.ts';
 import { PRESETS } from '../../../src/devices/fabric/presets.ts';
-import { DEFAULT_COMPARE_OPTIONS, EFFORTS, METHODS, TECHNIQUES } from '../../../src/flow/options.ts';
+import { methods } from '../../../src/flow/labs.ts';
+import { DEFAULT_COMPARE_OPTIONS, EFFORTS, TECHNIQUES } from '../../../src/flow/options.ts';
 import { readLink, writeLink } from '../../../src/flow/project/link.ts';
 import { projectName, readProject, writeProject } from '../../../src/flow/project/project-file.ts';
 import { settingsOf, storedSettings } from '../../../src/flow/project/settings.ts';
@@ -46,11 +47,11 @@ const options = plain({
   grid: maybe(fc.integer({ min: 1, max: 400 })),
   seed: fc.nat(),
   effort: fc.constantFrom(...EFFORTS),
-  method: fc.constantFrom(...METHODS),
+  method: fc.constantFrom(...methods()),
   without: fc.subarray([...TECHNIQUES]),
   speedBudgetPercent: share,
   placer: maybe(plain({ tradeOff: share })),
-  xue: maybe(plain({ alpha: share, beta: share })),
+  methodWeights: maybe(plain({ alpha: share, beta: share })),
   weights: fc.array(plain({ from: fc.constant(0), to: fc.constantFrom(1, 2), weight: share }), { maxLength: 2 }),
 }).map((chosen) => ({ ...DEFAULT_COMPARE_OPTIONS, ...chosen }));
 const settings = options.map((each) => storedSettings({ ...settingsOf(), options: each }));

@@ -13,11 +13,12 @@ import { AigNeighbourhoods } from '../../../src/flow/watch/aig-neighbourhood.ts'
 import { recordMapping } from '../../../src/flow/watch/map-history.ts';
 import { endOfPass, lastMapStep, MapMoment, nextChange } from '../../../src/flow/watch/map-moment.ts';
 import { packMoment, recordPacking } from '../../../src/flow/watch/pack-history.ts';
-import { watchRullmann, watchXue } from '../../../src/flow/watch/watch-logic.ts';
 import { counter } from '../../../src/formats/examples/circuits.ts';
 import { readBench } from '../../../src/formats/read-bench.ts';
 import { blockSimilarity } from '../../../src/labs/rullmann/engine/history.ts';
+import { watchRullmann } from '../../../src/labs/rullmann/engine/jobs.ts';
 import { indexMatrix, lastXueStep, lutMatching, xueMoment } from '../../../src/labs/xue/engine/history.ts';
+import { watchXue } from '../../../src/labs/xue/engine/jobs.ts';
 import { placeBySimilarity } from '../../../src/labs/xue/engine/place-by-similarity.ts';
 import { anyArchitecture, blifFile, FAST, randomNetlist, textFile } from '../../support/flows.ts';
 import { smallNetwork } from '../../support/small-networks.ts';

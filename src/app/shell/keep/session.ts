@@ -1,5 +1,6 @@
 /** Which work is on the page: what was stored, a link, a project file. Opening one never costs the one before. */
 import { create } from 'zustand';
+import { messageOf } from '../../../core/support/errors.ts';
 import { LINK_SOURCE, readLink } from '../../../flow/project/link.ts';
 import { isLink } from '../../../flow/project/names.ts';
 import { MAX_PROJECT_BYTES, projectName, readProject, writeProject } from '../../../flow/project/project-file.ts';
@@ -8,7 +9,6 @@ import { checkFileSize } from '../../../formats/limits.ts';
 import { IS_EMBEDDED } from '../../state/embedded.ts';
 import { useOpening } from '../../state/opening.ts';
 import { readFile } from '../../state/workers/worker.ts';
-import { messageOf } from '../../ui/notice.tsx';
 import { saveFile } from '../../ui/save-file.ts';
 import { adopt, isBlank, pauseSaving, saveNow, startSaving, tabRecord, useSaving } from './autosave.ts';
 import { tell } from './notices.ts';

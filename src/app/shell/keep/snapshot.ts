@@ -1,9 +1,11 @@
 /** Between the page's stores and a snapshot. Load it with `import()`: it brings every view's piece along. */
+
 import { create } from 'zustand';
 import { isSameDesign, type StoredDesign, storedDesign } from '../../../flow/project/designs.ts';
 import { checked } from '../../../flow/project/fields.ts';
 import { type StoredSettings, settingsOf, storedSettings } from '../../../flow/project/settings.ts';
 import type { Snapshot } from '../../../flow/project/snapshot.ts';
+import { ofLabs } from '../../../labs/parts.ts';
 import { readSlot, type Slot, setSlots, useDesigns } from '../../state/designs.ts';
 import { forgetPlaces } from '../../state/focus.ts';
 import { useOpening } from '../../state/opening.ts';
@@ -14,9 +16,10 @@ import { useScopes } from '../../state/scopes.ts';
 import { NET_COLOURS, useSelection } from '../../state/selection.ts';
 import { useOptions, usePreferences } from '../../state/settings.ts';
 
-const PIECES = Object.values(
-  import.meta.glob<Piece>(['../../**/piece.ts', '../../../labs/*/view/piece.ts'], { eager: true, import: 'piece' }),
-);
+const PIECES = [
+  ...Object.values(import.meta.glob<Piece>('../../**/piece.ts', { eager: true, import: 'piece' })),
+  ...ofLabs(import.meta.glob<Piece>('../../../labs/*/view/piece.ts', { eager: true, import: 'piece' })).values(),
+];
 
 /** Pieces that no view here knows. They are passed on as they came. */
 const useForeignPieces = create<NonNullable<Snapshot['pieces']>>(() => ({}));

@@ -1,8 +1,9 @@
 /** The little of keeping and sharing that the first page holds. The rest is fetched after it. */
+
+import { messageOf } from '../../../core/support/errors.ts';
 import { isLink, isProjectName } from '../../../flow/project/names.ts';
 import { IS_EMBEDDED } from '../../state/embedded.ts';
 import { useOpening } from '../../state/opening.ts';
-import { messageOf } from '../../ui/notice.tsx';
 import { answerTo, transact } from './database.ts';
 import { tell } from './notices.ts';
 
@@ -16,8 +17,7 @@ async function withSession(use: (session: typeof import('./session.ts')) => Prom
   }
 }
 
-/** Opens the project among the files, if there is one. */
-export function takeProject(files: readonly File[]): boolean {
+function takeProject(files: readonly File[]): boolean {
   const project = files.find(({ name }) => isProjectName(name));
   if (project !== undefined) void withSession(({ openProject }) => openProject(project));
   return project !== undefined;
@@ -32,6 +32,7 @@ function mayHaveWork(): Promise<boolean> {
 }
 
 export async function startKeeping(): Promise<void> {
+  useOpening.setState({ takeProject });
   const fragment = location.hash;
   window.addEventListener('hashchange', ({ newURL }) => {
     const { hash } = new URL(newURL);

@@ -2,11 +2,9 @@ import type { Remote } from 'comlink';
 import type { Explorer } from '../../../../workers/jobs/explorer.ts';
 import { reviveFabric } from '../../../devices/fabric/pictures/revive-fabric.ts';
 import type { Scene } from '../../../devices/fabric/pictures/scene.ts';
-import { workerEntry } from './worker-entry.ts';
+import { viewWorker } from './worker-entry.ts';
 
-export const EXPLORER = workerEntry<Explorer>(
-  () => new Worker(new URL('../../../../workers/jobs/explorer.ts', import.meta.url), { type: 'module' }),
-);
+export const EXPLORER = viewWorker<Explorer>('explorer');
 
 export async function fetchScene(
   build: (explorer: Remote<Explorer>) => Promise<Scene>,

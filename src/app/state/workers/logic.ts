@@ -1,6 +1,4 @@
-import type { LogicApi } from '../../../labs/raghuraman/engine/jobs.ts';
-import { workerEntry } from './worker-entry.ts';
+import type { LogicApi } from '../../../../workers/jobs/logic.ts';
+import { viewWorker } from './worker-entry.ts';
 
-export const LOGIC = workerEntry<LogicApi>(
-  () => new Worker(new URL('../../../labs/raghuraman/engine/jobs.ts', import.meta.url), { type: 'module' }),
-);
+export const LOGIC = viewWorker<LogicApi>('logic');

@@ -8,8 +8,7 @@ import { workerEntry } from './worker-entry.ts';
 /** How long Yosys may go on with a text that is out of date. Stopping it means loading it again. */
 const GRACE_MS = 3000;
 
-const start = (): Worker =>
-  new Worker(new URL('../../../../workers/jobs/reader.ts', import.meta.url), { type: 'module' });
+const start = (): Worker => new Worker(new URL('../../../../workers/reader.ts', import.meta.url), { type: 'module' });
 const NETLISTS = workerEntry<Reader>(start);
 /** Its jobs take turns, so that one copy of Yosys serves them all. */
 const VERILOG = workerEntry<Reader>(start);

@@ -9,7 +9,7 @@ export interface LiveWorker<Api> {
   end(): void;
 }
 
-/** A file of `workers/`, which exposes an `Api` through comlink. */
+/** A kind of worker, which exposes an `Api` through comlink. */
 export interface WorkerEntry<Api> {
   /**
    * Runs a job in a worker that it has to itself. The signal cancels it at once, by ending the worker.
@@ -64,4 +64,11 @@ export function workerEntry<Api>(start: () => Worker): WorkerEntry<Api> {
       });
     });
   return { run, spawn };
+}
+
+/** Workers with the jobs of the lab, or of the file in `workers/jobs`, that has this name. */
+export function viewWorker<Jobs>(name: string): WorkerEntry<Jobs> {
+  return workerEntry(
+    () => new Worker(new URL('../../../../workers/view.ts', import.meta.url), { type: 'module', name }),
+  );
 }

@@ -4,7 +4,7 @@ import type { DesignFile } from '../../../flow/reports.ts';
 import { workerEntry } from './worker-entry.ts';
 
 export const ENGINE = workerEntry<Engine>(
-  () => new Worker(new URL('../../../../workers/jobs/engine.ts', import.meta.url), { type: 'module' }),
+  () => new Worker(new URL('../../../../workers/engine.ts', import.meta.url), { type: 'module' }),
 );
 
 export const inWorker = ENGINE.run;

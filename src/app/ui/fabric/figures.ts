@@ -2,8 +2,8 @@
 import { NONE } from '../../../core/support/id.ts';
 import { formatCount, formatCountOf } from '../../../flow/presentation/figures.ts';
 import { OUTCOME_LABELS, type OutcomeName } from '../../../flow/presentation/labels.ts';
-import type { FocusedScene } from '../../state/jobs/use-scene.ts';
 import type { ShownDesign } from './look.ts';
+import type { FocusedScene } from './use-scene.ts';
 
 export const sum = (counts: Uint32Array | Int32Array): number =>
   (counts as Uint32Array).reduce((total, count) => total + count, 0);

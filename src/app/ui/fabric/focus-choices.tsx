@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { designLetter, OUTCOME_LABELS } from '../../../flow/presentation/labels.ts';
 import { useFocus } from '../../state/focus.ts';
-import type { FocusedScene } from '../../state/jobs/use-scene.ts';
 import { Segmented, Select } from '../choices.tsx';
+import type { FocusedScene } from './use-scene.ts';
 
 export function OutcomeChoice(): ReactNode {
   const outcome = useFocus((focus) => focus.outcome);

@@ -1,7 +1,7 @@
 import { type ReactNode, useDeferredValue } from 'react';
-import { type FocusedScene, useScene } from '../../state/jobs/use-scene.ts';
 import { ErrorAlert } from '../notice.tsx';
 import { RunStatus } from '../run-status.tsx';
+import { type FocusedScene, useScene } from './use-scene.ts';
 
 /** The progress of the compilation, and a view of its result as soon as there is one. */
 export function WithScene({ children }: { children: (scene: FocusedScene, busy: boolean) => ReactNode }): ReactNode {

@@ -1,6 +1,7 @@
 import { type ReactNode, useCallback, useRef, useState } from 'react';
+import { messageOf } from '../../../core/support/errors.ts';
 import { ExportButtons } from '../export-buttons.tsx';
-import { Alert, messageOf } from '../notice.tsx';
+import { Alert } from '../notice.tsx';
 import { Table } from '../table.tsx';
 import { type Surface, useSize } from '../use-canvas.ts';
 import { type Spot, type Viewport, ZoomCanvas } from '../zoom-canvas.tsx';

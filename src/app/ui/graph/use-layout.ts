@@ -2,12 +2,10 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useMemo, useState } from 'react';
 import type { GraphApi } from '../../../../workers/jobs/graph.ts';
 import type { GraphLayout, GraphShape, Point } from '../../../flow/presentation/graph-layout.ts';
-import { workerEntry } from '../../state/workers/worker-entry.ts';
+import { viewWorker } from '../../state/workers/worker-entry.ts';
 import { EDGE_LABEL, type Graph, sizeOf } from './graph.ts';
 
-const GRAPH = workerEntry<GraphApi>(
-  () => new Worker(new URL('../../../../workers/jobs/graph.ts', import.meta.url), { type: 'module' }),
-);
+const GRAPH = viewWorker<GraphApi>('graph');
 
 /** Long enough to step back through what was just seen. */
 const KEEP_MS = 20_000;

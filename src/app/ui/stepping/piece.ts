@@ -1,11 +1,13 @@
-import { someOf, whole } from '../../../flow/project/fields.ts';
+import * as z from 'zod/mini';
+import { whole } from '../../../flow/project/fields.ts';
 import { definePiece } from '../../state/pieces.ts';
 import { currentScope, restoredScope } from '../../state/scopes.ts';
 import { usePositions } from './store.ts';
 
 export const piece = definePiece({
   name: 'steps',
-  schema: someOf({ mapping: whole(), packing: whole(), xue: whole(), rullmann: whole() }),
+  // By view, which may be a lab's.
+  schema: z.record(z.string().check(z.regex(/^[a-z]+$/)), whole()),
   stores: [usePositions],
   capture: () =>
     Object.fromEntries(

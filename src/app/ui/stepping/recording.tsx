@@ -1,5 +1,6 @@
 /** What the views share whose whole history is recorded by one job: mapping, packing and similarity. */
 import type { ReactNode } from 'react';
+import { messageOf } from '../../../core/support/errors.ts';
 import { designLetter } from '../../../flow/presentation/labels.ts';
 import type { LoadedDesign } from '../../state/designs.ts';
 import type { Job } from '../../state/jobs/use-job.ts';
@@ -7,7 +8,7 @@ import { useLoadedDesigns } from '../../state/request.ts';
 import { useParameter } from '../../state/route.ts';
 import { useScope } from '../../state/scopes.ts';
 import { Segmented } from '../choices.tsx';
-import { Alert, messageOf } from '../notice.tsx';
+import { Alert } from '../notice.tsx';
 import { usePositions } from './store.ts';
 import { Waiting } from './watch-session.tsx';
 

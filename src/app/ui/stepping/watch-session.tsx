@@ -1,18 +1,17 @@
 import { proxy, type Remote } from 'comlink';
 import { type ReactNode, useState } from 'react';
 import type { Watch } from '../../../../workers/jobs/watch.ts';
+import { messageOf } from '../../../core/support/errors.ts';
 import { designLetter, STAGE_LABELS } from '../../../flow/presentation/labels.ts';
 import type { Progress } from '../../../flow/reports.ts';
 import { useSession } from '../../state/jobs/use-session.ts';
-import { workerEntry } from '../../state/workers/worker-entry.ts';
-import { Alert, messageOf } from '../notice.tsx';
+import { viewWorker } from '../../state/workers/worker-entry.ts';
+import { Alert } from '../notice.tsx';
 import './stepping.css';
 
 export type WatchApi = Remote<Watch>;
 
-const WATCH = workerEntry<Watch>(
-  () => new Worker(new URL('../../../../workers/jobs/watch.ts', import.meta.url), { type: 'module' }),
-);
+const WATCH = viewWorker<Watch>('watch');
 
 interface Props {
   /** All that `open` depends on. */

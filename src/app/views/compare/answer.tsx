@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { WRITE_MODELS, type WriteModelName, writeSeconds } from '../../../devices/fabric/bits/write-time.ts';
+import { methodWords } from '../../../flow/labs.ts';
 import { OBJECTIVES } from '../../../flow/options.ts';
 import { formatChange, formatCount, formatCountOf, formatSeconds } from '../../../flow/presentation/figures.ts';
-import { METHOD_LABELS } from '../../../flow/presentation/labels.ts';
 import type { CompareReport } from '../../../flow/reports.ts';
 import { usePreferences } from '../../state/settings.ts';
 import { Select } from '../../ui/choices.tsx';
@@ -40,7 +40,7 @@ function headline({ conventional, optimized, objective, steps }: CompareReport, 
 function describeJob({ optimized: { transitions }, scenario, method }: CompareReport): string {
   const pair = scenario === 'swap' ? 'Swapping A and B' : 'Updating A to B';
   const job = transitions.length > 1 ? `Summed over ${transitions.length} pairs of designs` : pair;
-  return method === 'framewise' ? job : `${job}, by the method of ${METHOD_LABELS[method]}`;
+  return method === 'framewise' ? job : `${job}, by the method of ${methodWords(method).label}`;
 }
 
 export function Answer({ report, running }: { report: CompareReport; running: boolean }): ReactNode {

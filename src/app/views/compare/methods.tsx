@@ -1,18 +1,18 @@
 import type { ReactNode } from 'react';
-import { METHODS, type Method } from '../../../flow/options.ts';
+import { methods, methodWords } from '../../../flow/labs.ts';
+import type { Method } from '../../../flow/options.ts';
 import { formatChange, formatCount } from '../../../flow/presentation/figures.ts';
-import { METHOD_LABELS } from '../../../flow/presentation/labels.ts';
 import type { CompareReport } from '../../../flow/reports.ts';
 import { useComparison } from '../../state/jobs/use-comparison.ts';
 import { type Request, useEffectiveOptions, withMethod } from '../../state/request.ts';
 import { setOptions } from '../../state/settings.ts';
 import { Card } from '../../ui/card.tsx';
-import { METHOD_HINTS } from '../../ui/method-hints.ts';
 import { ErrorAlert } from '../../ui/notice.tsx';
 import { Table } from '../../ui/table.tsx';
 
 export function Methods({ request, report }: { request: Request; report: CompareReport }): ReactNode {
   const options = useEffectiveOptions();
+  if (methods().length === 1) return null;
   return (
     <Card
       title="Beside the papers"
@@ -23,14 +23,14 @@ export function Methods({ request, report }: { request: Request; report: Compare
         className="stacks"
         columns={['Method', 'Frames', 'Flips', 'Critical path', 'Wirelength', 'Result']}
       >
-        {METHODS.map((method) =>
+        {methods().map((method) =>
           method === report.method ? (
             <tr key={method}>
               <MethodName method={method} />
               <Figures report={report} />
               <td className="hint">Shown</td>
             </tr>
-          ) : method === 'raghuraman' && request.designs.length > 2 ? (
+          ) : methodWords(method).isForTwoDesigns && request.designs.length > 2 ? (
             <tr key={method}>
               <MethodName method={method} />
               <td className="hint" colSpan={5}>
@@ -68,14 +68,14 @@ function OtherMethod({ request, shownWidth }: { request: Request; shownWidth: nu
       ) : (
         <td colSpan={4}>
           {job.state === 'running' ? (
-            <progress aria-label={`Running ${METHOD_LABELS[method]}`} />
+            <progress aria-label={`Running ${methodWords(method).label}`} />
           ) : (
             <ErrorAlert error={job.error} />
           )}
         </td>
       )}
       <td>
-        <button type="button" className="button" aria-label={`${verb} ${METHOD_LABELS[method]}`} onClick={act}>
+        <button type="button" className="button" aria-label={`${verb} ${methodWords(method).label}`} onClick={act}>
           {verb}
         </button>
       </td>
@@ -86,7 +86,7 @@ function OtherMethod({ request, shownWidth }: { request: Request; shownWidth: nu
 function MethodName({ method, caveat }: { method: Method; caveat?: string }): ReactNode {
   return (
     <th scope="row">
-      {METHOD_LABELS[method]} <span className="hint block">{METHOD_HINTS[method]}</span>
+      {methodWords(method).label} <span className="hint block">{methodWords(method).hint}</span>
       {caveat && <span className="hint block">{caveat}</span>}
     </th>
   );

@@ -1,4 +1,4 @@
-import type { View } from '../../shell/views.ts';
+import type { View } from '../../state/view.ts';
 
 export const view: View = {
   id: 'edit',

@@ -2,11 +2,9 @@ import { type ReactNode, useState } from 'react';
 import { differencesOf, lutName, PIN_INPUTS, type PinsPuzzle } from '../../../classroom/exercises/pins.ts';
 import { bitAt } from '../../../core/logic/truth-table.ts';
 import { formatCountOf } from '../../../flow/presentation/figures.ts';
-import { pinName } from '../../../labs/raghuraman/view/words.ts';
-import { AddressMap } from '../../ui/address-map.tsx';
+import { AddressMap, pinName } from '../../ui/address-map.tsx';
 import { PinRow } from '../../ui/pin-row.tsx';
 import type { BoardProps } from './board.tsx';
-import '../../../labs/raghuraman/view/differences.css';
 
 export function PinsBoard({ puzzle, attempt, marks, onChange }: BoardProps<PinsPuzzle>): ReactNode {
   const [chosen, choose] = useState<number>();

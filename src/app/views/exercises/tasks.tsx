@@ -3,7 +3,6 @@ import type { ReactNode } from 'react';
 import { COVER_LUT_SIZE } from '../../../classroom/exercises/cover.ts';
 import type { Kind } from '../../../classroom/exercises/exercise.ts';
 import { PATH_DELAYS_NS, tenthsText } from '../../../classroom/exercises/path.ts';
-import { TERMS as DIFFERENCES } from '../../../labs/raghuraman/view/terms.ts';
 import { Term } from '../../ui/term.tsx';
 import { TERMS as GLOSSARY } from '../../ui/terms.ts';
 import { TERMS as ANNEALING } from '../annealing/terms.ts';
@@ -76,9 +75,9 @@ export const TASKS: Record<Kind, Task> = {
     title: 'Reorder pins for the fewest frames',
     task: (
       <>
-        Four LUTs share a column. Each map is a LUT’s <Term of={DIFFERENCES.difference} />: a 1 is an address where the
-        two designs differ, and that address’s <Term of={GLOSSARY.frame} /> must be written. Drag the inputs to other
-        pins, or move them with the arrow keys, until the ones fall on the same addresses.
+        Four LUTs share a column. Each map is a LUT’s <Term of={GLOSSARY.difference} />: a 1 is an address where the two
+        designs differ, and that address’s <Term of={GLOSSARY.frame} /> must be written. Drag the inputs to other pins,
+        or move them with the arrow keys, until the ones fall on the same addresses.
       </>
     ),
     scoreLabel: 'Frames to write',

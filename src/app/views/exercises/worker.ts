@@ -1,6 +1,4 @@
 import type { ExercisesApi } from '../../../../workers/jobs/exercises.ts';
-import { workerEntry } from '../../state/workers/worker-entry.ts';
+import { viewWorker } from '../../state/workers/worker-entry.ts';
 
-export const EXERCISE_WORKER = workerEntry<ExercisesApi>(
-  () => new Worker(new URL('../../../../workers/jobs/exercises.ts', import.meta.url), { type: 'module' }),
-);
+export const EXERCISE_WORKER = viewWorker<ExercisesApi>('exercises');

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
+import { messageOf } from '../../../core/support/errors.ts';
 import { KNOBS, type Knob } from '../../../flow/experiment/experiment.ts';
 import { KNOB_FACTS, MOST_SEEDS, readValues } from '../../../flow/experiment/knobs.ts';
 import { designLetter } from '../../../flow/presentation/labels.ts';
 import { useLoadedDesigns } from '../../state/request.ts';
 import { Select } from '../../ui/choices.tsx';
-import { messageOf } from '../../ui/notice.tsx';
 import { NumberField, TextField } from '../../ui/text-field.tsx';
 import { DEFAULT_SEED_COUNT, useExperiment } from './store.ts';
 import type { Plan } from './use-plan.ts';

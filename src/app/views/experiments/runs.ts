@@ -1,11 +1,11 @@
 /** The runs of experiments. They go on when the view changes, and each result is kept under its inputs. */
 import { hashKey } from '@tanstack/react-query';
 import { create } from 'zustand';
+import { messageOf } from '../../../core/support/errors.ts';
 import type { Measurement, Trial } from '../../../flow/experiment/experiment.ts';
 import type { LoadedDesign } from '../../state/designs.ts';
 import { filesOf, requestKey } from '../../state/request.ts';
 import { inWorker } from '../../state/workers/worker.ts';
-import { messageOf } from '../../ui/notice.tsx';
 
 export interface KeyedTrial extends Trial {
   readonly key: string;

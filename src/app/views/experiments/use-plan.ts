@@ -1,11 +1,11 @@
 /** The experiment that the user's choices describe. */
 import { useMemo } from 'react';
+import { messageOf } from '../../../core/support/errors.ts';
 import { type Experiment, type Knob, trialsOf } from '../../../flow/experiment/experiment.ts';
 import { KNOB_FACTS, readValues } from '../../../flow/experiment/knobs.ts';
 import type { LoadedDesign } from '../../state/designs.ts';
 import { useLoadedDesigns, withMethod } from '../../state/request.ts';
 import { useOptions } from '../../state/settings.ts';
-import { messageOf } from '../../ui/notice.tsx';
 import { type KeyedTrial, withKeys } from './runs.ts';
 import { useExperiment } from './store.ts';
 

@@ -1,7 +1,7 @@
 import { memo, type ReactNode } from 'react';
 import { formatCount } from '../../../flow/presentation/figures.ts';
-import type { FocusedScene } from '../../state/jobs/use-scene.ts';
 import { figuresOf } from '../../ui/fabric/figures.ts';
+import type { FocusedScene } from '../../ui/fabric/use-scene.ts';
 import { FiguresTable } from '../../ui/table.tsx';
 
 export const ColumnFigures = memo(function ColumnFigures({ scene }: { scene: FocusedScene }): ReactNode {

@@ -1,6 +1,5 @@
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import { useFocus } from '../../state/focus.ts';
-import { type FocusedScene, useScene } from '../../state/jobs/use-scene.ts';
 import { linkTo } from '../../state/route.ts';
 import { Card } from '../../ui/card.tsx';
 import { Segmented } from '../../ui/choices.tsx';
@@ -10,6 +9,7 @@ import { figuresOf, summaryOf } from '../../ui/fabric/figures.ts';
 import { OutcomeChoice } from '../../ui/fabric/focus-choices.tsx';
 import { lookOf } from '../../ui/fabric/look.ts';
 import { pickPart, useMarks } from '../../ui/fabric/marks.ts';
+import { type FocusedScene, useScene } from '../../ui/fabric/use-scene.ts';
 import { Legend } from '../../ui/marks.tsx';
 import { ErrorAlert } from '../../ui/notice.tsx';
 import { ColumnFigures } from './column-figures.tsx';

@@ -1,7 +1,6 @@
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import { formatCount } from '../../../flow/presentation/figures.ts';
 import { useFocus } from '../../state/focus.ts';
-import type { FocusedScene } from '../../state/jobs/use-scene.ts';
 import { useParameter } from '../../state/route.ts';
 import { type Camera, createCamera } from '../../ui/camera.ts';
 import { Card } from '../../ui/card.tsx';
@@ -14,6 +13,7 @@ import { FocusChoices } from '../../ui/fabric/focus-choices.tsx';
 import { type Look, lookOf } from '../../ui/fabric/look.ts';
 import { pickPart, useMarks } from '../../ui/fabric/marks.ts';
 import { useFollow } from '../../ui/fabric/use-follow.ts';
+import type { FocusedScene } from '../../ui/fabric/use-scene.ts';
 import { WithScene } from '../../ui/fabric/with-scene.tsx';
 import { ZoomStops } from '../../ui/fabric/zoom-stops.tsx';
 import { Legend } from '../../ui/marks.tsx';

@@ -4,11 +4,11 @@ import type { PathOnFabric } from '../../../devices/fabric/pictures/decode-desig
 import { padAt } from '../../../devices/fabric/pictures/geometry.ts';
 import { pathRoute } from '../../../devices/fabric/pictures/nets.ts';
 import { formatNs } from '../../../flow/presentation/figures.ts';
-import type { FocusedScene } from '../../state/jobs/use-scene.ts';
 import { EXPLORER, identityOf } from '../../state/workers/explorer.ts';
 import { type Overlay, routeOverlay } from '../../ui/fabric/draw-overlays.ts';
 import type { ShownDesign } from '../../ui/fabric/look.ts';
 import { selectionOfNode } from '../../ui/fabric/marks.ts';
+import type { FocusedScene } from '../../ui/fabric/use-scene.ts';
 import { Table } from '../../ui/table.tsx';
 import { SelectLink } from '../inspector/select-link.tsx';
 import { MOST_PATHS } from './layers.tsx';

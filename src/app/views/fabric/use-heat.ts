@@ -7,9 +7,9 @@ import { OUTCOMES } from '../../../flow/presentation/labels.ts';
 import { defaultCycle } from '../../../flow/presentation/sequence.ts';
 import { useFocus } from '../../state/focus.ts';
 import { useWear } from '../../state/jobs/use-pictures.ts';
-import type { FocusedScene } from '../../state/jobs/use-scene.ts';
 import { channelHeatOverlay, type Overlay, tileHeatOverlay } from '../../ui/fabric/draw-overlays.ts';
 import type { ShownDesign } from '../../ui/fabric/look.ts';
+import type { FocusedScene } from '../../ui/fabric/use-scene.ts';
 import { largest } from '../../ui/heat-map.tsx';
 import type { Heat } from './layers.tsx';
 

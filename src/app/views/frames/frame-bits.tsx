@@ -4,9 +4,9 @@ import { bitAt, bitsOfFrame } from '../../../devices/fabric/pictures/field-roles
 import { transitionBits } from '../../../devices/fabric/pictures/scene.ts';
 import { fieldBitName, fieldTitle } from '../../../flow/presentation/fabric-words.ts';
 import { formatCountOf } from '../../../flow/presentation/figures.ts';
-import type { FocusedScene } from '../../state/jobs/use-scene.ts';
 import { select } from '../../state/selection.ts';
 import { selectionOfBit } from '../../ui/fabric/marks.ts';
+import type { FocusedScene } from '../../ui/fabric/use-scene.ts';
 import { HeatMap } from '../../ui/heat-map.tsx';
 
 /** By `2 * before + after`: a bit's colour, that of its text, and its text. */

@@ -6,11 +6,11 @@ import type { LayoutChoice } from '../../../devices/fabric/pictures/relayout.ts'
 import { formatCount, formatSeconds } from '../../../flow/presentation/figures.ts';
 import { useFixedFabric } from '../../state/designs.ts';
 import { setLayout, useFocus } from '../../state/focus.ts';
-import type { FocusedScene } from '../../state/jobs/use-scene.ts';
 import { setOptions, useOptions, usePreferences } from '../../state/settings.ts';
 import { EXPLORER, identityOf } from '../../state/workers/explorer.ts';
 import { Card } from '../../ui/card.tsx';
 import { Segmented } from '../../ui/choices.tsx';
+import type { FocusedScene } from '../../ui/fabric/use-scene.ts';
 import { ErrorAlert } from '../../ui/notice.tsx';
 import { Table } from '../../ui/table.tsx';
 import { Term } from '../../ui/term.tsx';

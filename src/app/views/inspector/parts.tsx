@@ -5,9 +5,9 @@ import type { NodeId } from '../../../devices/fabric/nodes.ts';
 import { forFlipsOfNodes } from '../../../devices/fabric/pictures/changes.ts';
 import { nodeName, settingOf } from '../../../flow/presentation/fabric-words.ts';
 import { formatCount, formatCountOf } from '../../../flow/presentation/figures.ts';
-import type { FocusedScene } from '../../state/jobs/use-scene.ts';
 import type { ShownDesign } from '../../ui/fabric/look.ts';
 import { selectionOfNode } from '../../ui/fabric/marks.ts';
+import type { FocusedScene } from '../../ui/fabric/use-scene.ts';
 import { SelectLink, SignalLink } from './select-link.tsx';
 
 export interface Props {

@@ -1,9 +1,9 @@
 import { type ReactNode, type Ref, useImperativeHandle, useMemo } from 'react';
 import { type Match, search } from '../../../flow/presentation/search.ts';
 import { useCompiled } from '../../state/jobs/use-compiled.tsx';
-import { type FocusedScene, useScene } from '../../state/jobs/use-scene.ts';
 import type { Selected } from '../../state/selection.ts';
 import { selectionOfBit, selectionOfNode } from '../../ui/fabric/marks.ts';
+import { type FocusedScene, useScene } from '../../ui/fabric/use-scene.ts';
 
 const MOST_MATCHES = 9;
 

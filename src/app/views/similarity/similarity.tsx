@@ -1,33 +1,39 @@
-import type { ReactNode } from 'react';
-import { METHOD_LABELS } from '../../../flow/presentation/labels.ts';
-import { Rullmann } from '../../../labs/rullmann/view/similarity.tsx';
-import { Xue } from '../../../labs/xue/view/similarity.tsx';
-import { useRequest } from '../../state/request.ts';
+import type { ComponentType, ReactNode } from 'react';
+import { methodWords } from '../../../flow/labs.ts';
+import type { Method } from '../../../flow/options.ts';
+import { ofLabs } from '../../../labs/parts.ts';
+import type { Pair } from '../../state/focus.ts';
+import { type Request, useRequest } from '../../state/request.ts';
 import { useParameter } from '../../state/route.ts';
 import { Segmented } from '../../ui/choices.tsx';
 import { useChosenPair } from '../../ui/stepping/pair-choice.tsx';
-import '../../../labs/xue/view/xue.css';
 
-const METHODS = { xue: METHOD_LABELS.xue, rullmann: METHOD_LABELS.rullmann };
+type Paper = ComponentType<{ request: Request; pair: Pair }>;
+
+const PAPERS = ofLabs(
+  import.meta.glob<Paper>('../../../labs/*/view/similarity.tsx', { eager: true, import: 'Similarity' }),
+);
+const NAMES = [...PAPERS.keys()];
+const METHODS = Object.fromEntries(NAMES.map((name) => [name, methodWords(name as Method).label]));
 
 export function Similarity(): ReactNode {
-  const [method, setMethod] = useParameter<keyof typeof METHODS>('method', 'xue', ['xue', 'rullmann']);
+  const [method, setMethod] = useParameter('method', NAMES[0], NAMES);
   const { pair, choice } = useChosenPair();
   const request = useRequest();
-  const Method = method === 'xue' ? Xue : Rullmann;
+  const Shown = PAPERS.get(method) as Paper;
   return (
     <>
       <div className="card-head">
         <div>
           <h2>Similarity</h2>
-          <p className="hint">How two published methods choose which clusters of two designs share a place.</p>
+          <p className="hint">How published methods choose which clusters of two designs share a place.</p>
         </div>
         <div className="tools">
           <Segmented label="Paper" hideLabel value={method} labels={METHODS} onChange={setMethod} />
           {choice}
         </div>
       </div>
-      {request && <Method request={request} pair={pair} />}
+      {request && <Shown request={request} pair={pair} />}
     </>
   );
 }

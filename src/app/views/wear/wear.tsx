@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo, useRef, useState } from 'react';
+import { messageOf } from '../../../core/support/errors.ts';
 import type { Wear as WearCounts } from '../../../devices/fabric/bits/wear.ts';
 import { formatCount, formatCountOf } from '../../../flow/presentation/figures.ts';
 import { BIT_KIND_LABELS, OUTCOME_LABELS, OUTCOMES } from '../../../flow/presentation/labels.ts';
@@ -10,7 +11,7 @@ import { Card } from '../../ui/card.tsx';
 import { Select } from '../../ui/choices.tsx';
 import { ExportButtons } from '../../ui/export-buttons.tsx';
 import { HeatLegend, HeatMap, largest } from '../../ui/heat-map.tsx';
-import { ErrorAlert, messageOf } from '../../ui/notice.tsx';
+import { ErrorAlert } from '../../ui/notice.tsx';
 import { Term } from '../../ui/term.tsx';
 import { TERMS } from '../../ui/terms.ts';
 import { NumberField, TextField } from '../../ui/text-field.tsx';

@@ -1,13 +1,7 @@
-/** The worker of the labs that merge designs and design filters. */
-import { expose } from 'comlink';
-import { thinProgress } from '../../../flow/job-pool.ts';
-import type { CompileOptions } from '../../../flow/options.ts';
+/** What the lab's view runs in a worker. */
 import type { TextFile } from '../../../flow/presentation/files.ts';
 import { zip } from '../../../flow/presentation/zip.ts';
-import type { DesignFile, Progress } from '../../../flow/reports.ts';
 import { encodeText } from '../../../formats/text.ts';
-import type { MergedDesign } from '../../merge/engine/merge-designs.ts';
-import type { MergeOptions } from '../../merge/engine/options.ts';
 import { designFilters, type Filters, type FirFormat, modeFile, readFilters, sweepFilters } from './fir.ts';
 import type { FirOptions } from './options.ts';
 import { coefficientText } from './read-coefficients.ts';
@@ -34,22 +28,7 @@ function designOf(request: FirRequest) {
   return designFilters(filters, { level, factor: request.factor });
 }
 
-const labs = {
-  merge: async (a: DesignFile, b: DesignFile, options: MergeOptions) =>
-    (await import('../../merge/engine/merge-designs.ts')).mergeDesigns([a, b], options),
-
-  async realize(
-    merged: Pick<MergedDesign, 'blif' | 'modes'>,
-    options: CompileOptions,
-    onProgress: (progress: Progress) => void,
-  ) {
-    const { realizeMerge } = await import('../../merge/engine/realize-merge.ts');
-    const { realizationFiles } = await import('../../merge/engine/realization-files.ts');
-    const realizations = await realizeMerge(merged, options, { onProgress: thinProgress(onProgress) });
-    const { multiplexed, partial } = realizations;
-    return { single: multiplexed.report, modes: partial.report.optimized, zip: zip(realizationFiles(realizations)) };
-  },
-
+export const jobs = {
   coefficientText,
 
   designFilters: (request: FirRequest) => ({ ...designOf(request), modes: filtersOf(request).bank.modes }),
@@ -64,6 +43,4 @@ const labs = {
   zip,
 };
 
-export type Labs = typeof labs;
-
-expose(labs);
+export type FirJobs = typeof jobs;

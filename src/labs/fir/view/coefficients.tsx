@@ -8,7 +8,7 @@ import { NumberField } from '../../../app/ui/text-field.tsx';
 import { FILTER_EXAMPLES } from '../engine/examples.ts';
 import { DEFAULT_FIR_OPTIONS as DEFAULTS, FIR_LIMITS, FIR_RANGES } from '../engine/options.ts';
 import { loadExample, setFirChoices, TYPED_NAME, useFirChoices } from './store.ts';
-import { LABS } from './worker.ts';
+import { FIR } from './worker.ts';
 
 export function Coefficients({ error, notes }: { error: Error | null; notes: readonly string[] }): ReactNode {
   const { text, inputBits, scale, multiplierCost } = useFirChoices();
@@ -16,7 +16,7 @@ export function Coefficients({ error, notes }: { error: Error | null; notes: rea
   const upload = useMutation({
     mutationFn: async (file: File) => {
       const { name, bytes } = await readFile(file);
-      setFirChoices({ name, text: await LABS.run((labs) => labs.coefficientText(name, bytes)), columns: undefined });
+      setFirChoices({ name, text: await FIR.run((api) => api.coefficientText(name, bytes)), columns: undefined });
     },
   });
   return (

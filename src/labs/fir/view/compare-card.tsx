@@ -16,13 +16,7 @@ interface Sent extends Pick<FirDesign, 'report' | 'reconfiguredAreas'> {
 
 export const useSentModes = create<{ sent?: Sent }>(() => ({}));
 
-export function EstimateCheck({
-  request: { designs },
-  report,
-}: {
-  request: Request;
-  report: CompareReport;
-}): ReactNode {
+export function CompareCard({ request: { designs }, report }: { request: Request; report: CompareReport }): ReactNode {
   const { sent } = useSentModes();
   const isSent = useMemo(
     () =>

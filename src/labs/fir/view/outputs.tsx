@@ -10,7 +10,7 @@ import type { FirFormat } from '../engine/fir.ts';
 import { useSentModes } from './compare-card.tsx';
 import { ModeChoice } from './mode-choice.tsx';
 import type { Designed } from './use-filters.ts';
-import { LABS } from './worker.ts';
+import { FIR } from './worker.ts';
 
 const FORMATS: readonly (readonly [FirFormat, string])[] = [
   ['v', 'Verilog'],
@@ -29,13 +29,13 @@ export function Outputs({ designed, isCurrent }: { designed: Designed; isCurrent
   const save = useMutation({
     mutationFn: async ([format, title]: (typeof FORMATS)[number]) => {
       const all = [...report.modes.keys()];
-      const zip = await LABS.run(async (labs) => labs.zip(await labs.modeFiles(request, all, format)));
+      const zip = await FIR.run(async (api) => api.zip(await api.modeFiles(request, all, format)));
       saveFile(`fir-${title.toLowerCase()}.zip`, zip);
     },
   });
   const send = useMutation({
     mutationFn: async () => {
-      const files = await LABS.run((labs) => labs.modeFiles(request, modes, 'bench'));
+      const files = await FIR.run((api) => api.modeFiles(request, modes, 'bench'));
       useSentModes.setState({ sent: { report, reconfiguredAreas, modes, texts: files.map(({ text }) => text) } });
       loadTexts(files.map(({ path, text }) => ({ name: path, text })));
       navigate('compare');

@@ -3,11 +3,11 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
 import { useWorkerJob } from '../../../app/state/jobs/use-job.ts';
 import { useSession } from '../../../app/state/jobs/use-session.ts';
-import type { FirRequest, Labs } from '../engine/jobs.ts';
+import type { FirJobs, FirRequest } from '../engine/jobs.ts';
 import { useFirChoices } from './store.ts';
-import { LABS } from './worker.ts';
+import { FIR } from './worker.ts';
 
-export type Designed = ReturnType<Labs['designFilters']> & { readonly request: FirRequest };
+export type Designed = ReturnType<FirJobs['designFilters']> & { readonly request: FirRequest };
 
 /** A pause in typing, after which the text is read. */
 const TYPING_MS = 250;
@@ -26,7 +26,7 @@ export function useDesigned(): { designed: Designed | undefined; error: Error | 
   const { name, text: typed, inputBits, multiplierCost, scale, level, factor } = useFirChoices();
   const text = useSettled(typed);
   const request = { name, text, inputBits, multiplierCost, scale, level, factor };
-  const { ready, error: death } = useSession(LABS, ['fir'], async () => undefined);
+  const { ready, error: death } = useSession(FIR, ['fir'], async () => undefined);
   const query = useQuery({
     queryKey: ['fir', request],
     queryFn: async () => ready && { ...(await ready.api.designFilters(request)), request },
@@ -41,5 +41,5 @@ export function useDesigned(): { designed: Designed | undefined; error: Error | 
 
 export function useSweep({ request }: Designed) {
   const whole = { ...request, level: undefined, factor: 0 };
-  return useWorkerJob(LABS, ['fir-sweep', whole], 'at once', (labs) => labs.sweepFilters(whole));
+  return useWorkerJob(FIR, ['fir-sweep', whole], 'at once', (api) => api.sweepFilters(whole));
 }

@@ -1,6 +1,4 @@
-import { workerEntry } from '../../../app/state/workers/worker-entry.ts';
-import type { Labs } from '../engine/jobs.ts';
+import { viewWorker } from '../../../app/state/workers/worker-entry.ts';
+import type { FirJobs } from '../engine/jobs.ts';
 
-export const LABS = workerEntry<Labs>(
-  () => new Worker(new URL('../engine/jobs.ts', import.meta.url), { type: 'module' }),
-);
+export const FIR = viewWorker<FirJobs>('fir');

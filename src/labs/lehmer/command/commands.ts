@@ -1,15 +1,14 @@
 /** The arguments of `framewise lehmer` and its commands. */
 import type { Command } from 'commander';
-import { PRESET_LIST } from '../../../cli/kit/flags.ts';
+import { addCommand, PRESET_LIST } from '../../../cli/kit/flags.ts';
 import { wholeNumber } from '../../../cli/kit/values.ts';
 import { DEFAULT_COMPILE_OPTIONS } from '../../../flow/options.ts';
 
 const code = () => import('./lehmer.ts');
 
-export function addLehmerCommands(program: Command): void {
+export function addCommands(program: Command): void {
   const lehmer = program.command('lehmer').description('store bits in the order of each LUT’s inputs');
-  const command = (name: string, description: string): Command =>
-    lehmer.command(name).description(description).option('--json', 'print one JSON document');
+  const command = (name: string, description: string): Command => addCommand(lehmer, name, description);
 
   command('pack', 'write a configuration with fewer LUT bits')
     .argument('<file.config>', 'a configuration')

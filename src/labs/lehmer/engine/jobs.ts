@@ -1,5 +1,4 @@
-/** The worker of the Lehmer lab. */
-import { expose } from 'comlink';
+/** What the lab's view runs in a worker. */
 import { writeConfiguration } from '../../../devices/fabric/formats/configuration-text.ts';
 import { readConfiguration } from '../../../devices/fabric/formats/read-configuration.ts';
 import type { InputFile } from '../../../formats/design-file.ts';
@@ -18,7 +17,7 @@ function parse({ name, bytes }: InputFile): NamedConfiguration {
   return { fileName: name, configuration: readConfiguration(name, bytes) };
 }
 
-const lehmer = {
+export const jobs = {
   decoder(lutSize: number, selectBits: number) {
     const decoder = buildDecoder(lutSize, selectBits);
     return { ...countGates(decoder), verilog: writeDecoderVerilog(decoder) };
@@ -41,6 +40,4 @@ const lehmer = {
   costOfPacking,
 };
 
-export type LehmerWorker = typeof lehmer;
-
-expose(lehmer);
+export type LehmerWorker = typeof jobs;

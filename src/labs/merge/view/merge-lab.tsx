@@ -7,7 +7,6 @@ import { Card } from '../../../app/ui/card.tsx';
 import { Icon } from '../../../app/ui/icon.tsx';
 import { ErrorAlert, Notes } from '../../../app/ui/notice.tsx';
 import { saveFile } from '../../../app/ui/save-file.ts';
-import { LABS } from '../../fir/view/worker.ts';
 import { MERGE_EXAMPLES } from '../engine/examples.ts';
 import type { MergedDesign } from '../engine/merge-designs.ts';
 import { mergeSentence } from '../engine/merge-words.ts';
@@ -17,6 +16,7 @@ import { MergedCard } from './merged-card.tsx';
 import { Realizations } from './realizations.tsx';
 import { designsKey, optionsFor, useMergeChoices } from './store.ts';
 import { view } from './view.ts';
+import { WORKER } from './worker.ts';
 import './merge.css';
 
 export function MergeLab(): ReactNode {
@@ -44,8 +44,8 @@ function Offer(): ReactNode {
 function Merging({ request, designs }: { request: Request; designs: string }): ReactNode {
   const [a, b] = request.designs;
   const options = optionsFor(useMergeChoices(), designs);
-  const job = useWorkerJob(LABS, ['merge', designs, options], 'at once', async (labs) =>
-    identified(await labs.merge(a.file, b.file, options)),
+  const job = useWorkerJob(WORKER, ['merge', designs, options], 'at once', async (api) =>
+    identified(await api.merge(a.file, b.file, options)),
   );
   // The last result stands while the next is made, and when a pin cannot be met.
   const [merged, setMerged] = useState<MergedDesign & { id: number }>();

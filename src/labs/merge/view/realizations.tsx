@@ -12,7 +12,6 @@ import { Term } from '../../../app/ui/term.tsx';
 import { DEFAULT_WRITE_MODEL, WRITE_MODELS, type WriteModelName } from '../../../devices/fabric/bits/write-time.ts';
 import type { CompareOptions } from '../../../flow/options.ts';
 import type { Progress } from '../../../flow/reports.ts';
-import { LABS } from '../../fir/view/worker.ts';
 import type { MergedDesign } from '../engine/merge-designs.ts';
 import {
   breakEvenSentence,
@@ -24,6 +23,7 @@ import {
   reportRealizations,
 } from '../engine/realizations.ts';
 import { TERMS } from './terms.ts';
+import { WORKER } from './worker.ts';
 
 /** A merge of fewer gates compiles in moments, and so without being asked. */
 const MOST_UNASKED_GATES = 300;
@@ -41,8 +41,8 @@ export function Realizations({
   const [progress, setProgress] = useState<Progress>();
   const [model, setModel] = useState<string>(DEFAULT_WRITE_MODEL);
   const starts = merged.combined.network.luts.length <= MOST_UNASKED_GATES ? 'at once' : 'on demand';
-  const job = useWorkerJob(LABS, ['realize', merged.id, compileOptions], starts, (labs) =>
-    labs.realize({ blif: merged.blif, modes: merged.modes }, compileOptions, proxy(setProgress)),
+  const job = useWorkerJob(WORKER, ['realize', merged.id, compileOptions], starts, (api) =>
+    api.realize({ blif: merged.blif, modes: merged.modes }, compileOptions, proxy(setProgress)),
   );
   const { result } = job;
   const report = result && reportRealizations(result.single, result.modes, model as WriteModelName);

@@ -1,4 +1,4 @@
-import type { View } from '../../../app/shell/views.ts';
+import type { View } from '../../../app/state/view.ts';
 
 export const view: View = {
   id: 'merge',

@@ -5,7 +5,6 @@ import { useCompiledDesigns } from '../../../app/state/jobs/use-compiled.tsx';
 import { useWorkerJob } from '../../../app/state/jobs/use-job.ts';
 import { type Request, requestKey, useRequest } from '../../../app/state/request.ts';
 import { useParameter } from '../../../app/state/route.ts';
-import { LOGIC } from '../../../app/state/workers/logic.ts';
 import { Card } from '../../../app/ui/card.tsx';
 import { Segmented } from '../../../app/ui/choices.tsx';
 import { ExampleOffer } from '../../../app/ui/example-offer.tsx';
@@ -14,13 +13,13 @@ import { RunStatus } from '../../../app/ui/run-status.tsx';
 import { useChosenPair } from '../../../app/ui/stepping/pair-choice.tsx';
 import { WhenDone } from '../../../app/ui/stepping/recording.tsx';
 import { Term } from '../../../app/ui/term.tsx';
-import { TERMS as SHARED } from '../../../app/ui/terms.ts';
+import { TERMS } from '../../../app/ui/terms.ts';
 import { designLetter } from '../../../flow/presentation/labels.ts';
 import type { SheetSource } from '../engine/worksheet/worksheets.ts';
 import { Desk } from './desk.tsx';
 import { useTypedColumn } from './store.ts';
-import { TERMS } from './terms.ts';
 import { TypedFunctions } from './typed-functions.tsx';
+import { WORKER } from './worker.ts';
 import './differences.css';
 
 const SOURCES = { designs: 'Your designs', typed: 'Typed functions' };
@@ -41,7 +40,7 @@ export function Differences(): ReactNode {
         title="Difference functions"
         lead={
           <>
-            A LUT holds f {f} and h {h}. One <Term of={SHARED.frame} /> holds the same address of every LUT in a column,
+            A LUT holds f {f} and h {h}. One <Term of={TERMS.frame} /> holds the same address of every LUT in a column,
             so the frames to write are the minterms of the column’s <Term of={TERMS.difference} />.
           </>
         }
@@ -99,7 +98,7 @@ function OfDesigns({ request, pair: { from, to } }: { request: Request; pair: Pa
 
 function Opened({ source, inputs }: { source: SheetSource; inputs: unknown[] }): ReactNode {
   const key = hashKey(inputs);
-  const job = useWorkerJob(LOGIC, ['worksheet', key], 'at once', (api) => api.openSheet(source));
+  const job = useWorkerJob(WORKER, ['worksheet', key], 'at once', (api) => api.openSheet(source));
   return (
     <WhenDone job={job} words="Finding the don’t-cares">
       {(opened) => <Desk key={key} inputs={key} source={source} opened={opened} />}

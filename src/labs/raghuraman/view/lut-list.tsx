@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { useParameter } from '../../../app/state/route.ts';
+import { binary } from '../../../app/ui/address-map.tsx';
 import { Card } from '../../../app/ui/card.tsx';
 import { Segmented } from '../../../app/ui/choices.tsx';
 import { ExportButtons } from '../../../app/ui/export-buttons.tsx';
@@ -11,7 +12,7 @@ import { ADDRESS_KINDS, type AddressKind, differenceAt, isShared, lutsAt } from 
 import { LutRow } from './lut-row.tsx';
 import { TERMS } from './terms.ts';
 import type { ColumnProps } from './union-card.tsx';
-import { binary, KINDS } from './words.ts';
+import { KINDS } from './words.ts';
 
 const PIN_MOVES = { one: 'Pins of one function', both: 'Of f and h together' };
 const MEANINGS: Partial<Record<AddressKind, Definition>> = TERMS;

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { useMarkedSignals } from '../../../app/state/selection.ts';
-import { AddressMap } from '../../../app/ui/address-map.tsx';
+import { AddressMap, pinName } from '../../../app/ui/address-map.tsx';
 import { bitAt, countMinterms } from '../../../core/logic/truth-table.ts';
 import { NONE } from '../../../core/support/id.ts';
 import { formatCountOf } from '../../../flow/presentation/figures.ts';
 import { exchangeOrder } from '../engine/worksheet/edits.ts';
 import { ADDRESS_KINDS, differenceAt, freeAddresses, lutsAt, PIN_OFF } from '../engine/worksheet/worksheet.ts';
 import type { ColumnProps } from './union-card.tsx';
-import { FUNCTIONS, KINDS, pinName } from './words.ts';
+import { FUNCTIONS, KINDS } from './words.ts';
 
 interface Props extends ColumnProps {
   readonly site: number;

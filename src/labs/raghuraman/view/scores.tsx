@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo } from 'react';
 import type { Job } from '../../../app/state/jobs/use-job.ts';
-import { messageOf } from '../../../app/ui/notice.tsx';
 import { Table } from '../../../app/ui/table.tsx';
 import { type Definition, Term } from '../../../app/ui/term.tsx';
+import { messageOf } from '../../../core/support/errors.ts';
 import { formatCount } from '../../../flow/presentation/figures.ts';
 import { stepLabel } from '../../../flow/presentation/labels.ts';
 import type { RaghuramanStep } from '../engine/raghuraman.ts';

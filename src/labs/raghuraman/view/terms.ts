@@ -1,11 +1,6 @@
 import type { Glossary } from '../../../app/ui/term.tsx';
 
 export const TERMS = {
-  difference: {
-    term: 'difference function',
-    meaning:
-      'D = f ⊕ h is 1 where a LUT’s first table f and its second table h differ. A column’s is the union of its LUTs’, and has one minterm for each frame to write.',
-  },
   dontCare: {
     term: 'don’t-care',
     meaning: 'An address of a LUT that may hold either value without changing the design.',

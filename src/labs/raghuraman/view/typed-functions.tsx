@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { Select } from '../../../app/ui/choices.tsx';
 import { IconButton } from '../../../app/ui/icon.tsx';
-import { messageOf } from '../../../app/ui/notice.tsx';
 import { TextField } from '../../../app/ui/text-field.tsx';
+import { messageOf } from '../../../core/support/errors.ts';
 import { parseExpression } from '../engine/worksheet/parse-expression.ts';
 import { PAPER_EXAMPLES, type TypedFunction } from '../engine/worksheet/typed-sheet.ts';
 import { MOST_LUTS, useTypedColumn } from './store.ts';

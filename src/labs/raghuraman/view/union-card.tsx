@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useRef } from 'react';
-import { AddressMap, type Form } from '../../../app/ui/address-map.tsx';
+import { AddressMap, binary, type Form } from '../../../app/ui/address-map.tsx';
 import { Card } from '../../../app/ui/card.tsx';
 import { Segmented } from '../../../app/ui/choices.tsx';
 import { ExportButtons } from '../../../app/ui/export-buttons.tsx';
@@ -11,7 +11,6 @@ import { differenceAt } from '../engine/worksheet/worksheet.ts';
 import { Scores } from './scores.tsx';
 import type { Place } from './use-place.ts';
 import type { WorkInHand } from './use-work.ts';
-import { binary } from './words.ts';
 
 const FORMS: Record<Form, string> = { karnaugh: 'Karnaugh maps', table: 'Truth tables' };
 /** With no more LUTs than this, their own maps are the overview. */

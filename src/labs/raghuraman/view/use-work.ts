@@ -4,11 +4,11 @@ import { useIsCompiled } from '../../../app/state/jobs/use-compiled.tsx';
 import { useWorkerJob } from '../../../app/state/jobs/use-job.ts';
 import { useScope } from '../../../app/state/scopes.ts';
 import { useOptions } from '../../../app/state/settings.ts';
-import { LOGIC } from '../../../app/state/workers/logic.ts';
 import { type Edit, withEdits } from '../engine/worksheet/edits.ts';
 import type { Worksheet } from '../engine/worksheet/worksheet.ts';
 import type { SheetSource } from '../engine/worksheet/worksheets.ts';
 import { inputsOfWork, NO_WORK, startsFromBest, type Track, useWork, type Work } from './store.ts';
+import { WORKER } from './worker.ts';
 
 export type WorkInHand = ReturnType<typeof useWorkOn>;
 
@@ -27,8 +27,8 @@ export function useWorkOn(inputs: string, source: SheetSource, start: Worksheet,
   const options = useOptions();
   const { seed, effort } = options;
   const [progress, setProgress] = useState(0);
-  const paper = useWorkerJob(LOGIC, ['paper-stages', inputs], 'at once', (api) => api.paperStages(start));
-  const best = useWorkerJob(LOGIC, ['best-sheet', inputs, seed, effort], 'at once', (api) =>
+  const paper = useWorkerJob(WORKER, ['paper-stages', inputs], 'at once', (api) => api.paperStages(start));
+  const best = useWorkerJob(WORKER, ['best-sheet', inputs, seed, effort], 'at once', (api) =>
     api.bestSheet(
       source,
       { seed, effort },

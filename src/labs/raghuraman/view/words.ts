@@ -1,5 +1,6 @@
 /** What the view calls the parts of a worksheet. */
 
+import { binary, pinName } from '../../../app/ui/address-map.tsx';
 import type { Edit } from '../engine/worksheet/edits.ts';
 import type { AddressKind, Worksheet } from '../engine/worksheet/worksheet.ts';
 import type { SheetPlaces } from '../engine/worksheet/worksheets.ts';
@@ -15,12 +16,6 @@ export const KINDS: Record<AddressKind, { letter: string; words: string }> = {
   observability: { letter: 'o', words: 'never observed' },
   given: { letter: 'x', words: 'given don’t-care' },
 };
-
-/** As in the paper, A1 is the lowest bit of an address. */
-export const pinName = (pin: number): string => `A${pin + 1}`;
-
-export const binary = (value: number, bits: number): string =>
-  bits === 0 ? '' : value.toString(2).padStart(bits, '0');
 
 export function columnName({ columns }: SheetPlaces, column: number): string {
   const { tileX, band } = columns[column];

@@ -1,24 +1,8 @@
 /** The measures of Rullmann and Merker's table 2, summed over the tasks of a set. Clocks are not counted. */
+
 import type { Placement, Routing } from '../../../core/netlist/implementation.ts';
 import type { BlockId, Netlist } from '../../../core/netlist/netlist.ts';
-
-export interface Tally {
-  readonly total: number;
-  /** Those that at least one other task has too, counted in each task that has them. */
-  readonly equal: number;
-  readonly different: number;
-}
-
-export interface EdgeTable {
-  /** From cell to cell. Cells match if they take the same slot of the same tile. */
-  readonly netEdges: Tally;
-  /** From an output pin to an input pin. */
-  readonly routeEdges: Tally;
-  /** The pins that route edges touch. A pin is equal if all of its route edges are. */
-  readonly pins: Tally;
-  /** The clusters and pads in use. */
-  readonly logicBlocks: number;
-}
+import type { EdgeTable, Tally } from '../../../flow/reports.ts';
 
 export type Edge = readonly [from: number | string, to: number | string];
 

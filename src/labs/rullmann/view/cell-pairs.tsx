@@ -3,6 +3,7 @@ import { SignalButton } from '../../../app/ui/stepping/parts.tsx';
 import { Table } from '../../../app/ui/table.tsx';
 import { NONE } from '../../../core/support/id.ts';
 import type { RullmannHistory, SeenMatching } from '../engine/history.ts';
+import './cell-pairs.css';
 
 interface CellProps {
   readonly history: RullmannHistory;

@@ -4,7 +4,7 @@ import type { Pair } from '../../../app/state/focus.ts';
 import { useWorkerJob } from '../../../app/state/jobs/use-job.ts';
 import { filesOf, type Request } from '../../../app/state/request.ts';
 import { useSelection } from '../../../app/state/selection.ts';
-import { LOGIC } from '../../../app/state/workers/logic.ts';
+import { viewWorker } from '../../../app/state/workers/worker-entry.ts';
 import { Card } from '../../../app/ui/card.tsx';
 import { largest } from '../../../app/ui/heat-map.tsx';
 import { LinePlot } from '../../../app/ui/line-plot.tsx';
@@ -19,9 +19,10 @@ import { Transport } from '../../../app/ui/transport.tsx';
 import { NONE } from '../../../core/support/id.ts';
 import { formatCount, formatCountOf } from '../../../flow/presentation/figures.ts';
 import { designLetter } from '../../../flow/presentation/labels.ts';
-import { TERMS } from '../../xue/view/terms.ts';
 import { blockSimilarity, type RullmannHistory } from '../engine/history.ts';
+import type { jobs } from '../engine/jobs.ts';
 import { CellPairs } from './cell-pairs.tsx';
+import { TERMS } from './terms.ts';
 
 const CHOSEN_BY: Record<RullmannHistory['method'], string> = {
   'integer-program': 'The integer program selected and matched the blocks.',
@@ -29,10 +30,12 @@ const CHOSEN_BY: Record<RullmannHistory['method'], string> = {
   'conventional-packing': 'The selected blocks did not fit the chip, so the conventional clusters were matched.',
 };
 
-export function Rullmann({ request, pair }: { request: Request; pair: Pair }): ReactNode {
+const WORKER = viewWorker<typeof jobs>('rullmann');
+
+export function Similarity({ request, pair }: { request: Request; pair: Pair }): ReactNode {
   const { architecture, remap, grid } = request.options;
   const key = ['rullmann', request.designs.map(({ id }) => id), pair, architecture, remap, grid];
-  const job = useWorkerJob(LOGIC, key, 'at once', (api) =>
+  const job = useWorkerJob(WORKER, key, 'at once', (api) =>
     api.watchRullmann(filesOf(request), [pair.from, pair.to], request.options),
   );
   return (

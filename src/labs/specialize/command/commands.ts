@@ -1,9 +1,7 @@
-/** The arguments of `map`, `specialize` and `generate`. */
+/** The arguments of `specialize` and `generate`, and those that `map` takes for parameters. */
 import { Argument, type Command } from 'commander';
-import { addCompileFlags, choice } from '../../../cli/kit/flags.ts';
-import { addSourceFlags } from '../../../cli/kit/source-flags.ts';
+import { addCommand, addCompileFlags, choice, NETLIST, writeModelFlag } from '../../../cli/kit/flags.ts';
 import { listOf, wholeNumber } from '../../../cli/kit/values.ts';
-import { DEFAULT_WRITE_MODEL, WRITE_MODELS } from '../../../devices/fabric/bits/write-time.ts';
 import { DEFAULT_COMPILE_OPTIONS } from '../../../flow/options.ts';
 import { RANGES } from '../../../flow/ranges.ts';
 import { GENERATORS } from '../engine/generators/catalogue.ts';
@@ -14,18 +12,19 @@ function addParameterFlags(command: Command): Command {
     .option('--tcons', 'make tunable connections of the multiplexers that only parameters steer');
 }
 
-export function addMapCommand(command: Command, netlist: string): void {
-  command
-    .argument('<design>', netlist)
-    .requiredOption('-k, --lut-size <k>', 'inputs of a LUT, from 2 to 8', wholeNumber(2, 8))
-    .option('--out <file>', 'write the mapped netlist, as Verilog for a .v and otherwise as BLIF');
-  addSourceFlags(addParameterFlags(command)).action(async (design, flags) =>
-    (await import('../../../cli/commands/map.ts')).run(design, flags),
+export function addCommands(program: Command): void {
+  const map = program.commands.find((command) => command.name() === 'map') as Command;
+  addParameterFlags(map.optionsGroup('Parameters:')).action(async (design, flags) =>
+    (await import('./map.ts')).run(design, flags),
   );
+  addSpecializeCommand(
+    addCommand(program, 'specialize', 'give a design’s parameters values, as a netlist or a configuration'),
+  );
+  addGenerateCommand(addCommand(program, 'generate', 'write a circuit with parameters'));
 }
 
-export function addSpecializeCommand(command: Command, netlist: string): void {
-  addParameterFlags(command.argument('<design>', `${netlist}, or what --save wrote`))
+function addSpecializeCommand(command: Command): void {
+  addParameterFlags(command.argument('<design>', `${NETLIST}, or what --save wrote`))
     .requiredOption('--values <file>', 'a NAME VALUE line for each parameter')
     .requiredOption('--out <file>', 'the result: a .blif netlist, a .config, or a .patch from the values of --from')
     .option('--from <file>', 'the values that are on the chip now')
@@ -35,13 +34,11 @@ export function addSpecializeCommand(command: Command, netlist: string): void {
     .option('--aiger <file.aig>', 'write the tuning functions as binary AIGER')
     .option('--c <file.c>', 'write the tuning functions as C')
     .option('--cost', 'compile the conventional form too, and model when specializing pays')
-    .addOption(
-      choice('--write-model <model>', 'for the modelled write time', Object.keys(WRITE_MODELS), DEFAULT_WRITE_MODEL),
-    );
+    .addOption(writeModelFlag());
   addCompileFlags(command).action(async (design, flags) => (await import('./specialize.ts')).run(design, flags));
 }
 
-export function addGenerateCommand(command: Command): void {
+function addGenerateCommand(command: Command): void {
   command
     .addArgument(new Argument('<circuit>', 'what to write').choices(Object.keys(GENERATORS)))
     .requiredOption('--out <file.bench>', 'the circuit, whose parameters are ordinary inputs')

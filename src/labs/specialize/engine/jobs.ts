@@ -1,5 +1,4 @@
-/** The worker of the lab of parameterized configurations. It keeps the design that was last opened. */
-import { expose } from 'comlink';
+/** What the lab's view runs in a worker, which keeps the design that was last opened. */
 import { fabricOf } from '../../../devices/fabric/fabric.ts';
 import { writeAiger } from '../../../formats/write-aiger.ts';
 import { writeParameterized } from './parameterized-json.ts';
@@ -9,7 +8,7 @@ import { writeTuningC } from './write-tuning-c.ts';
 
 let lab: TuningLab;
 
-const api = {
+export const jobs = {
   listInputs,
   async open(...args: Parameters<typeof TuningLab.open>) {
     lab = await TuningLab.open(...args);
@@ -25,6 +24,4 @@ const api = {
   writeParameterized: () => writeParameterized(lab.saved),
 };
 
-export type SpecializeApi = typeof api;
-
-expose(api);
+export type SpecializeApi = typeof jobs;

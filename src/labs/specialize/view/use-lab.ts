@@ -5,16 +5,14 @@ import { useState } from 'react';
 import { useSession } from '../../../app/state/jobs/use-session.ts';
 import { useLoadedDesigns } from '../../../app/state/request.ts';
 import { useOptions } from '../../../app/state/settings.ts';
-import { workerEntry } from '../../../app/state/workers/worker-entry.ts';
+import { viewWorker } from '../../../app/state/workers/worker-entry.ts';
 import type { Progress } from '../../../flow/reports.ts';
 import type { SpecializeApi } from '../engine/jobs.ts';
 import { parseValue } from '../engine/parameters.ts';
 import type { PortValues, Subject } from '../engine/tuning-lab.ts';
 import { useSpecializing, type Values } from './store.ts';
 
-const WORKER = workerEntry<SpecializeApi>(
-  () => new Worker(new URL('../engine/jobs.ts', import.meta.url), { type: 'module' }),
-);
+const WORKER = viewWorker<SpecializeApi>('specialize');
 
 export interface Lab extends Awaited<ReturnType<SpecializeApi['open']>> {
   readonly api: Remote<SpecializeApi>;

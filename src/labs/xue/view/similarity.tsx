@@ -5,39 +5,46 @@ import { type CompiledDesigns, useCompiledDesigns } from '../../../app/state/job
 import { useWorkerJob } from '../../../app/state/jobs/use-job.ts';
 import { type Request, requestKey } from '../../../app/state/request.ts';
 import { setOptions, useOptions } from '../../../app/state/settings.ts';
-import { LOGIC } from '../../../app/state/workers/logic.ts';
+import { viewWorker } from '../../../app/state/workers/worker-entry.ts';
 import { Card } from '../../../app/ui/card.tsx';
 import { RunStatus } from '../../../app/ui/run-status.tsx';
 import { WhenDone } from '../../../app/ui/stepping/recording.tsx';
 import { NumberField } from '../../../app/ui/text-field.tsx';
 import { designLetter } from '../../../flow/presentation/labels.ts';
+import type { jobs } from '../engine/jobs.ts';
 import { XueReplay } from './xue-replay.tsx';
+import './xue.css';
 
 interface Props {
   readonly request: Request;
   readonly pair: Pair;
 }
 
-export function Xue(props: Props): ReactNode {
+const WORKER = viewWorker<typeof jobs>('xue');
+
+export function Similarity(props: Props): ReactNode {
   const compiled = useCompiledDesigns();
   return compiled ? <OverCompiled {...props} compiled={compiled} /> : <RunStatus />;
 }
 
 function OverCompiled({ request, pair, compiled }: Props & { compiled: CompiledDesigns }): ReactNode {
-  const xue = useOptions((options) => options.xue);
-  const key = ['xue', ...requestKey(request), pair, xue];
-  const job = useWorkerJob(LOGIC, key, 'at once', (api) =>
-    api.watchXue(compiled.conventional[pair.from], request.designs[pair.to].file, { ...request.options, xue }),
+  const methodWeights = useOptions((options) => options.methodWeights);
+  const key = ['xue', ...requestKey(request), pair, methodWeights];
+  const job = useWorkerJob(WORKER, key, 'at once', (api) =>
+    api.watchXue(compiled.conventional[pair.from], request.designs[pair.to].file, {
+      ...request.options,
+      methodWeights,
+    }),
   );
   const oldNames = compiled.signals?.conventional[pair.from].names;
   const weight = (name: 'alpha' | 'beta', label: string, placeholder: string): ReactNode => (
     <NumberField
       label={label}
-      value={xue?.[name]}
+      value={methodWeights?.[name]}
       range={[0, 1]}
       placeholder={placeholder}
       fractional
-      onChange={(value) => setOptions({ xue: { ...xue, [name]: value } })}
+      onChange={(value) => setOptions({ methodWeights: { ...methodWeights, [name]: value } })}
     />
   );
   return (

@@ -1,10 +1,10 @@
 import { useQuery } from '@tanstack/react-query';
 import type { Configuration } from '../../../devices/fabric/bits/configuration.ts';
 import type { Scene } from '../../../devices/fabric/pictures/scene.ts';
-import { type ShownDesign, shownDesigns } from '../../ui/fabric/look.ts';
-import { useFocus } from '../focus.ts';
-import { fetchScene } from '../workers/explorer.ts';
-import { type CompiledDesigns, useCompiledDesigns } from './use-compiled.tsx';
+import { useFocus } from '../../state/focus.ts';
+import { type CompiledDesigns, useCompiledDesigns } from '../../state/jobs/use-compiled.tsx';
+import { fetchScene } from '../../state/workers/explorer.ts';
+import { type ShownDesign, shownDesigns } from './look.ts';
 
 /** The configurations in focus, decoded. */
 export interface FocusedScene extends Scene {
