@@ -1,5 +1,5 @@
 /** Places the designs of a comparison against each other, and routes them plainly to see that they will do. */
-import { pack } from '../devices/fabric/pack/pack.ts';
+import { pack } from '../core/pack/pack.ts';
 import type { DesignSet } from '../reconfig/cost/design-set.ts';
 import type { DesignState } from '../reconfig/cost/design-state.ts';
 import { divideColumns } from '../reconfig/place/areas.ts';

@@ -1,11 +1,11 @@
 /** The conventional flow: each design compiled alone, on a fabric that they all fit. */
 
 import type { Implementation } from '../core/netlist/implementation.ts';
-import { allowedWidth, searchLeastWidth } from '../core/route/width.ts';
 import { inputError } from '../core/support/errors.ts';
 import { type Architecture, MAX_CHANNEL_WIDTH } from '../devices/fabric/architecture.ts';
 import type { Configuration } from '../devices/fabric/bits/configuration.ts';
 import { checkChannelWidth } from '../devices/fabric/fabric.ts';
+import { allowedWidth, searchLeastWidth } from '../devices/fabric/width.ts';
 import { type Hooks, type Placed, submit } from './jobs.ts';
 import { type CompileOptions, DEFAULT_PATH_COUNT } from './options.ts';
 import { chooseGrid, type Prepared, type Source } from './prepare.ts';

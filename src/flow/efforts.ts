@@ -1,9 +1,9 @@
 /** What each effort spends on placement and routing. */
 
 import type { PlaceOptions } from '../core/place/place.ts';
-import { delayTableNs } from '../core/route/delay-table.ts';
 import type { RouteOptions } from '../core/route/router.ts';
 import type { Floorplan } from '../devices/fabric/floorplan.ts';
+import { delayTableNs } from '../devices/fabric/least-wires.ts';
 import type { CompareOptions, CompileOptions, Effort, Objective } from './options.ts';
 
 const PLACING: Record<Effort, Pick<PlaceOptions, 'clusterMoves' | 'elementMoves'>> = {

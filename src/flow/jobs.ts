@@ -4,12 +4,12 @@ import type { Implementation, Packing, Placement } from '../core/netlist/impleme
 import type { Netlist } from '../core/netlist/netlist.ts';
 import { place } from '../core/place/place.ts';
 import { Router } from '../core/route/router.ts';
-import { estimateLeastWidth } from '../core/route/width.ts';
 import type { FabricDescription } from '../devices/fabric/architecture.ts';
 import { assemble } from '../devices/fabric/bits/assemble.ts';
 import type { Configuration } from '../devices/fabric/bits/configuration.ts';
 import { fabricOf } from '../devices/fabric/fabric.ts';
 import { Floorplan } from '../devices/fabric/floorplan.ts';
+import { estimateLeastWidth } from '../devices/fabric/width.ts';
 import { placeOptionsFor, routeOptionsFor } from './efforts.ts';
 import type { CompileOptions } from './options.ts';
 import { type Prepared, prepare } from './prepare.ts';

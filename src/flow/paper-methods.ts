@@ -1,8 +1,8 @@
 /** Carries one paper's method, which its lab gives, through to proved bits. All leave unused fields as they are. */
 
 import type { Placement } from '../core/netlist/implementation.ts';
-import { allowedWidth, estimateLeastWidth } from '../core/route/width.ts';
 import { MAX_CHANNEL_WIDTH } from '../devices/fabric/architecture.ts';
+import { allowedWidth, estimateLeastWidth } from '../devices/fabric/width.ts';
 import type { DesignState } from '../reconfig/cost/design-state.ts';
 import type { Compiled } from './compile.ts';
 import type { Hooks } from './jobs.ts';

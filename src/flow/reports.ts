@@ -1,8 +1,8 @@
 /** What the flows return. The reports are the JSON that the command line prints, so their fields stay. */
 
+import type { Difference } from '../core/bits/difference.ts';
 import type { TimingPath } from '../core/timing/paths.ts';
 import type { Configuration } from '../devices/fabric/bits/configuration.ts';
-import type { Difference } from '../devices/fabric/bits/difference.ts';
 import type { SignalNames } from '../devices/fabric/pictures/decode-design.ts';
 import type { Method, Objective, Scenario } from './options.ts';
 

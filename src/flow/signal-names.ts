@@ -1,5 +1,5 @@
+import { siteOf } from '../core/device/terminals.ts';
 import { blockName } from '../core/netlist/netlist.ts';
-import { siteOf } from '../core/netlist/terminals.ts';
 import { Floorplan } from '../devices/fabric/floorplan.ts';
 import type { SignalNames } from '../devices/fabric/pictures/decode-design.ts';
 import type { Compiled } from './compile.ts';

@@ -1,10 +1,10 @@
 /** The last stage: every checker, then read-back and proof. Nothing is reported that has not passed here. */
 
+import { wirelengthOf } from '../core/device/terminals.ts';
 import type { Aig } from '../core/logic/aig.ts';
 import type { LutNetwork } from '../core/logic/network.ts';
 import { proveEqual } from '../core/logic/prove.ts';
 import type { Implementation } from '../core/netlist/implementation.ts';
-import { wirelengthOf } from '../core/netlist/terminals.ts';
 import { checkPlacement } from '../core/place/check.ts';
 import { checkRouting } from '../core/route/check.ts';
 import { aboutFile, FramewiseError, inputError } from '../core/support/errors.ts';

@@ -1,10 +1,10 @@
 /** Keeps the best proved set of configurations so far, and what each technique added to it. */
 
+import { countDifference, type Difference } from '../core/bits/difference.ts';
 import type { Implementation } from '../core/netlist/implementation.ts';
 import { analyzeRouted } from '../core/timing/routed.ts';
 import { configurationOf } from '../devices/fabric/bits/assemble.ts';
 import type { Configuration, FieldValues } from '../devices/fabric/bits/configuration.ts';
-import { countDifference, type Difference } from '../devices/fabric/bits/difference.ts';
 import { type Fabric, fabricOf } from '../devices/fabric/fabric.ts';
 import type { Compiled } from './compile.ts';
 import { type Hooks, submit } from './jobs.ts';

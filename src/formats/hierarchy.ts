@@ -1,10 +1,11 @@
 /** What is settled about a hierarchy before it is flattened: which module is the top, and that the whole is within limits. */
+
+import { topologicalOrder } from '../core/support/topological-order.ts';
 import { checkGateCount, MAX_HIERARCHY_LEVELS, MAX_LITERALS } from './limits.ts';
 import type { Place, Places } from './places.ts';
 import { missingCellCause } from './refusals.ts';
 import type { SourceNetlist } from './source-netlist.ts';
 import { quote, quoteSome } from './text.ts';
-import { topologicalOrder } from './topological-order.ts';
 
 export interface ModuleOutline {
   readonly name: string;

@@ -4,11 +4,11 @@ import { AigBuilder } from '../core/logic/aig-builder.ts';
 import type { FlipFlop } from '../core/logic/network.ts';
 import { inputError } from '../core/support/errors.ts';
 import { NONE } from '../core/support/id.ts';
+import { describeLoop, topologicalOrder } from '../core/support/topological-order.ts';
 import { OPEN_START_NOTE } from './cells/register.ts';
 import { type AigerFile, type Entry, parseAiger } from './parse-aiger.ts';
 import type { FileDesign } from './source-netlist.ts';
 import { baseName } from './text.ts';
-import { describeLoop, topologicalOrder } from './topological-order.ts';
 import { UniqueNames } from './unique-names.ts';
 
 export function readAiger(fileName: string, bytes: Uint8Array): FileDesign {

@@ -7,13 +7,13 @@ import type { Design } from '../core/logic/design.ts';
 import { type Boundary, type FlipFlop, type Lut, type LutNetwork, mapBoundary } from '../core/logic/network.ts';
 import { MAX_LUT_SIZE } from '../core/logic/truth-table.ts';
 import { type Id, NONE } from '../core/support/id.ts';
+import { describeLoop, topologicalOrder } from '../core/support/topological-order.ts';
 import { buildGate, constant, type GateFunction, tabulateGate, WIRE } from './gate-function.ts';
 import { AT_TOP, type GateNetwork, type Origin } from './gate-network.ts';
 import { checkGateCount, MAX_NAME_CHARACTERS } from './limits.ts';
 import { type Place, Places } from './places.ts';
 import { twoDriversCause } from './refusals.ts';
 import { quote } from './text.ts';
-import { describeLoop, topologicalOrder } from './topological-order.ts';
 import { UniqueNames } from './unique-names.ts';
 
 /** A named net of a file. */

@@ -1,7 +1,8 @@
 /** Decodes configurations for the views that draw them. */
+
+import { countDifference } from '../../src/core/bits/difference.ts';
 import type { FabricDescription } from '../../src/devices/fabric/architecture.ts';
 import { type Configuration, decodeFields } from '../../src/devices/fabric/bits/configuration.ts';
-import { countDifference } from '../../src/devices/fabric/bits/difference.ts';
 import { fabricOf } from '../../src/devices/fabric/fabric.ts';
 import type { SignalNames } from '../../src/devices/fabric/pictures/decode-design.ts';
 import { pathsOnFabric } from '../../src/devices/fabric/pictures/decode-design.ts';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { DEFAULT_WRITE_MODEL, type WriteModelName } from '../../devices/fabric/bits/write-time.ts';
+import { DEFAULT_WRITE_MODEL, type WriteModelName } from '../../core/bits/write-time.ts';
 import { type CompareOptions, DEFAULT_COMPARE_OPTIONS } from '../../flow/options.ts';
 import type { FabricFile } from '../../flow/project/settings.ts';
 

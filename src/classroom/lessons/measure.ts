@@ -1,8 +1,8 @@
 /** Runs the engine on a scene as the scene's view does, and reads the facts off the result. */
 
+import { countDifference, flipsPerFrame } from '../../core/bits/difference.ts';
+import { DEFAULT_WRITE_MODEL, WRITE_MODELS } from '../../core/bits/write-time.ts';
 import { widthStep } from '../../devices/fabric/architecture.ts';
-import { countDifference, flipsPerFrame } from '../../devices/fabric/bits/difference.ts';
-import { DEFAULT_WRITE_MODEL, WRITE_MODELS } from '../../devices/fabric/bits/write-time.ts';
 import { fabricOf } from '../../devices/fabric/fabric.ts';
 import { BIT_KINDS, type BitKind } from '../../devices/fabric/fields.ts';
 import { parseArchitecture } from '../../devices/fabric/formats/architecture-json.ts';

@@ -1,8 +1,8 @@
 /** A scene is what a lesson chooses on the page: a view, designs, settings, and the state of the view's controls. */
 
 import * as z from 'zod/mini';
+import { WRITE_MODELS, type WriteModelName } from '../../core/bits/write-time.ts';
 import { FC_ROUNDINGS, MAX_CHANNEL_WIDTH, MAX_GRID } from '../../devices/fabric/architecture.ts';
-import { WRITE_MODELS, type WriteModelName } from '../../devices/fabric/bits/write-time.ts';
 import { PRESETS, type PresetName } from '../../devices/fabric/presets.ts';
 import { methods } from '../../flow/labs.ts';
 import { type CompareOptions, EFFORTS, OBJECTIVES, SCENARIOS, TECHNIQUES } from '../../flow/options.ts';

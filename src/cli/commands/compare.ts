@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { WriteModelName } from '../../devices/fabric/bits/write-time.ts';
+import type { WriteModelName } from '../../core/bits/write-time.ts';
 import { compare } from '../../flow/compare.ts';
 import { type CompareFlags, compareOptions, loadFabric } from '../kit/flags.ts';
 import { noteLines, printResult, wroteLines } from '../kit/output.ts';

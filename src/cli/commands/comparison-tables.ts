@@ -1,5 +1,5 @@
 /** A comparison as tables: the answer, its price, and then where it came from. */
-import { WRITE_MODELS, type WriteModelName } from '../../devices/fabric/bits/write-time.ts';
+import { WRITE_MODELS, type WriteModelName } from '../../core/bits/write-time.ts';
 import {
   breakdownTables,
   costTable,

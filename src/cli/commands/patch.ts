@@ -1,4 +1,4 @@
-import { countDifference } from '../../devices/fabric/bits/difference.ts';
+import { countDifference } from '../../core/bits/difference.ts';
 import { fabricOf } from '../../devices/fabric/fabric.ts';
 import { writePatch } from '../../devices/fabric/formats/patch-text.ts';
 import { formatCountOf } from '../../flow/presentation/figures.ts';

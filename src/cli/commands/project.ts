@@ -1,7 +1,7 @@
 /** Saves designs and settings as a project file or a link. Nothing is compiled. */
 import { basename } from 'node:path';
+import type { WriteModelName } from '../../core/bits/write-time.ts';
 import { FramewiseError, inputError } from '../../core/support/errors.ts';
-import type { WriteModelName } from '../../devices/fabric/bits/write-time.ts';
 import { isPresetName } from '../../devices/fabric/presets.ts';
 import { designLetter } from '../../flow/presentation/labels.ts';
 import { storedDesign } from '../../flow/project/designs.ts';

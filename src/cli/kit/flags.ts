@@ -2,6 +2,7 @@
 
 import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
+import { DEFAULT_WRITE_MODEL, WRITE_MODELS } from '../../core/bits/write-time.ts';
 import { inputError } from '../../core/support/errors.ts';
 import {
   type Architecture,
@@ -12,7 +13,6 @@ import {
   MAX_GRID,
   withFcRounding,
 } from '../../devices/fabric/architecture.ts';
-import { DEFAULT_WRITE_MODEL, WRITE_MODELS } from '../../devices/fabric/bits/write-time.ts';
 import { isPresetName, PRESETS } from '../../devices/fabric/presets.ts';
 import { resized } from '../../devices/fabric/resize.ts';
 import { methods, methodWords } from '../../flow/labs.ts';

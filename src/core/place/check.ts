@@ -1,7 +1,7 @@
 import type { Floorplan } from '../../devices/fabric/floorplan.ts';
-import { checkPacking } from '../../devices/fabric/pack/check.ts';
 import type { Placement } from '../netlist/implementation.ts';
 import { blockName, type Netlist } from '../netlist/netlist.ts';
+import { checkPacking } from '../pack/check.ts';
 
 /** What is illegal about a placement and the packing it implies, a sentence each. It shares no logic with the placer. */
 export function checkPlacement(netlist: Netlist, floorplan: Floorplan, { tile, slot }: Placement): string[] {

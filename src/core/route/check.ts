@@ -1,7 +1,7 @@
 import type { RoutingGraph } from '../../devices/fabric/routing-graph.ts';
+import { padOf, sourceNode } from '../device/terminals.ts';
 import type { Placement, Routing } from '../netlist/implementation.ts';
 import { blockName, type Netlist } from '../netlist/netlist.ts';
-import { padOf, sourceNode } from '../netlist/terminals.ts';
 import { NONE } from '../support/id.ts';
 
 /** What is illegal about a routing, a sentence each. It shares no logic with the router. */

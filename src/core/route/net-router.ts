@@ -1,9 +1,9 @@
 /** Holds every net's tree, and rips up and reroutes one net at a time. */
 import type { NodeId } from '../../devices/fabric/nodes.ts';
 import type { RoutingGraph } from '../../devices/fabric/routing-graph.ts';
+import { padOf, sourceNode } from '../device/terminals.ts';
 import type { Placement, Routing } from '../netlist/implementation.ts';
 import type { BlockId, NetId, Netlist } from '../netlist/netlist.ts';
-import { padOf, sourceNode } from '../netlist/terminals.ts';
 import { NONE } from '../support/id.ts';
 import { Congestion } from './congestion.ts';
 import { PathSearch, type PinChoice } from './path-search.ts';

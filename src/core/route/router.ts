@@ -2,18 +2,19 @@
  * Timing-driven negotiated routing: McMurchie and Ebeling, "PathFinder: A Negotiation-Based Performance-Driven
  * Router for FPGAs", 1995. After the first iteration it rips up only the branches that are congested or late.
  */
+
+import { leastWires } from '../../devices/fabric/least-wires.ts';
 import type { RoutingGraph } from '../../devices/fabric/routing-graph.ts';
+import { TconRouter } from '../../labs/specialize/engine/route/tcon-router.ts';
 import type { Implementation, Pinout, Placement, Routing } from '../netlist/implementation.ts';
 import type { Netlist } from '../netlist/netlist.ts';
 import { NONE } from '../support/id.ts';
 import { wholePower } from '../support/portable-math.ts';
 import { connectionDelayNs, TimingAnalyzer } from '../timing/analyzer.ts';
-import { leastWires } from './delay-table.ts';
 import { DetourLimits } from './detour-limits.ts';
 import { NetRouter, type NetRouterOptions } from './net-router.ts';
 import { routingOf, slotsChosen } from './outcome.ts';
 import type { StoredTree } from './route-tree.ts';
-import { TconRouter } from './tcon-router.ts';
 
 export interface RouteOptions extends NetRouterOptions {
   readonly maxIterations: number;

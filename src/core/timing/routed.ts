@@ -1,6 +1,6 @@
 import type { RoutingGraph } from '../../devices/fabric/routing-graph.ts';
+import { endNodes } from '../device/terminals.ts';
 import type { Implementation } from '../netlist/implementation.ts';
-import { endNodes } from '../netlist/terminals.ts';
 import { NONE } from '../support/id.ts';
 import { connectionDelayNs, TimingAnalyzer } from './analyzer.ts';
 

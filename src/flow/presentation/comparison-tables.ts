@@ -1,5 +1,5 @@
 /** A comparison as tables of text, for the terminal and the HTML report. */
-import { type WriteModel, writeSeconds } from '../../devices/fabric/bits/write-time.ts';
+import { type WriteModel, writeSeconds } from '../../core/bits/write-time.ts';
 import type { CompareReport, DesignReport } from '../reports.ts';
 import { formatCount, formatNs, formatSeconds } from './figures.ts';
 import { designLetter, stepLabel } from './labels.ts';

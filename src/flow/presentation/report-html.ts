@@ -1,5 +1,5 @@
 /** A comparison as one HTML file that can be handed in: it has no script, fetches nothing, and prints well. */
-import { WRITE_MODELS } from '../../devices/fabric/bits/write-time.ts';
+import { WRITE_MODELS } from '../../core/bits/write-time.ts';
 import { checksum } from '../../devices/fabric/formats/patch-text.ts';
 import { type FrameMap, mapFrames } from '../../devices/fabric/pictures/frame-map.ts';
 import type { CompareReport, Comparison } from '../reports.ts';

@@ -1,5 +1,6 @@
 /** The settings as they are stored, under the names of the command line's flags. */
 import * as z from 'zod/mini';
+import { DEFAULT_WRITE_MODEL, WRITE_MODELS, type WriteModelName } from '../../core/bits/write-time.ts';
 import { FramewiseError } from '../../core/support/errors.ts';
 import {
   type Architecture,
@@ -8,7 +9,6 @@ import {
   MAX_GRID,
   withFcRounding,
 } from '../../devices/fabric/architecture.ts';
-import { DEFAULT_WRITE_MODEL, WRITE_MODELS, type WriteModelName } from '../../devices/fabric/bits/write-time.ts';
 import { parseArchitecture } from '../../devices/fabric/formats/architecture-json.ts';
 import { PRESETS, type PresetName } from '../../devices/fabric/presets.ts';
 import * as flow from '../options.ts';

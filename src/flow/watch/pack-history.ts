@@ -1,9 +1,9 @@
 /** Records the packer element by element, in flat arrays from which any step can be read at once. */
 
 import { type BlockId, blockName, type Netlist } from '../../core/netlist/netlist.ts';
+import { type Candidate, FITS, Packer, REASONS } from '../../core/pack/pack.ts';
 import { NONE } from '../../core/support/id.ts';
 import type { Architecture } from '../../devices/fabric/architecture.ts';
-import { type Candidate, FITS, Packer, REASONS } from '../../devices/fabric/pack/pack.ts';
 
 /** How many candidates each step keeps. The one that is taken next is always among them. */
 const KEPT = 8;

@@ -1,9 +1,9 @@
 /** A design's Verilog files, and the copies that Yosys is given: under our own names, so that none of the user's is in a script. */
 import { inputError } from '../../core/support/errors.ts';
+import { topologicalOrder } from '../../core/support/topological-order.ts';
 import type { DesignFile, InputFile } from '../design-file.ts';
 import { type Place, Places } from '../places.ts';
 import { decodeText, lineFinder, quote, quoteSome } from '../text.ts';
-import { topologicalOrder } from '../topological-order.ts';
 import { unpack, unpackedName } from '../unpack.ts';
 import { type Scan, type ScannedModule, type ScannedString, scanVerilog } from './scan.ts';
 

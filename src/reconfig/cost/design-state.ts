@@ -1,9 +1,9 @@
 /** One design of a set, with the freedoms that it has taken beyond a conventional implementation. */
 
+import { siteOf } from '../../core/device/terminals.ts';
 import { bitAt, type TruthTable } from '../../core/logic/truth-table.ts';
 import type { Implementation } from '../../core/netlist/implementation.ts';
 import type { Netlist } from '../../core/netlist/netlist.ts';
-import { siteOf } from '../../core/netlist/terminals.ts';
 import { type Demand, demandOf, demandTableBit } from '../../devices/fabric/bits/assemble.ts';
 import type { FieldValues } from '../../devices/fabric/bits/configuration.ts';
 import type { Fabric } from '../../devices/fabric/fabric.ts';

@@ -1,9 +1,9 @@
 /** The inside of a design's clusters as it is annealed, and the price of each element's bits. */
 
+import { siteOf } from '../../core/device/terminals.ts';
 import { dependence, invertInput, swapInputs } from '../../core/logic/table-words.ts';
 import { rewire, tabulate, wordsFor } from '../../core/logic/truth-table.ts';
 import type { BlockId, ConnectionId, NetId, Netlist } from '../../core/netlist/netlist.ts';
-import { siteOf } from '../../core/netlist/terminals.ts';
 import { lowestBit, popCount } from '../../core/support/bits.ts';
 import { NONE } from '../../core/support/id.ts';
 import type { Fabric } from '../../devices/fabric/fabric.ts';

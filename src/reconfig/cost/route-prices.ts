@@ -1,8 +1,8 @@
 /** Turns the prices of bits into what the router charges for each switch and pin. */
 
+import { siteOf } from '../../core/device/terminals.ts';
 import type { Implementation } from '../../core/netlist/implementation.ts';
 import type { BlockId, NetId } from '../../core/netlist/netlist.ts';
-import { siteOf } from '../../core/netlist/terminals.ts';
 import { fanoutsOf } from '../../core/route/fanouts.ts';
 import type { RoutePrices } from '../../core/route/net-router.ts';
 import type { PinChoice } from '../../core/route/path-search.ts';

@@ -1,11 +1,11 @@
 /** Which blocks of a revision are which of the earlier design, and so where on the chip they already are. */
 
+import { pinNodes, sourceOf } from '../../core/bits/follow.ts';
+import { siteOf, sourceNode } from '../../core/device/terminals.ts';
 import type { Placement } from '../../core/netlist/implementation.ts';
 import type { Netlist } from '../../core/netlist/netlist.ts';
-import { siteOf, sourceNode } from '../../core/netlist/terminals.ts';
 import { NONE } from '../../core/support/id.ts';
 import type { FieldValues } from '../../devices/fabric/bits/configuration.ts';
-import { pinNodes, sourceOf } from '../../devices/fabric/bits/follow.ts';
 import type { Fabric } from '../../devices/fabric/fabric.ts';
 import { matchNetworks } from '../match/match-networks.ts';
 

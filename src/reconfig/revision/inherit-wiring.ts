@@ -1,14 +1,14 @@
 /** Takes over whatever routes, pins, polarity and clocks of the configuration on the chip serve a placed revision. */
 
+import { livePinNodes, pinNodes } from '../../core/bits/follow.ts';
+import { siteOf, sourceNode } from '../../core/device/terminals.ts';
 import type { Placement, Routing } from '../../core/netlist/implementation.ts';
 import type { BlockId, Netlist } from '../../core/netlist/netlist.ts';
-import { siteOf, sourceNode } from '../../core/netlist/terminals.ts';
 import { groupBy, membersOf } from '../../core/support/groups.ts';
 import { NONE } from '../../core/support/id.ts';
 import { GLOBAL_CLOCKS } from '../../devices/fabric/architecture.ts';
 import { clockDrivers } from '../../devices/fabric/bits/assemble.ts';
 import type { FieldValues, Labels } from '../../devices/fabric/bits/configuration.ts';
-import { livePinNodes, pinNodes } from '../../devices/fabric/bits/follow.ts';
 import type { Fabric } from '../../devices/fabric/fabric.ts';
 import type { BitPrices } from '../cost/bit-prices.ts';
 import { type DesignState, invertibleNets } from '../cost/design-state.ts';

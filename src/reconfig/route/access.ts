@@ -3,9 +3,9 @@
  * wires beyond the net's present tree, at the router's own costs, and gives the result in flips.
  */
 
+import { sourceNode } from '../../core/device/terminals.ts';
 import type { Implementation } from '../../core/netlist/implementation.ts';
 import type { NetId } from '../../core/netlist/netlist.ts';
-import { sourceNode } from '../../core/netlist/terminals.ts';
 import { type Fanouts, fanoutsOf } from '../../core/route/fanouts.ts';
 import { Lookahead } from '../../core/route/lookahead.ts';
 import type { NetRouter } from '../../core/route/net-router.ts';

@@ -5,8 +5,8 @@
  * Reconfiguration Data at Logic Level", 2006, from the LUTs to every bit of the cluster.
  */
 
+import { endNodes } from '../../core/device/terminals.ts';
 import type { BlockId, ConnectionId, NetId, Netlist } from '../../core/netlist/netlist.ts';
-import { endNodes } from '../../core/netlist/terminals.ts';
 import { findSinks, type SinkId, type Sinks } from '../../core/route/sinks.ts';
 import { lowestBit } from '../../core/support/bits.ts';
 import { type Groups, groupBy } from '../../core/support/groups.ts';

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { pack } from '../../../src/core/pack/pack.ts';
 import { clusterGraph } from '../../../src/core/place/block-graph.ts';
 import { checkPlacement } from '../../../src/core/place/check.ts';
 import { crossingFactor } from '../../../src/core/place/net-model.ts';
@@ -7,7 +8,6 @@ import { blocksOf, clusterAnnealer, elementAnnealer, finish, place } from '../..
 import { adaptiveCooling, nextRangeLimit } from '../../../src/core/place/schedule.ts';
 import { WireCost } from '../../../src/core/place/wire-cost.ts';
 import { Floorplan } from '../../../src/devices/fabric/floorplan.ts';
-import { pack } from '../../../src/devices/fabric/pack/pack.ts';
 import { PRESETS } from '../../../src/devices/fabric/presets.ts';
 import { placeOptionsFor } from '../../../src/flow/efforts.ts';
 import { FAST, randomNetlist } from '../../support/flows.ts';

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { checkRouting } from '../../../src/core/route/check.ts';
-import { leastWires } from '../../../src/core/route/delay-table.ts';
 import { Router } from '../../../src/core/route/router.ts';
-import { searchLeastWidth } from '../../../src/core/route/width.ts';
 import { Floorplan } from '../../../src/devices/fabric/floorplan.ts';
+import { leastWires } from '../../../src/devices/fabric/least-wires.ts';
 import { PRESETS } from '../../../src/devices/fabric/presets.ts';
 import { RoutingGraph } from '../../../src/devices/fabric/routing-graph.ts';
+import { searchLeastWidth } from '../../../src/devices/fabric/width.ts';
 import { routeOptionsFor } from '../../../src/flow/efforts.ts';
 import { syntheticDesign } from '../../../src/formats/examples/synthetic.ts';
 import { compiled, FAST, textFile } from '../../support/flows.ts';

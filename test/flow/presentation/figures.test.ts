@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { WRITE_MODELS, writeSeconds } from '../../../src/devices/fabric/bits/write-time.ts';
+import { WRITE_MODELS, writeSeconds } from '../../../src/core/bits/write-time.ts';
 import { formatChange, formatSeconds } from '../../../src/flow/presentation/figures.ts';
 import { designLetter, stepLabel } from '../../../src/flow/presentation/labels.ts';
 import { cycleSequence } from '../../../src/flow/presentation/sequence.ts';

@@ -1,5 +1,5 @@
 /** What is laid over the fabric, or under it. Each function prepares its shapes once, and returns their drawing. */
-import { pinNodes } from '../../../devices/fabric/bits/follow.ts';
+import { pinNodes } from '../../../core/bits/follow.ts';
 import type { Fabric } from '../../../devices/fabric/fabric.ts';
 import type { FrameId } from '../../../devices/fabric/frames.ts';
 import type { NodeId } from '../../../devices/fabric/nodes.ts';

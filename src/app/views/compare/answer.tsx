@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { WRITE_MODELS, type WriteModelName, writeSeconds } from '../../../devices/fabric/bits/write-time.ts';
+import { WRITE_MODELS, type WriteModelName, writeSeconds } from '../../../core/bits/write-time.ts';
 import { methodWords } from '../../../flow/labs.ts';
 import { OBJECTIVES } from '../../../flow/options.ts';
 import { formatChange, formatCount, formatCountOf, formatSeconds } from '../../../flow/presentation/figures.ts';

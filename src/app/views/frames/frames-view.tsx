@@ -1,6 +1,6 @@
 import { type ReactNode, useCallback, useMemo, useRef, useState } from 'react';
+import { WRITE_MODELS, writeSeconds } from '../../../core/bits/write-time.ts';
 import { NONE } from '../../../core/support/id.ts';
-import { WRITE_MODELS, writeSeconds } from '../../../devices/fabric/bits/write-time.ts';
 import { frameOfBit } from '../../../devices/fabric/pictures/field-roles.ts';
 import { mapFlips } from '../../../devices/fabric/pictures/frame-map.ts';
 import { paintPatch } from '../../../devices/fabric/pictures/painting.ts';

@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { WRITE_MODELS, writeSeconds } from '../../../core/bits/write-time.ts';
 import { MAX_GRID } from '../../../devices/fabric/architecture.ts';
-import { WRITE_MODELS, writeSeconds } from '../../../devices/fabric/bits/write-time.ts';
 import type { LayoutChoice } from '../../../devices/fabric/pictures/relayout.ts';
 import { formatCount, formatSeconds } from '../../../flow/presentation/figures.ts';
 import { useFixedFabric } from '../../state/designs.ts';

@@ -1,5 +1,5 @@
 import { type ReactNode, useCallback, useMemo, useRef } from 'react';
-import { REASONS } from '../../../devices/fabric/pack/pack.ts';
+import { REASONS } from '../../../core/pack/pack.ts';
 import type { Shape } from '../../../devices/fabric/pictures/geometry.ts';
 import { formatCountOf } from '../../../flow/presentation/figures.ts';
 import type { PackHistory } from '../../../flow/watch/pack-history.ts';

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
-import type { Candidate } from '../../../devices/fabric/pack/pack.ts';
+import type { Candidate } from '../../../core/pack/pack.ts';
 import { formatCount } from '../../../flow/presentation/figures.ts';
 import type { PackHistory, PackMoment } from '../../../flow/watch/pack-history.ts';
 import { pickSignal, useMarkedSignals } from '../../state/selection.ts';

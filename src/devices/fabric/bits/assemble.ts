@@ -1,9 +1,9 @@
 /** Turns an implementation into field values and labels. */
 
+import { endNodes, padOf, siteOf, sourceNode } from '../../../core/device/terminals.ts';
 import { bitAt, complement, rewire, type TruthTable } from '../../../core/logic/truth-table.ts';
 import type { Implementation } from '../../../core/netlist/implementation.ts';
 import type { BlockId, Netlist } from '../../../core/netlist/netlist.ts';
-import { endNodes, padOf, siteOf, sourceNode } from '../../../core/netlist/terminals.ts';
 import { NONE } from '../../../core/support/id.ts';
 import type { Fabric } from '../fabric.ts';
 import { type FieldId, TABLE_FIELD_BITS } from '../fields.ts';

@@ -1,13 +1,13 @@
 /** Recovers placement, routes and pins from a configuration, so that a saved one can be timed and revised. */
 
+import { pinNodes } from '../../../core/bits/follow.ts';
+import { padOf } from '../../../core/device/terminals.ts';
 import type { Implementation } from '../../../core/netlist/implementation.ts';
 import { buildNetlist } from '../../../core/netlist/netlist.ts';
-import { padOf } from '../../../core/netlist/terminals.ts';
 import { FramewiseError } from '../../../core/support/errors.ts';
 import { NONE } from '../../../core/support/id.ts';
 import type { Fabric } from '../fabric.ts';
 import type { FieldValues, Labels } from './configuration.ts';
-import { pinNodes } from './follow.ts';
 import { trace } from './read-back.ts';
 
 /** The netlist is the circuit as the chip holds it, so no signal counts as inverted. */

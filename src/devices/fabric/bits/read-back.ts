@@ -1,5 +1,6 @@
 /** Decodes a configuration into the circuit that it makes. It sees the bits and the labels, and nothing else. */
 
+import { failAt, livePinNodes, sourceOf } from '../../../core/bits/follow.ts';
 import {
   type FlipFlop,
   firstLutSignal,
@@ -15,7 +16,6 @@ import { type Fabric, fabricOf } from '../fabric.ts';
 import type { SiteId } from '../floorplan.ts';
 import type { NodeId } from '../nodes.ts';
 import { type Configuration, decodeFields, type FieldValues, type Labels, tableAt } from './configuration.ts';
-import { failAt, livePinNodes, sourceOf } from './follow.ts';
 
 /** The circuit as the chip holds it: a flip-flop that is stored inverted is inverted here too. */
 export interface Traced {

@@ -1,8 +1,8 @@
 /** Patches as text: a configuration's form with only the frames to write, and two checksums. */
 
+import { flipsPerFrame } from '../../../core/bits/difference.ts';
 import { mix } from '../../../core/support/random.ts';
 import type { Configuration } from '../bits/configuration.ts';
-import { flipsPerFrame } from '../bits/difference.ts';
 import { fabricOf } from '../fabric.ts';
 import { writeConfiguration, writeFrames } from './configuration-text.ts';
 

@@ -1,11 +1,11 @@
 /** Works out from a configuration's bits what each part of the fabric is doing. */
 
-import { padOf, sourceNode } from '../../../core/netlist/terminals.ts';
+import { pinNodes, sourceOf } from '../../../core/bits/follow.ts';
+import { padOf, sourceNode } from '../../../core/device/terminals.ts';
 import { NONE } from '../../../core/support/id.ts';
 import { worstConnections } from '../../../core/timing/paths.ts';
 import { analyzeRouted } from '../../../core/timing/routed.ts';
 import { type Configuration, decodeFields, type FieldValues, type Labels } from '../bits/configuration.ts';
-import { pinNodes, sourceOf } from '../bits/follow.ts';
 import { togglingNodes } from '../bits/leftovers.ts';
 import { lift } from '../bits/lift.ts';
 import { trace } from '../bits/read-back.ts';

@@ -1,8 +1,8 @@
 /** Lays the frames out as a table, a column for each of the fabric's, with the frames of each kind level. */
 
+import { flipsPerFrame } from '../../../core/bits/difference.ts';
 import { NONE } from '../../../core/support/id.ts';
 import type { Configuration } from '../bits/configuration.ts';
-import { flipsPerFrame } from '../bits/difference.ts';
 import { type Fabric, fabricOf } from '../fabric.ts';
 import { FRAME_KINDS, type FrameKind } from '../frames.ts';
 

@@ -1,7 +1,7 @@
 /** Finds a decoded design's nets and paths on the fabric. */
 
+import { pinNodes } from '../../../core/bits/follow.ts';
 import { NONE } from '../../../core/support/id.ts';
-import { pinNodes } from '../bits/follow.ts';
 import type { Fabric } from '../fabric.ts';
 import type { SiteId } from '../floorplan.ts';
 import type { NodeId } from '../nodes.ts';

@@ -1,9 +1,9 @@
 /** All that the page needs to draw a fabric with its configurations, and to answer questions about them. */
 
+import { flipsPerFrame } from '../../../core/bits/difference.ts';
 import { NONE } from '../../../core/support/id.ts';
 import type { FabricDescription } from '../architecture.ts';
 import type { Configuration } from '../bits/configuration.ts';
-import { flipsPerFrame } from '../bits/difference.ts';
 import { type Fabric, fabricOf } from '../fabric.ts';
 import type { SignalNames } from './decode-design.ts';
 import { type DecodedDesign, decodeDesign } from './decode-design.ts';

@@ -1,12 +1,12 @@
 /** Whole configurations with bits in the order of their LUTs' pins. Each result is checked and proved equal to its input. */
 import { strToU8 } from 'fflate';
+import { countDifference, type Difference } from '../../../core/bits/difference.ts';
 import { networkToAig } from '../../../core/logic/network-to-aig.ts';
 import { aboutFile } from '../../../core/support/errors.ts';
 import { analyzeRouted } from '../../../core/timing/routed.ts';
 import { checkConfiguration } from '../../../devices/fabric/bits/check.ts';
 import { checkedValues } from '../../../devices/fabric/bits/checked-values.ts';
 import { type Configuration, decodeFields, encodeFields } from '../../../devices/fabric/bits/configuration.ts';
-import { countDifference, type Difference } from '../../../devices/fabric/bits/difference.ts';
 import { lift } from '../../../devices/fabric/bits/lift.ts';
 import { readBack } from '../../../devices/fabric/bits/read-back.ts';
 import { fabricOf } from '../../../devices/fabric/fabric.ts';

@@ -1,9 +1,9 @@
 /** Reads and sets the bits in the order of each LUT's crossbar selects, without changing what any LUT computes. */
 
+import { pinNodes, sourceOf } from '../../../core/bits/follow.ts';
 import { rewire } from '../../../core/logic/truth-table.ts';
 import { NONE } from '../../../core/support/id.ts';
 import { type FieldValues, tableAt } from '../../../devices/fabric/bits/configuration.ts';
-import { pinNodes, sourceOf } from '../../../devices/fabric/bits/follow.ts';
 import type { Fabric } from '../../../devices/fabric/fabric.ts';
 import { TABLE_FIELD_BITS } from '../../../devices/fabric/fields.ts';
 import type { SiteId } from '../../../devices/fabric/floorplan.ts';

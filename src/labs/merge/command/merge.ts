@@ -3,8 +3,8 @@ import { type CompileFlags, compileOptions, loadFabric } from '../../../cli/kit/
 import { noteLines, printResult, table, wroteLines } from '../../../cli/kit/output.ts';
 import { readDesigns } from '../../../cli/kit/read-designs.ts';
 import { runFlow } from '../../../cli/kit/run-flow.ts';
+import type { WriteModelName } from '../../../core/bits/write-time.ts';
 import type { Architecture } from '../../../devices/fabric/architecture.ts';
-import type { WriteModelName } from '../../../devices/fabric/bits/write-time.ts';
 import { formatCount } from '../../../flow/presentation/figures.ts';
 import { type MergedDesign, type MergeReport, mergeDesigns } from '../engine/merge-designs.ts';
 import { mergeSentence, nameList } from '../engine/merge-words.ts';

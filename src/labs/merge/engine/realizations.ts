@@ -1,5 +1,5 @@
 /** The two realizations of a merged design side by side, and the point where they break even. */
-import { WRITE_MODELS, type WriteModelName, writeSeconds } from '../../../devices/fabric/bits/write-time.ts';
+import { WRITE_MODELS, type WriteModelName, writeSeconds } from '../../../core/bits/write-time.ts';
 import { formatCount, formatCountOf, formatNs, formatSeconds } from '../../../flow/presentation/figures.ts';
 import type { DesignReport, Outcome } from '../../../flow/reports.ts';
 

@@ -9,7 +9,7 @@ import { ErrorAlert } from '../../../app/ui/notice.tsx';
 import { saveFile } from '../../../app/ui/save-file.ts';
 import { RowsTable } from '../../../app/ui/table.tsx';
 import { Term } from '../../../app/ui/term.tsx';
-import { DEFAULT_WRITE_MODEL, WRITE_MODELS, type WriteModelName } from '../../../devices/fabric/bits/write-time.ts';
+import { DEFAULT_WRITE_MODEL, WRITE_MODELS, type WriteModelName } from '../../../core/bits/write-time.ts';
 import type { CompareOptions } from '../../../flow/options.ts';
 import type { Progress } from '../../../flow/reports.ts';
 import type { MergedDesign } from '../engine/merge-designs.ts';

@@ -1,7 +1,7 @@
 /** The paper's method in a comparison. */
 
+import { siteOf } from '../../../core/device/terminals.ts';
 import { bitAt, tabulate } from '../../../core/logic/truth-table.ts';
-import { siteOf } from '../../../core/netlist/terminals.ts';
 import { NONE } from '../../../core/support/id.ts';
 import type { PaperMethod } from '../../../flow/paper-methods.ts';
 import type { Workbench } from '../../../flow/workbench.ts';

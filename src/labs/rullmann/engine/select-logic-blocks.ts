@@ -5,10 +5,10 @@
 
 import type { Packing } from '../../../core/netlist/implementation.ts';
 import type { Netlist } from '../../../core/netlist/netlist.ts';
+import { pack } from '../../../core/pack/pack.ts';
 import { groupBy, membersOf } from '../../../core/support/groups.ts';
 import { NONE } from '../../../core/support/id.ts';
 import type { Architecture } from '../../../devices/fabric/architecture.ts';
-import { pack } from '../../../devices/fabric/pack/pack.ts';
 import type { EdgeTable } from '../../../flow/reports.ts';
 import { type Edge, netEdgesOf, tabulateEdges } from './count-edges.ts';
 import { type Group, groupBlocks, mergeClusters, overlay } from './groups.ts';

@@ -5,10 +5,10 @@ import { noteLines, printResult, table, wroteLines } from '../../../cli/kit/outp
 import { readDesigns } from '../../../cli/kit/read-designs.ts';
 import { runFlow } from '../../../cli/kit/run-flow.ts';
 import { UsageError } from '../../../cli/kit/values.ts';
+import { countDifference } from '../../../core/bits/difference.ts';
+import { WRITE_MODELS, type WriteModelName } from '../../../core/bits/write-time.ts';
 import type { Aig } from '../../../core/logic/aig.ts';
 import { inputError } from '../../../core/support/errors.ts';
-import { countDifference } from '../../../devices/fabric/bits/difference.ts';
-import { WRITE_MODELS, type WriteModelName } from '../../../devices/fabric/bits/write-time.ts';
 import { fabricOf } from '../../../devices/fabric/fabric.ts';
 import { writeConfiguration } from '../../../devices/fabric/formats/configuration-text.ts';
 import { writePatch } from '../../../devices/fabric/formats/patch-text.ts';

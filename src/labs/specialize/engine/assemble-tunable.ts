@@ -3,11 +3,11 @@
  * conditions of the patterns that pass it: Bruneel and Stroobandt, "TROUTE", 2010, section 4.3.
  */
 
+import { siteOf } from '../../../core/device/terminals.ts';
 import { type Aig, FALSE, firstAndNode, type Literal, TRUE } from '../../../core/logic/aig.ts';
 import { AigBuilder } from '../../../core/logic/aig-builder.ts';
 import type { Implementation } from '../../../core/netlist/implementation.ts';
 import type { Tcons } from '../../../core/netlist/netlist.ts';
-import { siteOf } from '../../../core/netlist/terminals.ts';
 import { groupBy, membersOf } from '../../../core/support/groups.ts';
 import { pinsInOrder } from '../../../core/timing/analyzer.ts';
 import { configurationOf, demandOf } from '../../../devices/fabric/bits/assemble.ts';

@@ -1,6 +1,6 @@
+import { padOf, sourceNode } from '../../../core/device/terminals.ts';
 import type { Implementation } from '../../../core/netlist/implementation.ts';
 import type { Tcons } from '../../../core/netlist/netlist.ts';
-import { padOf, sourceNode } from '../../../core/netlist/terminals.ts';
 import { NONE } from '../../../core/support/id.ts';
 import type { RoutingGraph } from '../../../devices/fabric/routing-graph.ts';
 

@@ -1,15 +1,15 @@
 /** The generic stage: a design with parameters becomes a parameterized configuration. No values are known here. */
 
+import { wirelengthOf } from '../../../core/device/terminals.ts';
 import type { Placement } from '../../../core/netlist/implementation.ts';
-import { wirelengthOf } from '../../../core/netlist/terminals.ts';
+import { checkPacking } from '../../../core/pack/check.ts';
+import { pack } from '../../../core/pack/pack.ts';
 import { checkPlacement } from '../../../core/place/check.ts';
 import { checkRouting } from '../../../core/route/check.ts';
 import { type RouteOptions, Router } from '../../../core/route/router.ts';
-import { estimateLeastWidth } from '../../../core/route/width.ts';
 import { checkChannelWidth, fabricOf } from '../../../devices/fabric/fabric.ts';
 import { Floorplan } from '../../../devices/fabric/floorplan.ts';
-import { checkPacking } from '../../../devices/fabric/pack/check.ts';
-import { pack } from '../../../devices/fabric/pack/pack.ts';
+import { estimateLeastWidth } from '../../../devices/fabric/width.ts';
 import { routeAtChosenWidth } from '../../../flow/compile.ts';
 import { placeOptionsFor, routeOptionsFor } from '../../../flow/efforts.ts';
 import type { Hooks } from '../../../flow/jobs.ts';

@@ -2,7 +2,7 @@
  * When specializing pays: sections 2.1 and 7.1 of Bruneel, Heirman and Stroobandt, "Dynamic Data Folding with
  * Parameterizable FPGA Configurations", 2011. This is a model: unlike LUTs, gates and frames, it is not counted.
  */
-import { type WriteModel, writeSeconds } from '../../../devices/fabric/bits/write-time.ts';
+import { type WriteModel, writeSeconds } from '../../../core/bits/write-time.ts';
 
 /** The paper's table VIII: compiled C on a 300 MHz PowerPC. */
 const SECONDS_PER_GATE = 11.06e-9;

@@ -7,7 +7,7 @@ import { buildTable } from '../../../core/logic/network-to-aig.ts';
 import { tabulate } from '../../../core/logic/truth-table.ts';
 import { type MapOptions, mapWithParameters } from '../../../core/map/map-to-luts.ts';
 import { NONE } from '../../../core/support/id.ts';
-import { topologicalOrder } from '../../../formats/topological-order.ts';
+import { topologicalOrder } from '../../../core/support/topological-order.ts';
 import { findMultiplexers, type Multiplexer } from './find-multiplexers.ts';
 import { copyGates, parameterNodes } from './rebuild.ts';
 import { sizeOfTunable, type TunableNetwork, type Tuning } from './tunable-network.ts';

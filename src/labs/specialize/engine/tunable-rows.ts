@@ -1,5 +1,5 @@
 /** A design with parameters in words and figures, for the page and the command line. */
-import type { WriteModel } from '../../../devices/fabric/bits/write-time.ts';
+import type { WriteModel } from '../../../core/bits/write-time.ts';
 import { formatCount, formatCountOf, formatNs, formatSeconds } from '../../../flow/presentation/figures.ts';
 import type { TunableReport } from './compile-tunable.ts';
 import type { Cost } from './cost-model.ts';

@@ -1,8 +1,8 @@
 /** The lab of parameterized configurations: one design, compiled both ways once, and then asked about again and again. */
 import { strToU8 } from 'fflate';
+import { countDifference, type Difference, flipsPerFrame } from '../../../core/bits/difference.ts';
 import { Random } from '../../../core/support/random.ts';
 import type { Configuration } from '../../../devices/fabric/bits/configuration.ts';
-import { countDifference, type Difference, flipsPerFrame } from '../../../devices/fabric/bits/difference.ts';
 import { fabricOf } from '../../../devices/fabric/fabric.ts';
 import type { FieldBit } from '../../../devices/fabric/pictures/field-roles.ts';
 import type { DesignFile, Progress } from '../../../flow/reports.ts';

@@ -5,7 +5,7 @@ import { Card } from '../../../app/ui/card.tsx';
 import { Select } from '../../../app/ui/choices.tsx';
 import { LinePlot } from '../../../app/ui/line-plot.tsx';
 import { Term } from '../../../app/ui/term.tsx';
-import { WRITE_MODELS, type WriteModelName } from '../../../devices/fabric/bits/write-time.ts';
+import { WRITE_MODELS, type WriteModelName } from '../../../core/bits/write-time.ts';
 import { costOf, functionalDensity } from '../engine/cost-model.ts';
 import { costSentences } from '../engine/tunable-rows.ts';
 import { TERMS } from './terms.ts';

@@ -1,8 +1,8 @@
 /** The paper's method in a comparison. */
 
 import type { Placement } from '../../../core/netlist/implementation.ts';
+import { pack } from '../../../core/pack/pack.ts';
 import { tableAt } from '../../../devices/fabric/bits/configuration.ts';
-import { pack } from '../../../devices/fabric/pack/pack.ts';
 import type { PaperMethod } from '../../../flow/paper-methods.ts';
 import type { Workbench } from '../../../flow/workbench.ts';
 import { plainState } from '../../../reconfig/cost/design-state.ts';

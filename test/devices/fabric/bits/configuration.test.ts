@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { siteOf } from '../../../../src/core/netlist/terminals.ts';
+import { siteOf } from '../../../../src/core/device/terminals.ts';
 import { Random } from '../../../../src/core/support/random.ts';
 import { assemble } from '../../../../src/devices/fabric/bits/assemble.ts';
 import { checkConfiguration } from '../../../../src/devices/fabric/bits/check.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { countDifference } from '../../../../src/core/bits/difference.ts';
 import { decodeFields } from '../../../../src/devices/fabric/bits/configuration.ts';
-import { countDifference } from '../../../../src/devices/fabric/bits/difference.ts';
 import { readBack } from '../../../../src/devices/fabric/bits/read-back.ts';
 import { Fabric, fabricOf } from '../../../../src/devices/fabric/fabric.ts';
 import { parseArchitecture } from '../../../../src/devices/fabric/formats/architecture-json.ts';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { flipsPerFrame } from '../../../../src/core/bits/difference.ts';
 import { firstLutSignal, type LutNetwork } from '../../../../src/core/logic/network.ts';
 import { bitAt } from '../../../../src/core/logic/truth-table.ts';
 import { Random } from '../../../../src/core/support/random.ts';
 import { decodeFields } from '../../../../src/devices/fabric/bits/configuration.ts';
-import { flipsPerFrame } from '../../../../src/devices/fabric/bits/difference.ts';
 import { trace } from '../../../../src/devices/fabric/bits/read-back.ts';
 import { fabricOf } from '../../../../src/devices/fabric/fabric.ts';
 import { PRESETS } from '../../../../src/devices/fabric/presets.ts';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { countDifference } from '../../../../src/core/bits/difference.ts';
 import { AigBuilder } from '../../../../src/core/logic/aig-builder.ts';
 import { Router } from '../../../../src/core/route/router.ts';
 import { Random } from '../../../../src/core/support/random.ts';
-import { countDifference } from '../../../../src/devices/fabric/bits/difference.ts';
 import { readBack } from '../../../../src/devices/fabric/bits/read-back.ts';
 import { fabricOf } from '../../../../src/devices/fabric/fabric.ts';
 import { PRESETS } from '../../../../src/devices/fabric/presets.ts';

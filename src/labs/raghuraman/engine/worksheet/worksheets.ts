@@ -1,5 +1,6 @@
 /** Worksheets of difference functions from real configurations, and the best that Framewise makes of one. */
 
+import { livePinNodes, pinNodes, sourceOf } from '../../../../core/bits/follow.ts';
 import { firstLutSignal } from '../../../../core/logic/network.ts';
 import { networkToAig } from '../../../../core/logic/network-to-aig.ts';
 import { NONE } from '../../../../core/support/id.ts';
@@ -10,7 +11,6 @@ import {
   type FieldValues,
   tableAt,
 } from '../../../../devices/fabric/bits/configuration.ts';
-import { livePinNodes, pinNodes, sourceOf } from '../../../../devices/fabric/bits/follow.ts';
 import { trace } from '../../../../devices/fabric/bits/read-back.ts';
 import { type Fabric, fabricOf } from '../../../../devices/fabric/fabric.ts';
 import { type FieldId, TABLE_FIELD_BITS } from '../../../../devices/fabric/fields.ts';

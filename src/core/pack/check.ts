@@ -1,7 +1,7 @@
-import type { Packing } from '../../../core/netlist/implementation.ts';
-import { blockName, type Netlist } from '../../../core/netlist/netlist.ts';
-import { NONE } from '../../../core/support/id.ts';
-import type { Architecture } from '../architecture.ts';
+import type { Architecture } from '../../devices/fabric/architecture.ts';
+import type { Packing } from '../netlist/implementation.ts';
+import { blockName, type Netlist } from '../netlist/netlist.ts';
+import { NONE } from '../support/id.ts';
 
 /** What is illegal about a packing, a sentence each. It shares no logic with the packer. */
 export function checkPacking(netlist: Netlist, architecture: Architecture, packing: Packing): string[] {

@@ -1,10 +1,11 @@
 /** The least channel width that routes a placement: estimated quickly, or searched for. */
-import { type Architecture, MAX_CHANNEL_WIDTH, widthStep } from '../../devices/fabric/architecture.ts';
-import type { Floorplan } from '../../devices/fabric/floorplan.ts';
-import type { Placement } from '../netlist/implementation.ts';
-import type { Netlist } from '../netlist/netlist.ts';
-import { netModel } from '../place/net-model.ts';
-import { findSinks } from './sinks.ts';
+
+import type { Placement } from '../../core/netlist/implementation.ts';
+import type { Netlist } from '../../core/netlist/netlist.ts';
+import { netModel } from '../../core/place/net-model.ts';
+import { findSinks } from '../../core/route/sinks.ts';
+import { type Architecture, MAX_CHANNEL_WIDTH, widthStep } from './architecture.ts';
+import type { Floorplan } from './floorplan.ts';
 
 /**
  * Fitted to searches on the four presets. Short wires add tracks for the detours to a pin's side, and more if each

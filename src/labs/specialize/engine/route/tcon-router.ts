@@ -8,20 +8,20 @@
  * every iteration, here only congested patterns are routed again, and the whole TCON only if that does not help.
  */
 
-import type { TileId } from '../../devices/fabric/floorplan.ts';
-import type { NodeId } from '../../devices/fabric/nodes.ts';
-import type { RoutingGraph } from '../../devices/fabric/routing-graph.ts';
-import type { Placement } from '../netlist/implementation.ts';
-import type { NetId, Netlist, Tcons } from '../netlist/netlist.ts';
-import { sourceNode } from '../netlist/terminals.ts';
-import { NONE } from '../support/id.ts';
+import { sourceNode } from '../../../../core/device/terminals.ts';
+import type { Placement } from '../../../../core/netlist/implementation.ts';
+import type { NetId, Netlist, Tcons } from '../../../../core/netlist/netlist.ts';
+import { NetRouter } from '../../../../core/route/net-router.ts';
+import { PathSearch } from '../../../../core/route/path-search.ts';
+import { ENTRY_WORDS, RouteTree, type StoredTree } from '../../../../core/route/route-tree.ts';
+import type { SinkId } from '../../../../core/route/sinks.ts';
+import { NONE } from '../../../../core/support/id.ts';
+import type { TileId } from '../../../../devices/fabric/floorplan.ts';
+import type { NodeId } from '../../../../devices/fabric/nodes.ts';
+import type { RoutingGraph } from '../../../../devices/fabric/routing-graph.ts';
 import { Footprints, NO_FOOTPRINT } from './footprints.ts';
 import { HeldNodes } from './held-nodes.ts';
-import { NetRouter } from './net-router.ts';
-import { PathSearch } from './path-search.ts';
 import { PlanePrices } from './plane-prices.ts';
-import { ENTRY_WORDS, RouteTree, type StoredTree } from './route-tree.ts';
-import type { SinkId } from './sinks.ts';
 
 /** A source may drive several TCONs and a net of its own, so no one route can choose its slot. */
 const FIXED_SLOTS = { elements: false, pads: false };

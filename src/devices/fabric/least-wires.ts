@@ -2,14 +2,15 @@
  * The delay between two tiles as a function of their distance, found by routing on an empty fabric: section 3.1
  * of Marquardt, Betz and Rose, "Timing-Driven Placement for FPGAs", 2000.
  */
-import { type Architecture, widthStep } from '../../devices/fabric/architecture.ts';
-import type { Floorplan } from '../../devices/fabric/floorplan.ts';
-import { RoutingGraph } from '../../devices/fabric/routing-graph.ts';
-import { NONE } from '../support/id.ts';
-import { connectionDelayNs } from '../timing/analyzer.ts';
-import { Congestion } from './congestion.ts';
-import { PathSearch } from './path-search.ts';
-import { RouteTree } from './route-tree.ts';
+
+import { Congestion } from '../../core/route/congestion.ts';
+import { PathSearch } from '../../core/route/path-search.ts';
+import { RouteTree } from '../../core/route/route-tree.ts';
+import { NONE } from '../../core/support/id.ts';
+import { connectionDelayNs } from '../../core/timing/analyzer.ts';
+import { type Architecture, widthStep } from './architecture.ts';
+import type { Floorplan } from './floorplan.ts';
+import { RoutingGraph } from './routing-graph.ts';
 
 /** The profile has its own width, so that a placement does not depend on the width it is routed at. */
 const TRACKS_PER_STAGGER = 4;

@@ -1,6 +1,7 @@
 /** Orders gates so that each follows those it reads, by a depth-first search with its own stack. */
-import { NONE } from '../core/support/id.ts';
-import { quote } from './text.ts';
+
+import { quote } from '../../formats/text.ts';
+import { NONE } from './id.ts';
 
 const UNSEEN = 0;
 const OPEN = 1;

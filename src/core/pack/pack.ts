@@ -4,12 +4,12 @@
  * 1999, with nets that attract in proportion to how soon they can be absorbed.
  */
 
-import type { Packing } from '../../../core/netlist/implementation.ts';
-import type { BlockId, NetId, Netlist } from '../../../core/netlist/netlist.ts';
-import { NONE } from '../../../core/support/id.ts';
-import { wholePower } from '../../../core/support/portable-math.ts';
-import { connectionDelayNs, TimingAnalyzer } from '../../../core/timing/analyzer.ts';
-import type { Architecture } from '../architecture.ts';
+import type { Architecture } from '../../devices/fabric/architecture.ts';
+import type { Packing } from '../netlist/implementation.ts';
+import type { BlockId, NetId, Netlist } from '../netlist/netlist.ts';
+import { NONE } from '../support/id.ts';
+import { wholePower } from '../support/portable-math.ts';
+import { connectionDelayNs, TimingAnalyzer } from '../timing/analyzer.ts';
 
 /** A larger net offers only this many of its unpacked readers as candidates, which keeps packing linear. */
 const CANDIDATES_PER_NET = 24;

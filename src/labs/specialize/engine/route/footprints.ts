@@ -2,10 +2,11 @@
  * What each TCON takes of the fabric. In the paper, TCONs share nothing. Here they share their stubs: the wires that
  * lead from a source to the point where another pattern joins. A stub always carries its source, whoever reads it.
  */
-import type { NodeId } from '../../devices/fabric/nodes.ts';
-import type { RoutingGraph } from '../../devices/fabric/routing-graph.ts';
-import type { Congestion } from './congestion.ts';
-import { ENTRY_WORDS, type StoredTree } from './route-tree.ts';
+
+import type { Congestion } from '../../../../core/route/congestion.ts';
+import { ENTRY_WORDS, type StoredTree } from '../../../../core/route/route-tree.ts';
+import type { NodeId } from '../../../../devices/fabric/nodes.ts';
+import type { RoutingGraph } from '../../../../devices/fabric/routing-graph.ts';
 
 export interface Footprint {
   /** The nodes that are not stubs, each as often as the busiest pattern uses it. */

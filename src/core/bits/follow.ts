@@ -1,13 +1,13 @@
 /** Follows a configuration's multiplexers back to what drives them. */
 
-import { dependsOn, rewire } from '../../../core/logic/truth-table.ts';
-import { FramewiseError } from '../../../core/support/errors.ts';
-import { NONE } from '../../../core/support/id.ts';
-import type { Fabric } from '../fabric.ts';
-import type { FieldId } from '../fields.ts';
-import type { SiteId } from '../floorplan.ts';
-import type { NodeId } from '../nodes.ts';
-import { type FieldValues, placeOf, tableAt } from './configuration.ts';
+import { type FieldValues, placeOf, tableAt } from '../../devices/fabric/bits/configuration.ts';
+import type { Fabric } from '../../devices/fabric/fabric.ts';
+import type { FieldId } from '../../devices/fabric/fields.ts';
+import type { SiteId } from '../../devices/fabric/floorplan.ts';
+import type { NodeId } from '../../devices/fabric/nodes.ts';
+import { dependsOn, rewire } from '../logic/truth-table.ts';
+import { FramewiseError } from '../support/errors.ts';
+import { NONE } from '../support/id.ts';
 
 /** The element or input pad that drives a node; NONE if the node is NONE, or a multiplexer on the way is off. */
 export function sourceOf(fabric: Fabric, values: FieldValues, start: NodeId): NodeId {

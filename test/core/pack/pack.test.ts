@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkPacking } from '../../../../src/devices/fabric/pack/check.ts';
-import { pack } from '../../../../src/devices/fabric/pack/pack.ts';
-import { PRESETS } from '../../../../src/devices/fabric/presets.ts';
-import { anyArchitecture, randomNetlist } from '../../../support/flows.ts';
+import { checkPacking } from '../../../src/core/pack/check.ts';
+import { pack } from '../../../src/core/pack/pack.ts';
+import { PRESETS } from '../../../src/devices/fabric/presets.ts';
+import { anyArchitecture, randomNetlist } from '../../support/flows.ts';
 
 test('every packing is legal', () => {
   fc.assert(

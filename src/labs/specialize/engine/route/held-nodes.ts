@@ -1,13 +1,14 @@
 /** The nodes that the patterns of one TCON hold while it is routed: TROUTE's `inTcon` and `inPattern` flags. */
-import type { NodeId } from '../../devices/fabric/nodes.ts';
-import type { RoutingGraph } from '../../devices/fabric/routing-graph.ts';
-import type { NetId } from '../netlist/netlist.ts';
-import { popCount } from '../support/bits.ts';
-import { NONE } from '../support/id.ts';
-import type { Congestion } from './congestion.ts';
-import { type Fanouts, fanoutsOf } from './fanouts.ts';
-import { ENTRY_WORDS, type RouteTree, type StoredTree } from './route-tree.ts';
-import type { SinkId } from './sinks.ts';
+
+import type { NetId } from '../../../../core/netlist/netlist.ts';
+import type { Congestion } from '../../../../core/route/congestion.ts';
+import { type Fanouts, fanoutsOf } from '../../../../core/route/fanouts.ts';
+import { ENTRY_WORDS, type RouteTree, type StoredTree } from '../../../../core/route/route-tree.ts';
+import type { SinkId } from '../../../../core/route/sinks.ts';
+import { popCount } from '../../../../core/support/bits.ts';
+import { NONE } from '../../../../core/support/id.ts';
+import type { NodeId } from '../../../../devices/fabric/nodes.ts';
+import type { RoutingGraph } from '../../../../devices/fabric/routing-graph.ts';
 
 /** The share of its cost that a held node keeps. Above 0, so that a search takes the shortest way along them. */
 const HELD_COST = 0.01;

@@ -1,7 +1,7 @@
-import { popCount } from '../../../core/support/bits.ts';
-import type { Fabric } from '../fabric.ts';
-import { BIT_KINDS, type BitKind } from '../fields.ts';
-import type { FrameKind } from '../frames.ts';
+import type { Fabric } from '../../devices/fabric/fabric.ts';
+import { BIT_KINDS, type BitKind } from '../../devices/fabric/fields.ts';
+import type { FrameKind } from '../../devices/fabric/frames.ts';
+import { popCount } from '../support/bits.ts';
 
 /** What it takes to turn one configuration into another. */
 export interface Difference {

@@ -2,9 +2,9 @@
 import type { Floorplan, PadId, SiteId } from '../../devices/fabric/floorplan.ts';
 import type { NodeId } from '../../devices/fabric/nodes.ts';
 import type { RoutingGraph } from '../../devices/fabric/routing-graph.ts';
+import type { Implementation, Placement, Routing } from '../netlist/implementation.ts';
+import type { BlockId, NetId } from '../netlist/netlist.ts';
 import { NONE } from '../support/id.ts';
-import type { Implementation, Placement, Routing } from './implementation.ts';
-import type { BlockId, NetId } from './netlist.ts';
 
 export function siteOf(floorplan: Floorplan, { tile, slot }: Placement, element: BlockId): SiteId {
   return floorplan.clusterAt[tile[element]] * floorplan.architecture.clusterSize + slot[element];

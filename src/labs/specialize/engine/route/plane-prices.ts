@@ -2,12 +2,13 @@
  * Subset switch boxes divide the wires into planes that never meet, so a TCON's first wire chooses the plane for all
  * of its patterns. That wire is charged for the cheapest way into its plane at each of the other terminals.
  */
-import type { NodeId } from '../../devices/fabric/nodes.ts';
-import type { RoutingGraph } from '../../devices/fabric/routing-graph.ts';
-import { NONE } from '../support/id.ts';
-import type { Congestion } from './congestion.ts';
-import { type Fanouts, fanoutsOf } from './fanouts.ts';
-import type { PinChoice } from './path-search.ts';
+
+import type { Congestion } from '../../../../core/route/congestion.ts';
+import { type Fanouts, fanoutsOf } from '../../../../core/route/fanouts.ts';
+import type { PinChoice } from '../../../../core/route/path-search.ts';
+import { NONE } from '../../../../core/support/id.ts';
+import type { NodeId } from '../../../../devices/fabric/nodes.ts';
+import type { RoutingGraph } from '../../../../devices/fabric/routing-graph.ts';
 
 /** For a terminal that has no switch to a plane: dearer than any congestion, and finite, since another pattern may do. */
 const UNREACHABLE = 1e6;
