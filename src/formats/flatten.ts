@@ -6,6 +6,7 @@ import { checkHierarchy, chooseTop, type ModuleOutline } from './hierarchy.ts';
 import type { Place } from './places.ts';
 import { missingCellCause, triStateCause } from './refusals.ts';
 import type { FileDesign, SourceNetId, SourceNetlist } from './source-netlist.ts';
+import type { NetStart } from './start-values.ts';
 import { quote } from './text.ts';
 
 /** An index into a module's `netNames`, or a constant. */
@@ -36,6 +37,7 @@ export interface Module {
   readonly netNames: readonly string[];
   readonly ports: readonly ModulePort[];
   readonly cells: readonly ModuleCell[];
+  readonly starts: readonly NetStart<number>[];
 }
 
 /** One use of a module, waiting to be copied into the netlist. */
@@ -78,6 +80,8 @@ export function flatten(
         throw netlist.places.error(cell.place, missingCellCause(cell.type, module !== undefined));
       }
     }
+    for (const start of copy.module.starts)
+      netlist.addStart({ ...start, net: flatNet(netlist, copy, start.net, start.place) });
     for (const child of children.reverse()) pending.push(child);
   }
   return netlist.toDesign(modules[top].name, { gatesAreLuts: netlist.isMapped() });

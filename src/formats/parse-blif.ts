@@ -1,10 +1,11 @@
 /** The syntax of BLIF (Berkeley Logic Interchange Format, 1992) and of VTR's extensions: text to models. */
 import type { ClockEdge } from '../core/logic/network.ts';
 import { inputError } from '../core/support/errors.ts';
-import { parseParameter } from './cells/cell.ts';
+import { binaryParameter, isBehavioural, type Parameter } from './cells/parameters.ts';
 import { BUFFER, type GateFunction } from './gate-function.ts';
 import type { Label } from './gate-network.ts';
 import { checkGateCount } from './limits.ts';
+import { isPinAttribute, notePinAttributes } from './pin-attributes.ts';
 import type { SourceNetlist } from './source-netlist.ts';
 import { baseName, quote, splitWords, uncommentedLines } from './text.ts';
 
@@ -38,8 +39,7 @@ export interface Instance {
   readonly model: string;
   /** From the model's port to the signal on it. */
   readonly connections: ReadonlyMap<string, string>;
-  /** Those of its `.param` lines that are bits. */
-  readonly parameters: Map<string, bigint>;
+  readonly parameters: Map<string, Parameter>;
 }
 
 export interface Model {
@@ -48,7 +48,10 @@ export interface Model {
   readonly inputs: Port[];
   readonly outputs: Port[];
   readonly clocks: Port[];
-  readonly parts: ((Names | Latch | Instance) & { label?: Label })[];
+  /** The lists that it has a line for, even an empty one. */
+  readonly declares: Set<'inputs' | 'outputs'>;
+  /** `inits` are the start values that its `.attr` and `.param` lines give. */
+  readonly parts: ((Names | Latch | Instance) & { label?: Label; inits?: Parameter[] })[];
   isBlackBox: boolean;
 }
 
@@ -155,6 +158,7 @@ class BlifParser {
       inputs: [],
       outputs: [],
       clocks: [],
+      declares: new Set(),
       parts: [],
       isBlackBox: false,
     };
@@ -164,10 +168,11 @@ class BlifParser {
 
   private modelDirective(model: Model, keyword: string, words: string[]): void {
     const { line } = this;
-    const declare = (ports: Port[]): void => {
+    const declare = (list: 'inputs' | 'outputs' | 'clocks'): void => {
+      if (list !== 'clocks') model.declares.add(list);
       this.itemCount += words.length;
       checkGateCount(this.itemCount, this.fileName, line);
-      for (const name of words) ports.push({ name, line });
+      for (const name of words) model[list].push({ name, line });
     };
     const add = (part: Model['parts'][number]): void => {
       checkGateCount(++this.itemCount, this.fileName, line);
@@ -175,9 +180,9 @@ class BlifParser {
     };
     if (keyword === '.names') add(this.names(words));
     else if (keyword === '.latch') add(this.latch(words));
-    else if (keyword === '.inputs' || keyword === '.input') declare(model.inputs);
-    else if (keyword === '.outputs' || keyword === '.output') declare(model.outputs);
-    else if (keyword === '.clock') declare(model.clocks);
+    else if (keyword === '.inputs' || keyword === '.input') declare('inputs');
+    else if (keyword === '.outputs' || keyword === '.output') declare('outputs');
+    else if (keyword === '.clock') declare('clocks');
     else if (keyword === '.subckt' || keyword === '.gate') add(this.instance(keyword, words));
     else if (keyword === '.conn' || keyword === '.barbuf') add(this.connection(keyword, words));
     else if (keyword === '.param') this.parameter(model.parts.at(-1), words);
@@ -192,14 +197,23 @@ class BlifParser {
     else throw this.error(`unknown directive ${quote(keyword)}`);
   }
 
-  /** `.cname` names the part before it, and the attribute RLOC or LOC places it. */
-  private annotate({ parts }: Model, keyword: string, words: string[]): void {
+  /** `.cname` names the part before it, the attribute RLOC or LOC places it, and `init` is its start value. */
+  private annotate({ parts }: Model, keyword: string, [name = '', ...words]: string[]): void {
     const part = parts.at(-1);
-    const isPosition = keyword === '.attr' && /^r?loc$/i.test(words[0] ?? '');
-    if (part === undefined || (keyword !== '.cname' && !isPosition))
-      this.log.note(`The ${keyword} lines were skipped.`);
-    else if (isPosition) part.label = { ...part.label, position: words.slice(1).join(' ').replaceAll('"', '') };
-    else part.label = { ...part.label, name: words[0] };
+    const attribute = keyword.startsWith('.attr') ? name.toUpperCase() : '';
+    const value = words.join(' ');
+    notePinAttributes(this.log, [attribute]);
+    if (attribute === 'INIT') this.init(part, value);
+    else if (part !== undefined && keyword === '.cname') part.label = { ...part.label, name };
+    else if (part !== undefined && /^R?LOC$/.test(attribute))
+      part.label = { ...part.label, position: value.replaceAll('"', '') };
+    else if (!isPinAttribute(attribute)) this.log.note(`The ${keyword} lines were skipped.`);
+  }
+
+  private init(part: Model['parts'][number] | undefined, value: string): void {
+    if (part === undefined) throw this.error('this start value follows no .latch or .subckt');
+    part.inits ??= [];
+    part.inits.push(binaryParameter('INIT', value, this.line));
   }
 
   private names(words: string[]): Names {
@@ -264,10 +278,22 @@ class BlifParser {
     return { kind: 'instance', line: this.line, model, connections, parameters: new Map() };
   }
 
-  private parameter(part: Model['parts'][number] | undefined, [name, value = '']: string[]): void {
-    const bits = parseParameter(name, value);
-    if (part?.kind === 'instance' && bits !== undefined) part.parameters.set(name, bits);
-    else this.log.note('The .param lines were skipped.');
+  private parameter(part: Model['parts'][number] | undefined, [given = '', ...words]: string[]): void {
+    const [name, value] = [given.toUpperCase(), words.join(' ')];
+    notePinAttributes(this.log, [name]);
+    if (part?.kind === 'instance') {
+      const [earlier, parameter] = [part.parameters.get(name), binaryParameter(name, value, this.line)];
+      if (isBehavioural(name) && earlier !== undefined && earlier.literal?.value !== parameter.literal?.value)
+        throw inputError(this.fileName, this.line, `${name} has another value on line ${earlier.place}`);
+      part.parameters.set(name, parameter);
+      if (isBehavioural(name) || name === 'WIDTH') return;
+    } else if (name === 'INIT' && part?.kind !== 'names') {
+      this.init(part, value);
+      return;
+    } else if (isBehavioural(name) && part?.kind === 'latch') {
+      throw inputError(this.fileName, this.line, `a .latch has no parameter ${name}`);
+    }
+    this.log.note('The .param lines were skipped.');
   }
 
   private connection(keyword: string, words: string[]): Names {

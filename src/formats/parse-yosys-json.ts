@@ -1,5 +1,5 @@
 /** The modules that Yosys's `write_json` describes. */
-import { parseParameter } from './cells/cell.ts';
+import { binaryParameter } from './cells/parameters.ts';
 import type { Direction } from './flatten.ts';
 import { checkGateCount } from './limits.ts';
 import { JsonTree } from './parse-json.ts';
@@ -29,7 +29,9 @@ export interface YosysWire extends Item {
 
 export interface YosysCell extends Item {
   readonly type: string;
+  /** Those that are numbers. Unknown bits are 0. */
   readonly parameters: ReadonlyMap<string, bigint>;
+  readonly parameterTexts: Values;
   readonly connections: ReadonlyMap<string, readonly Bit[]>;
   /** Empty where Yosys does not know the cell's type. */
   readonly outputs: readonly string[];
@@ -43,7 +45,8 @@ export interface YosysModule extends Item {
   readonly wires: readonly YosysWire[];
   /** The bits of each memory that is not a cell. */
   readonly memories: ReadonlyMap<string, number>;
-  readonly parameterNames: readonly string[];
+  /** The values that it was built with. */
+  readonly parameterDefaults: Values;
 }
 
 /** Turns a `src` attribute into a place. Without one, places are lines of the JSON. */
@@ -127,7 +130,7 @@ class ModuleParser {
           ['width', 'size'].reduce((product, key) => product * json.integer(this.required(inner, key, token)), 1),
         ]),
       ),
-      parameterNames: [...json.members(fields.get('parameter_default_values')).keys()],
+      parameterDefaults: this.values(fields.get('parameter_default_values')),
     };
   }
 
@@ -150,13 +153,14 @@ class ModuleParser {
     const parameters = new Map<string, bigint>();
     const values = this.values(fields.get('parameters'));
     for (const [name, text] of values) {
-      const bits = parseParameter(name, text);
+      const bits = binaryParameter(name, text, item.place).literal?.value;
       if (bits !== undefined) parameters.set(name, bits);
     }
     return {
       ...item,
       type: json.string(this.required(fields, 'type', token)),
       parameters,
+      parameterTexts: values,
       memory: values.get('MEMID')?.replace(/^\\/, ''),
       connections: new Map(
         Array.from(json.members(fields.get('connections')), ([pin, bits]) => [pin, this.bits(bits)]),

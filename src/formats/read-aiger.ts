@@ -5,9 +5,10 @@ import type { FlipFlop } from '../core/logic/network.ts';
 import { inputError } from '../core/support/errors.ts';
 import { NONE } from '../core/support/id.ts';
 import { describeLoop, topologicalOrder } from '../core/support/topological-order.ts';
-import { OPEN_START_NOTE } from './cells/register.ts';
 import { type AigerFile, type Entry, parseAiger } from './parse-aiger.ts';
+import { NO_OUTPUTS_NOTE } from './refusals.ts';
 import type { FileDesign } from './source-netlist.ts';
+import { OPEN_START_NOTE } from './start-values.ts';
 import { baseName } from './text.ts';
 import { UniqueNames } from './unique-names.ts';
 
@@ -30,6 +31,7 @@ export function readAiger(fileName: string, bytes: Uint8Array): FileDesign {
     };
   });
   const outputs = file.outputs.map((output, i) => ({ name: names.outputs[i], driver: translate(output, 0) }));
+  if (outputs.length === 0) assumptions.add(NO_OUTPUTS_NOTE);
   if (file.badStateCount > 0) notes.add('Bad-state properties became outputs.');
   const aig = builder.finish({ name: baseName(fileName), inputs: names.inputs, flipFlops, outputs });
   return {

@@ -1,7 +1,6 @@
 /** Reads the ISCAS netlist format (Brglez, Bryan and Kozminski, 1989), with the LUTs and constants that ABC adds. */
 import { MAX_LUT_SIZE } from '../core/logic/truth-table.ts';
 import { inputError } from '../core/support/errors.ts';
-import { OPEN_START_NOTE } from './cells/register.ts';
 import { cover, type GateFunction, lutOfBits, WIDE_GATES } from './gate-function.ts';
 import { latchCause } from './refusals.ts';
 import { type FileDesign, type SourceNetId, SourceNetlist } from './source-netlist.ts';
@@ -54,8 +53,7 @@ export function readBench(fileName: string, text: string): FileDesign {
       const isPlain = type === 'DFFRSE' ? operands.slice(1).join() === 'gnd,gnd,gnd,gnd' : operands.length === 1;
       if (!isPlain) throw refuse(`the flip-flop ${quote(output)} must have a data input and no other`);
       const data: SourceNetId = netOf(operands[0]);
-      const start = type === 'DFF1' ? 1 : 0;
-      if (!/[01]$/.test(type)) netlist.assume(OPEN_START_NOTE);
+      const start = type === 'DFF1' ? 1 : type === 'DFF0' ? 0 : undefined;
       netlist.addFlipFlop(netOf(output), { data, clock: undefined, edge: 'rising', start }, line);
     } else if (/^D?LATCH$/.test(type)) {
       throw refuse(latchCause(output));

@@ -1,5 +1,7 @@
 /** Reads the netlist views of EDIF 2.0.0. */
-import { properties } from './edif-properties.ts';
+import { upTo } from '../core/support/up-to.ts';
+import { isBehavioural, type Parameter, type Parameters } from './cells/parameters.ts';
+import { type Initialized, properties, startValues } from './edif-properties.ts';
 import { type Direction, flatten, type Module, type ModuleCell, type ModuleNet } from './flatten.ts';
 import { checkGateCount, MAX_GATES } from './limits.ts';
 import { EdifScope, EdifTree, memberNames, type Naming } from './parse-edif.ts';
@@ -15,6 +17,7 @@ interface Port {
   readonly pins: readonly string[];
   readonly direction: Direction;
   readonly line: number;
+  readonly init: Parameter | undefined;
 }
 
 /** One view of a cell, which becomes a module. */
@@ -27,7 +30,7 @@ interface View {
   readonly portScope: EdifScope<Port>;
   readonly declared: NonNullable<ModuleCell['declared']>;
   /** The defaults for its instances. */
-  readonly parameters: ReadonlyMap<string, bigint>;
+  readonly parameters: Parameters;
 }
 
 type Library = EdifScope<{ readonly views: View[]; readonly scope: EdifScope<View> }>;
@@ -48,12 +51,14 @@ export function readEdif(fileName: string, text: string, topName?: string): File
 
 class EdifReader {
   private readonly tree: EdifTree;
+  private readonly netlist: SourceNetlist;
   private readonly libraries: EdifScope<Library>;
   private readonly views: View[] = [];
   private memberCount = 0;
 
   constructor(tree: EdifTree) {
     this.tree = tree;
+    this.netlist = new SourceNetlist(tree.fileName);
     this.libraries = new EdifScope(tree, 'library');
   }
 
@@ -71,7 +76,7 @@ class EdifReader {
     // A design with nothing in it is still a design.
     if (top?.ports.every(({ direction }) => direction === 'input'))
       modules[top.index] = { ...modules[top.index], isBlackBox: false };
-    return flatten(new SourceNetlist(tree.fileName), modules, top?.index ?? topName);
+    return flatten(this.netlist, modules, top?.index ?? topName);
   }
 
   private declareLibrary(token: Token): void {
@@ -99,7 +104,8 @@ class EdifReader {
       const direction = stated === undefined ? 'inout' : tree.word(tree.argument(stated)).toLowerCase();
       if (direction !== 'input' && direction !== 'output' && direction !== 'inout')
         throw tree.error(port, `a direction is INPUT, OUTPUT or INOUT, not ${quote(direction)}`);
-      const result = { naming, pins: this.members(port, naming), direction, line: tree.line(port) } as const;
+      const [pins, init] = [this.members(port, naming), this.initOf(port)];
+      const result = { naming, pins, direction, line: tree.line(port), init } as const;
       for (const pin of result.pins)
         if (seen.size === seen.add(pin).size) throw tree.error(port, `there are two ports called ${quote(pin)}`);
       portScope.define(port, naming.identifier, result);
@@ -108,7 +114,7 @@ class EdifReader {
     const pins = (isOutput: boolean): string[] =>
       ports.flatMap((port) => ((port.direction === 'output') === isOutput ? port.pins : []));
     const declared = { inputs: pins(false), outputs: pins(true) };
-    const parameters = new Map([cell, token, face].flatMap((owner) => properties(tree, owner)));
+    const parameters = new Map([cell, token, face].flatMap((owner) => properties(this.netlist, tree, owner)));
     const view = { index: this.views.length, name, token, library, ports, portScope, declared, parameters };
     checkGateCount(this.views.push(view), tree.fileName, undefined);
     return view;
@@ -123,8 +129,9 @@ class EdifReader {
     const netNames: string[] = [];
     const own: Instance = { naming: tree.naming(view.token), view, pins: [new Map()] };
     const nets = tree.all(contents, 'net', 'netbundle');
+    const initialized: Initialized[] = [];
     for (const net of nets) {
-      if (tree.keyword(net) === 'net') this.join(net, netNames, own, instances);
+      if (tree.keyword(net) === 'net') initialized.push(...this.join(net, netNames, own, instances));
       // A bundle only groups its nets, each of which says what it joins.
       else for (const inner of tree.all(tree.first(net, 'listofnets'), 'net', 'netbundle')) nets.push(inner);
     }
@@ -139,7 +146,32 @@ class EdifReader {
       })),
     );
     const isBlackBox = cells.length === 0 && own.pins[0].size === 0;
-    return { name: view.name, place: tree.line(view.token), isBlackBox, netNames, ports, cells };
+    const netOn = new Map(ports.map(({ pin, net }) => [pin, net as number]));
+    const initializedPorts = view.ports.flatMap(({ naming: { name }, pins, init }) =>
+      init === undefined ? [] : { name, nets: pins.map((pin) => netOn.get(pin) as number), init },
+    );
+    const starts = startValues(this.netlist, initializedPorts, initialized);
+    return { name: view.name, place: tree.line(view.token), isBlackBox, netNames, ports, cells, starts };
+  }
+
+  private initOf(owner: Token): Parameter | undefined {
+    return new Map(properties(this.netlist, this.tree, owner)).get('INIT');
+  }
+
+  /** Vivado repeats on an instance the parameters that its cell was built with. Any other would have to change the cell. */
+  private checkBuiltWith(view: View, given: readonly [string, Parameter][]): void {
+    if (given.length === 0 || this.tree.all(this.tree.first(view.token, 'contents'), 'instance').length === 0) return;
+    for (const [name, { text, literal }] of given) {
+      const built = view.parameters.get(name);
+      if (
+        isBehavioural(name) &&
+        built?.text !== text &&
+        (literal === undefined || built?.literal?.value !== literal.value)
+      )
+        this.netlist.assume(
+          `The contents of ${quote(view.name)} were read as they are, whatever ${name} an instance has.`,
+        );
+    }
   }
 
   private instance(token: Token, library: Library, instances: EdifScope<Instance>): ModuleCell[] {
@@ -151,7 +183,8 @@ class EdifReader {
       throw tree.error(token, `the instance ${quote(naming.name)} needs a viewRef with a cellRef`);
     const { views, scope } = this.cell(cellReference, library);
     const view = views.length === 1 ? views[0] : scope.find(tree.argument(viewReference));
-    const own = properties(tree, token);
+    const own = properties(this.netlist, tree, token);
+    this.checkBuiltWith(view, own);
     const parameters = own.length === 0 ? view.parameters : new Map([...view.parameters, ...own]);
     const { name: type, index: module, declared } = view;
     const place = tree.line(token);
@@ -176,8 +209,8 @@ class EdifReader {
     return library.find(tree.argument(reference));
   }
 
-  /** Puts a net, with the nets inside it, on the ports that it joins. */
-  private join(token: Token, netNames: string[], own: Instance, instances: EdifScope<Instance>): void {
+  /** Puts a net, with the nets inside it, on the ports that it joins. Returns it if it has an INIT. */
+  private join(token: Token, netNames: string[], own: Instance, instances: EdifScope<Instance>): Initialized[] {
     const { tree } = this;
     const naming = tree.naming(token);
     const first = netNames.length;
@@ -202,6 +235,8 @@ class EdifReader {
         }
       }
     }
+    const init = this.initOf(token);
+    return init ? [{ name: naming.name, nets: upTo(naming.size).map((bit) => first + bit), init }] : [];
   }
 
   private terminals(reference: Token, own: Instance, instances: EdifScope<Instance>): Terminal[] {

@@ -2,10 +2,11 @@
 import type { DesignFile } from './design-file.ts';
 import { chooseTop } from './hierarchy.ts';
 import { parseYosysJson } from './parse-yosys-json.ts';
-import { hasWordCells, markedTop, readYosysModules } from './read-yosys-json.ts';
+import { definitionsIn, hasWordCells, markedTop, noteModulePins, readYosysModules } from './read-yosys-json.ts';
 import { type FileDesign, SourceNetlist } from './source-netlist.ts';
 import { checkElaborated, outlineModules } from './verilog/check-elaborated.ts';
 import { lowerToGates } from './verilog/lower.ts';
+import { checkInstances } from './yosys-hierarchy.ts';
 
 export async function readJson(file: DesignFile, text: string): Promise<FileDesign> {
   const netlist = new SourceNetlist(file.name);
@@ -14,5 +15,7 @@ export async function readJson(file: DesignFile, text: string): Promise<FileDesi
   if (!modules.some(hasWordCells)) return readYosysModules(netlist, modules, topName);
   const top = chooseTop(netlist, outlineModules(modules), topName, 'refuse');
   const size = checkElaborated(netlist, modules, top);
+  checkInstances(netlist, modules[top], definitionsIn(modules));
+  for (const module of modules) noteModulePins(netlist, module);
   return lowerToGates(netlist, { reader: 'read_json', text, size, top: modules[top].name, name: modules[top].name });
 }

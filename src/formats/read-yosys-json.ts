@@ -1,10 +1,13 @@
 /** Reads the modules of Yosys's JSON whose cells are single gates, LUTs and flip-flops. */
 import { bus } from './cells/cell.ts';
+import { binaryParameter, UNKNOWN_NOTE } from './cells/parameters.ts';
 import { flatten, type Module, type ModuleCell, type ModuleNet } from './flatten.ts';
 import { type Bit, bitName, isSet, type YosysModule, type YosysWire } from './parse-yosys-json.ts';
+import { notePinAttributes } from './pin-attributes.ts';
 import type { Place } from './places.ts';
 import { triStateCause } from './refusals.ts';
 import type { FileDesign, SourceNetlist } from './source-netlist.ts';
+import { checkParameters, givenStarts } from './yosys-hierarchy.ts';
 
 /** Marks the wires that the source declares as registers, so that flip-flops are named after them. */
 export const REGISTER_ATTRIBUTE = 'framewise_register';
@@ -18,8 +21,25 @@ export function readYosysModules(
   topName: string | undefined,
 ): FileDesign {
   const indexOf = new Map(modules.map(({ name }, index) => [name, index]));
+  const definitionOf = definitionsIn(modules);
+  for (const module of modules) {
+    noteModulePins(netlist, module);
+    checkParameters(netlist, module, definitionOf);
+  }
   const flat = modules.map((module) => convert(netlist, module, indexOf));
   return flatten(netlist, flat, topName ?? markedTop(modules)?.name);
+}
+
+/** Notes the attributes that would place a module's ports, wires or cells. */
+export function noteModulePins(netlist: SourceNetlist, module: YosysModule): void {
+  if (isBlackBox(module)) return;
+  for (const { attributes } of [...module.wires, ...module.cells]) notePinAttributes(netlist, attributes.keys());
+}
+
+/** The function from a cell's type to the module that says what it computes. */
+export function definitionsIn(modules: readonly YosysModule[]): (type: string) => YosysModule | undefined {
+  const defined = new Map(modules.filter((module) => !isBlackBox(module)).map((module) => [module.name, module]));
+  return (type) => defined.get(type);
 }
 
 export function markedTop(modules: readonly YosysModule[]): YosysModule | undefined {
@@ -69,14 +89,13 @@ export function startValues({ wires }: YosysModule): Map<Bit, 0 | 1> {
 
 function convert(netlist: SourceNetlist, module: YosysModule, indexOf: ReadonlyMap<string, number>): Module {
   const { name, place } = module;
-  if (isBlackBox(module)) return { name, place, isBlackBox: true, netNames: [], ports: [], cells: [] };
+  if (isBlackBox(module)) return { name, place, isBlackBox: true, netNames: [], ports: [], cells: [], starts: [] };
   const names = bestNames(module);
-  const starts = startValues(module);
   const netNames: string[] = [];
   const nets = new Map<number, number>();
   const netOf = (bit: Bit, user: string, at: Place): ModuleNet => {
     if (bit === 'z') throw netlist.places.error(at, triStateCause(user));
-    if (bit === 'x') netlist.assume('Values that are left open (x) became 0.');
+    if (bit === 'x') netlist.assume(UNKNOWN_NOTE);
     if (typeof bit === 'string') return bit === '1' ? '1' : '0';
     const net = nets.get(bit) ?? netNames.push(names.get(bit) ?? `$${bit}`) - 1;
     nets.set(bit, net);
@@ -90,7 +109,7 @@ function convert(netlist: SourceNetlist, module: YosysModule, indexOf: ReadonlyM
   );
   const cells = module.cells
     .filter(({ type }) => !REMARKS.test(type))
-    .map(({ name, type, parameters, connections, place }): ModuleCell => {
+    .map(({ name, type, parameterTexts, connections, place }): ModuleCell => {
       const [output = 'x'] = connections.get('Y') ?? connections.get('Q') ?? [];
       const pins = new Map<string, ModuleNet>();
       for (const [port, given] of connections) {
@@ -100,7 +119,14 @@ function convert(netlist: SourceNetlist, module: YosysModule, indexOf: ReadonlyM
         for (const [i, pin] of bus(port, bits.length).entries())
           pins.set(pin, netOf(bits[i], names.get(output) ?? name, place));
       }
-      return { name, type, module: indexOf.get(type), pins, parameters, place, start: starts.get(output) };
+      const parameters = new Map(
+        Array.from(parameterTexts, ([key, text]) => [key.toUpperCase(), binaryParameter(key, text, place)]),
+      );
+      return { name, type, module: indexOf.get(type), pins, parameters, place };
     });
-  return { name, place, isBlackBox: false, netNames, ports, cells };
+  const starts = givenStarts(netlist, module).flatMap((start) => {
+    const net = nets.get(start.net);
+    return net === undefined ? [] : { ...start, net };
+  });
+  return { name, place, isBlackBox: false, netNames, ports, cells, starts };
 }

@@ -1,5 +1,7 @@
-/** The causes that every format words alike. */
+/** The causes and notes that every format words alike. */
 import { quote } from './text.ts';
+
+export const NO_OUTPUTS_NOTE = 'The design has no outputs, so nothing that it computes can be seen at a pin.';
 
 export function twoDriversCause(net: string, otherPlace?: string): string {
   return `${quote(net)} has two drivers${otherPlace === undefined ? '' : `: here and ${otherPlace}`}`;

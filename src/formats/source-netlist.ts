@@ -5,14 +5,17 @@
 import { AigBuilder } from '../core/logic/aig-builder.ts';
 import type { Design } from '../core/logic/design.ts';
 import { type Boundary, type FlipFlop, type Lut, type LutNetwork, mapBoundary } from '../core/logic/network.ts';
-import { MAX_LUT_SIZE } from '../core/logic/truth-table.ts';
+import { bitAt, MAX_LUT_SIZE } from '../core/logic/truth-table.ts';
 import { type Id, NONE } from '../core/support/id.ts';
 import { describeLoop, topologicalOrder } from '../core/support/topological-order.ts';
+import { keepAsynchronousResets, selfResetCause } from './asynchronous-resets.ts';
+import type { Override } from './cells/register.ts';
 import { buildGate, constant, type GateFunction, tabulateGate, WIRE } from './gate-function.ts';
 import { AT_TOP, type GateNetwork, type Origin } from './gate-network.ts';
 import { checkGateCount, MAX_NAME_CHARACTERS } from './limits.ts';
 import { type Place, Places } from './places.ts';
-import { twoDriversCause } from './refusals.ts';
+import { NO_OUTPUTS_NOTE, twoDriversCause } from './refusals.ts';
+import { type NetStart, OPEN_START_NOTE, settleStarts } from './start-values.ts';
 import { quote } from './text.ts';
 import { UniqueNames } from './unique-names.ts';
 
@@ -31,6 +34,29 @@ interface Gate {
   readonly origin: Origin;
 }
 
+interface GivenFlipFlop extends Omit<FlipFlop<SourceNetId>, 'name' | 'start'> {
+  /** Undefined while the file leaves it open. */
+  start: 0 | 1 | undefined;
+  /** For the state of a register with asynchronous controls: the register's output, and its next value without them. */
+  readonly asynchronous?: {
+    readonly output: SourceNetId;
+    readonly next: SourceNetId;
+    readonly overrides: readonly Override[];
+  };
+}
+
+export interface SourceFlipFlop extends GivenFlipFlop {
+  readonly output: SourceNetId;
+  readonly origin: Origin;
+  readonly place: Place;
+}
+
+/** A net, or its complement. */
+interface Source {
+  readonly net: SourceNetId;
+  readonly isInverted: boolean;
+}
+
 /** Beside the designs, so that handing one to a worker does not copy its gates too. */
 const gateNetworks = new WeakMap<FileDesign, () => GateNetwork>();
 
@@ -47,7 +73,6 @@ export class SourceNetlist {
   readonly places: Places;
   /** Where the gates, flip-flops and instances that are added next stand. */
   origin: Origin = AT_TOP;
-  private readonly flipFlopOrigins: Origin[] = [];
   /** All but the top. */
   private readonly instances: { model: string; origin: Origin; pins: [string, SourceNetId][] }[] = [];
   private readonly constants: SourceNetId[] = [];
@@ -59,8 +84,12 @@ export class SourceNetlist {
   private readonly firstReadAt: Place[] = [];
   private readonly inputs: SourceNetId[] = [];
   private readonly outputs = new Set<SourceNetId>();
-  private readonly flipFlops: (Omit<FlipFlop<SourceNetId>, 'name'> & { readonly output: SourceNetId })[] = [];
+  private readonly flipFlops: SourceFlipFlop[] = [];
+  private readonly starts: NetStart[] = [];
   private readonly gates: Gate[] = [];
+  /** For each net, the index of the gate that drives it, or NONE. */
+  private readonly gateOf: number[] = [];
+  private readonly sources = new Map<SourceNetId, Source>();
 
   constructor(fileName: string, places = new Places(fileName)) {
     this.fileName = fileName;
@@ -77,6 +106,7 @@ export class SourceNetlist {
       );
     this.drivenAt.push(NEVER);
     this.firstReadAt.push(NEVER);
+    this.gateOf.push(NONE);
     return this.netNames.push(name) - 1;
   }
 
@@ -118,6 +148,39 @@ export class SourceNetlist {
     return this.drivenAt[net] !== NEVER;
   }
 
+  isRead(net: SourceNetId): boolean {
+    return this.firstReadAt[net] !== NEVER;
+  }
+
+  gateOn(net: SourceNetId): Gate | undefined {
+    return this.gates[this.gateOf[net]];
+  }
+
+  /** What drives a net, behind any buffers and inverters. Only for a whole netlist without loops. */
+  sourceOf(net: SourceNetId): Source {
+    const path: Source[] = [];
+    let source: Source = { net, isInverted: false };
+    for (let gate = this.gateOn(net); gate?.inputs.length === 1; gate = this.gateOn(source.net)) {
+      const known = this.sources.get(source.net);
+      const table = tabulateGate(gate.computes, 1);
+      if (bitAt(table, 0) === bitAt(table, 1)) break;
+      const step = known ?? { net: gate.inputs[0], isInverted: bitAt(table, 0) === 1 };
+      path.push(source);
+      source = { net: step.net, isInverted: source.isInverted !== step.isInverted };
+    }
+    for (const passed of path)
+      this.sources.set(passed.net, { net: source.net, isInverted: passed.isInverted !== source.isInverted });
+    return source;
+  }
+
+  /** The value of a net that is tied off. As `sourceOf`. */
+  constantOn(net: SourceNetId): 0 | 1 | undefined {
+    const source = this.sourceOf(net);
+    const gate = this.gateOn(source.net);
+    if (gate === undefined || gate.inputs.length > 1) return undefined;
+    return (bitAt(tabulateGate(gate.computes, gate.inputs.length), 0) === 1) === source.isInverted ? 0 : 1;
+  }
+
   /** Records something that was skipped or chosen. A repeated sentence is kept once. */
   note(sentence: string): void {
     this.notes.add(sentence);
@@ -143,15 +206,25 @@ export class SourceNetlist {
   addGate(output: SourceNetId, inputs: readonly SourceNetId[], computes: GateFunction, place: Place): void {
     this.drive(output, place);
     for (const input of inputs) this.read(input, place);
-    this.gates.push({ output, inputs, computes, origin: this.origin });
+    this.gateOf[output] = this.gates.push({ output, inputs, computes, origin: this.origin }) - 1;
   }
 
-  addFlipFlop(output: SourceNetId, flipFlop: Omit<FlipFlop<SourceNetId>, 'name'>, place: Place): void {
+  /** Changes the gate that drives `output`. */
+  replaceGate(output: SourceNetId, inputs: readonly SourceNetId[], computes: GateFunction): void {
+    const index = this.gateOf[output];
+    this.gates[index] = { ...this.gates[index], inputs, computes };
+  }
+
+  /** The start value of whichever flip-flop turns out to drive the net. */
+  addStart(start: NetStart): void {
+    this.starts.push(start);
+  }
+
+  addFlipFlop(output: SourceNetId, flipFlop: GivenFlipFlop, place: Place): void {
     this.drive(output, place);
     this.read(flipFlop.data, place);
     if (flipFlop.clock !== undefined) this.read(flipFlop.clock, place);
-    this.flipFlops.push({ ...flipFlop, output });
-    this.flipFlopOrigins.push(this.origin);
+    this.flipFlops.push({ ...flipFlop, output, origin: this.origin, place });
   }
 
   /** Returns the number that the origins of its contents give it. */
@@ -162,7 +235,11 @@ export class SourceNetlist {
   /** With `gatesAreLuts`, the design keeps the gates as its own mapping if all of them fit. */
   toDesign(name: string, { gatesAreLuts }: { gatesAreLuts: boolean }): FileDesign {
     this.checkAllDriven();
-    const order = this.gateOrder();
+    let order = this.gateOrder();
+    settleStarts(this, this.flipFlops, this.starts);
+    if (keepAsynchronousResets(this, this.inputs, this.flipFlops)) order = this.gateOrder();
+    if (this.flipFlops.some(({ start }) => start === undefined)) this.assume(OPEN_START_NOTE);
+    if (this.outputs.size === 0) this.assume(NO_OUTPUTS_NOTE);
     const gates = order.map((gate) => this.gates[gate]);
     const variables = [...this.inputs, ...this.flipFlops.map((flipFlop) => flipFlop.output)];
     const boundary = this.boundary(name);
@@ -205,7 +282,7 @@ export class SourceNetlist {
         computes,
         origin,
       })),
-      flipFlopOrigins: this.flipFlopOrigins,
+      flipFlopOrigins: this.flipFlops.map(({ origin }) => origin),
       instances: [{ model: boundary.name, origin: { instance: NONE }, pins: [] }, ...instances],
     };
   }
@@ -235,9 +312,12 @@ export class SourceNetlist {
       name,
       inputs: this.inputs.map((net) => this.netNames[net]),
       outputs: [...this.outputs].map((net) => ({ name: this.netNames[net], driver: net })),
-      flipFlops: this.flipFlops.map(({ output, ...flipFlop }) => ({
+      flipFlops: this.flipFlops.map(({ output, data, clock, edge, start = 0 }) => ({
         name: ports.has(output) ? this.netNames[output] : names.claim(this.netNames[output]),
-        ...flipFlop,
+        data,
+        clock,
+        edge,
+        start,
       })),
     };
   }
@@ -258,7 +338,7 @@ export class SourceNetlist {
   }
 
   private read(net: SourceNetId, place: Place): void {
-    if (this.firstReadAt[net] === NEVER) this.firstReadAt[net] = place;
+    if (!this.isRead(net)) this.firstReadAt[net] = place;
   }
 
   private checkAllDriven(): void {
@@ -271,15 +351,18 @@ export class SourceNetlist {
   }
 
   private gateOrder(): number[] {
-    const { gates } = this;
-    const gateOf = new Int32Array(this.netNames.length).fill(NONE);
-    for (const [index, gate] of gates.entries()) gateOf[gate.output] = index;
+    const { gates, gateOf } = this;
     return topologicalOrder({
       gateCount: gates.length,
       inputCount: (gate) => gates[gate].inputs.length,
       driver: (gate, input) => gateOf[gates[gate].inputs[input]],
       loopError: (loop) => {
         const all = loop.map((gate) => gates[gate].output);
+        const inLoop = new Set(all);
+        for (const { asynchronous: register, place } of this.flipFlops) {
+          if (register !== undefined && inLoop.has(register.output))
+            return this.places.error(place, selfResetCause(this.netNames[register.output]));
+        }
         // A name that starts with `$` was made up by a tool, and means nothing to the user.
         const named = all.filter((net) => !this.netNames[net].startsWith('$'));
         const nets = named.length > 0 ? named : all;

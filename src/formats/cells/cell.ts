@@ -3,36 +3,16 @@ import { MULTIPLEXER } from '../gate-function.ts';
 import type { Place } from '../places.ts';
 import type { SourceNetId, SourceNetlist } from '../source-netlist.ts';
 import { quote } from '../text.ts';
+import type { Parameters } from './parameters.ts';
 
 export interface Cell {
   readonly type: string;
   /** Bit `i` of a bus is `NAME[i]`. */
   readonly pins: ReadonlyMap<string, SourceNetId>;
-  /** Those that are numbers. */
-  readonly parameters: ReadonlyMap<string, bigint>;
+  readonly parameters: Parameters;
   readonly place: Place;
-  /** The start value that the file gives to the net on the cell's output. */
-  readonly start?: 0 | 1;
   /** The pins of its type, in a format that declares them. */
   readonly declared?: { readonly inputs: readonly string[]; readonly outputs: readonly string[] };
-}
-
-/** The longest parameter that is read as a number: a `$sop` table's, with room to spare. */
-const MAX_PARAMETER_BITS = 1 << 16;
-
-/** The one parameter that is a word. As in Verilog, its value is the number that its characters spell. */
-export const CARRY_TYPE = 'CARRY_TYPE';
-
-export function wordValue(word: string): bigint {
-  return Array.from(word.slice(0, 16)).reduce((value, letter) => (value << 8n) | BigInt(letter.charCodeAt(0)), 0n);
-}
-
-/** A parameter as Yosys writes it: a binary number, whose unknown bits are 0. */
-export function parseParameter(name: string, text: string): bigint | undefined {
-  if (name === CARRY_TYPE && !/^[01]+$/.test(text)) return wordValue(text.replaceAll('"', ''));
-  return text.length <= MAX_PARAMETER_BITS && /^[01xz]+$/.test(text)
-    ? BigInt(`0b${text.replace(/[xz]/g, '0')}`)
-    : undefined;
 }
 
 export function cellError(netlist: SourceNetlist, { type, place }: Cell, cause: string): Error {

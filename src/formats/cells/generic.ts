@@ -2,6 +2,7 @@
 import { constant, type GateFunction, INVERTER, WIDE_GATES, WIRE } from '../gate-function.ts';
 import type { SourceNetlist } from '../source-netlist.ts';
 import { type Cell, netsOn } from './cell.ts';
+import { startOf } from './parameters.ts';
 import { addRegister } from './register.ts';
 
 const NARROW_GATES = new Map<string, readonly [inputCount: number, computes: GateFunction]>([
@@ -49,7 +50,7 @@ function addFlipFlop(
   const asynchronous = resets.map((control) => ({ control, isActiveHigh: true, value: 'zero' as const }));
   addRegister(
     netlist,
-    { output, data, clock, edge: 'rising', start: undefined, synchronous: [], asynchronous },
+    { output, data, clock, edge: 'rising', start: startOf(netlist, cell.parameters), synchronous: [], asynchronous },
     cell.place,
   );
   return true;

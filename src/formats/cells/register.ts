@@ -4,6 +4,8 @@ import { cover } from '../gate-function.ts';
 import type { Place } from '../places.ts';
 import type { SourceNetId, SourceNetlist } from '../source-netlist.ts';
 
+export { OPEN_START_NOTE } from '../start-values.ts';
+
 /** While `control` is at its active level, the register takes `value`. */
 export interface Override {
   readonly control: SourceNetId;
@@ -22,8 +24,6 @@ export interface Register {
   readonly synchronous: readonly Override[];
   readonly asynchronous: readonly Override[];
 }
-
-export const OPEN_START_NOTE = 'Flip-flops whose start value is left open start at 0.';
 
 /** An enable is an override by the register's own value, while it is not active. */
 export function enableOverride(control: SourceNetId, isActiveHigh: boolean, output: SourceNetId): Override {
@@ -44,12 +44,19 @@ export function addRegister(netlist: SourceNetlist, register: Register, place: P
       return result;
     }, input);
 
-  // An asynchronous control also overrides the stored value, without waiting for the clock.
-  const stored = asynchronous.length > 0 ? helper('state') : output;
+  if (asynchronous.length === 0) {
+    netlist.addFlipFlop(output, { data: apply(synchronous, register.data), clock, edge, start }, place);
+    return;
+  }
+  // An asynchronous control also overrides the stored value, without waiting for the clock. Whether that is enough
+  // depends on the clock, which is known once the netlist is whole: see asynchronous-resets.ts.
+  const stored = helper('state');
   apply(asynchronous, stored, output);
-  if (stored !== output)
-    netlist.assume('Asynchronous resets became logic that acts alike on a reset held across a clock edge.');
-  if (start === undefined) netlist.assume(OPEN_START_NOTE);
-  const data = apply([...synchronous, ...asynchronous], register.data);
-  netlist.addFlipFlop(stored, { data, clock, edge, start: start ?? 0 }, place);
+  const next = apply(synchronous, register.data);
+  const data = apply(asynchronous, next);
+  netlist.addFlipFlop(
+    stored,
+    { data, clock, edge, start, asynchronous: { output, next, overrides: asynchronous } },
+    place,
+  );
 }

@@ -2,7 +2,8 @@
 import { constant, cover, type GateFunction, INVERTER, lutOfBits, MULTIPLEXER, WIRE } from '../gate-function.ts';
 import { latchCause, triStateCause } from '../refusals.ts';
 import type { SourceNetId, SourceNetlist } from '../source-netlist.ts';
-import { addSelector, bus, CARRY_TYPE, type Cell, cellError, nameOn, netsOn, wordValue } from './cell.ts';
+import { addSelector, bus, type Cell, cellError, nameOn, netsOn } from './cell.ts';
+import { CARRY_TYPE, numberOf, startOf, startsOf, wordValue } from './parameters.ts';
 import { addRegister, enableOverride, type Override } from './register.ts';
 
 const XOR: GateFunction = { kind: 'parity', inverted: false };
@@ -50,11 +51,27 @@ function addGate(netlist: SourceNetlist, cell: Cell, fullType: string): boolean 
   return true;
 }
 
+/** Whether the library lets `IS_…_INVERTED` turn this pin of this type. */
+export function canInvert(type: string, pin: string): boolean {
+  return FLIP_FLOP.test(type) ? /^(C|D|R|S|CLR|PRE)$/.test(pin) : SHIFT_REGISTER.test(type) && pin === 'CLK';
+}
+
+function isInverted(netlist: SourceNetlist, cell: Cell, pin: string): boolean {
+  const value = numberOf(netlist, cell.parameters, `IS_${pin}_INVERTED`) ?? 0n;
+  if (value > 1n) throw cellError(netlist, cell, `needs an IS_${pin}_INVERTED of 0 or 1`);
+  return value === 1n;
+}
+
 function lutPins(width: number): string[] {
   return Array.from({ length: width }, (_, pin) => `I${pin}`);
 }
 
-function lut(netlist: SourceNetlist, cell: Cell, width: number, bits = cell.parameters.get('INIT')): GateFunction {
+function lut(
+  netlist: SourceNetlist,
+  cell: Cell,
+  width: number,
+  bits = numberOf(netlist, cell.parameters, 'INIT'),
+): GateFunction {
   const computes = bits === undefined ? undefined : lutOfBits(bits, width);
   if (computes === undefined) throw cellError(netlist, cell, `needs an INIT of ${1 << width} bits`);
   return computes;
@@ -63,12 +80,12 @@ function lut(netlist: SourceNetlist, cell: Cell, width: number, bits = cell.para
 function addDualLut(netlist: SourceNetlist, cell: Cell): void {
   const [six, five, ...inputs] = netsOn(netlist, cell, ['O6', 'O5'], lutPins(6));
   netlist.addGate(six, inputs, lut(netlist, cell, 6), cell.place);
-  const lowHalf = BigInt.asUintN(32, cell.parameters.get('INIT') ?? 0n);
+  const lowHalf = BigInt.asUintN(32, numberOf(netlist, cell.parameters, 'INIT') ?? 0n);
   netlist.addGate(five, inputs.slice(0, 5), lut(netlist, cell, 5, lowHalf), cell.place);
 }
 
 function addCarryChain(netlist: SourceNetlist, cell: Cell, width: number): void {
-  const kind = cell.parameters.get(CARRY_TYPE);
+  const kind = numberOf(netlist, cell.parameters, CARRY_TYPE);
   const isDual = width === 8 && kind === wordValue('DUAL_CY4');
   if (!isDual && kind !== undefined && kind !== wordValue('SINGLE_CY8'))
     throw cellError(netlist, cell, `needs a ${CARRY_TYPE} of SINGLE_CY8 or DUAL_CY4`);
@@ -104,13 +121,13 @@ function addShiftRegister(netlist: SourceNetlist, cell: Cell, type: string): boo
   const outputs = cascade ? ['Q', `Q${length - 1}`] : ['Q'];
   const nets = netsOn(netlist, cell, outputs, ['D', 'CLK', ...(enable ? ['CE'] : []), ...address]);
   const [[output, last], [input, clock], enables] = [outputs.length, 2, enable ? 1 : 0].map((n) => nets.splice(0, n));
-  const starts = cell.parameters.get('INIT') ?? 0n;
-  if (starts >> BigInt(length) !== 0n) throw cellError(netlist, cell, `needs an INIT of ${length} bits`);
-  const edge = (falling !== undefined) !== (cell.parameters.get('IS_CLK_INVERTED') === 1n) ? 'falling' : 'rising';
+  const init = cell.parameters.get('INIT');
+  const starts = init && startsOf(netlist, init, length);
+  const edge = (falling !== undefined) !== isInverted(netlist, cell, 'CLK') ? 'falling' : 'rising';
   const stages = bus(`${nameOn(netlist, cell, ...outputs)}$stage`, length).map((name) => netlist.addNet(name));
   for (const [i, stage] of stages.entries()) {
     const synchronous = enables.map((control) => enableOverride(control, true, stage));
-    const [data, start] = [i === 0 ? input : stages[i - 1], (starts >> BigInt(i)) & 1n ? 1 : 0] as const;
+    const [data, start] = [i === 0 ? input : stages[i - 1], starts === undefined ? 0 : starts[i]] as const;
     addRegister(netlist, { output: stage, data, clock, edge, start, synchronous, asynchronous: [] }, cell.place);
   }
   addSelector(netlist, output, stages, nets, cell.place);
@@ -129,20 +146,22 @@ function addFlipFlop(netlist: SourceNetlist, cell: Cell, type: string): boolean 
     ['Q'],
     ['D', 'C', ...controlPins, ...(enable ? ['CE'] : [])],
   );
-  const isInverted = (pin: string): boolean => cell.parameters.get(`IS_${pin}_INVERTED`) === 1n;
   const resets = controlPins.map(
     (pin, i): Override => ({
       control: controls[i],
-      isActiveHigh: !isInverted(pin),
+      isActiveHigh: !isInverted(netlist, cell, pin),
       value: pin === 'S' || pin === 'PRE' ? 'one' : 'zero',
     }),
   );
   const enables = enable ? [enableOverride(controls[controlPins.length], true, output)] : [];
   const [synchronous, asynchronous] = /[CP]/.test(letters) ? [enables, resets] : [[...enables, ...resets], []];
-  const data: SourceNetId = isInverted('D') ? netlist.addNet(`${netlist.netName(output)}$data`) : input;
+  const data: SourceNetId = isInverted(netlist, cell, 'D') ? netlist.addNet(`${netlist.netName(output)}$data`) : input;
   if (data !== input) netlist.addGate(data, [input], INVERTER, cell.place);
-  const start = (cell.parameters.get('INIT') ?? (letters === 'S' || letters === 'P' ? 1n : 0n)) === 1n ? 1 : 0;
-  const edge = (falling !== undefined) !== isInverted('C') ? 'falling' : 'rising';
+  const start = startOf(netlist, cell.parameters);
+  const usual = letters === 'S' || letters === 'P' ? 1 : 0;
+  if (!cell.parameters.has('INIT'))
+    netlist.addStart({ net: output, value: usual, place: cell.place, weakness: 'default' });
+  const edge = (falling !== undefined) !== isInverted(netlist, cell, 'C') ? 'falling' : 'rising';
   addRegister(netlist, { output, data, clock, edge, start, synchronous, asynchronous }, cell.place);
   return true;
 }

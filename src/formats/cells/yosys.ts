@@ -4,6 +4,7 @@ import { cover, type GateFunction, INVERTER, lutOfBits, MULTIPLEXER, WIRE } from
 import { latchCause, triStateCause } from '../refusals.ts';
 import type { SourceNetlist } from '../source-netlist.ts';
 import { addSelector, bus, type Cell, cellError, nameOn, netsOn } from './cell.ts';
+import { numberOf, startOf } from './parameters.ts';
 import { addRegister, enableOverride, type Override } from './register.ts';
 
 /** Each gate's input pins, a letter each, and its function. The output is `Y`. */
@@ -58,7 +59,15 @@ export function addYosysCell(netlist: SourceNetlist, cell: Cell): boolean {
     const [output, data] = netsOn(netlist, cell, ['Q'], ['D']);
     addRegister(
       netlist,
-      { output, data, clock: undefined, edge: 'rising', start: cell.start, synchronous: [], asynchronous: [] },
+      {
+        output,
+        data,
+        clock: undefined,
+        edge: 'rising',
+        start: startOf(netlist, cell.parameters),
+        synchronous: [],
+        asynchronous: [],
+      },
       place,
     );
   } else if (/^\$_?(a?dlatch|sr(_|$))/i.test(type)) {
@@ -76,8 +85,8 @@ function addLut(netlist: SourceNetlist, cell: Cell): void {
   if (width > MAX_LUT_SIZE)
     throw cellError(netlist, cell, `can have ${MAX_LUT_SIZE} inputs, and this one has ${width}`);
   const [output, ...inputs] = netsOn(netlist, cell, ['Y'], bus('A', width));
-  const bits = cell.parameters.get('LUT');
-  const isWidthRight = (cell.parameters.get('WIDTH') ?? BigInt(width)) === BigInt(width);
+  const bits = numberOf(netlist, cell.parameters, 'LUT');
+  const isWidthRight = (cell.parameters.get('WIDTH')?.literal?.value ?? BigInt(width)) === BigInt(width);
   const computes = bits !== undefined && isWidthRight ? lutOfBits(bits, width) : undefined;
   if (computes === undefined)
     throw cellError(
@@ -111,6 +120,10 @@ function addFlipFlop(netlist: SourceNetlist, cell: Cell): boolean {
   const synchronous =
     family === 'SDFFCE' ? [...resets, ...enables] : family.startsWith('S') ? [...enables, ...resets] : enables;
   const edge = clockEdge === 'P' ? 'rising' : 'falling';
-  addRegister(netlist, { output, data, clock, edge, start: cell.start, synchronous, asynchronous }, cell.place);
+  addRegister(
+    netlist,
+    { output, data, clock, edge, start: startOf(netlist, cell.parameters), synchronous, asynchronous },
+    cell.place,
+  );
   return true;
 }
