@@ -7,15 +7,17 @@
  * makes the XOR right, and the first holds during the reset. As only one changes at a time, the output has no glitch
  * and may itself be a clock.
  */
-import { GLOBAL_CLOCKS } from '../devices/fabric/architecture.ts';
+
 import type { Override } from './cells/register.ts';
 import { cover, type GateFunction, MULTIPLEXER } from './gate-function.ts';
+import { MAX_CLOCKS } from './limits.ts';
+import type { Place } from './places.ts';
 import type { SourceFlipFlop, SourceNetId, SourceNetlist } from './source-netlist.ts';
 import { quote } from './text.ts';
 
 const HELD_NOTE = 'Asynchronous resets became logic that acts alike on a reset held across a clock edge.';
 const RESET_START_NOTE =
-  'Flip-flops whose start value is left open start at their reset value, if its edge clocks them.';
+  'On or before a derived clock, flip-flops whose start value is left open start at their reset value.';
 
 /** A flip-flop, and those of its asynchronous controls that can change. */
 interface Resettable {
@@ -117,12 +119,12 @@ function checkClocks(
   exact: ReadonlyMap<Resettable, Reset>,
 ): void {
   const clocks = new Set(flipFlops.map(({ clock }) => (clock === undefined ? undefined : netlist.sourceOf(clock).net)));
-  if (clocks.size > GLOBAL_CLOCKS) return;
+  if (clocks.size > MAX_CLOCKS) return;
   for (const [{ flipFlop, output }, { control }] of exact) {
-    if (clocks.add(control).size <= GLOBAL_CLOCKS) continue;
+    if (clocks.add(control).size <= MAX_CLOCKS) continue;
     throw netlist.places.error(
       flipFlop.place,
-      `with a derived clock, the asynchronous reset ${quote(netlist.netName(control))} of ${quote(netlist.netName(output))} needs a clock of its own, and all ${GLOBAL_CLOCKS} of the fabric's are taken`,
+      `with a derived clock, the asynchronous reset ${quote(netlist.netName(control))} of ${quote(netlist.netName(output))} needs a clock of its own, and all ${MAX_CLOCKS} of the fabric's are taken`,
     );
   }
 }
@@ -170,7 +172,7 @@ function makeExact(
 }
 
 /** A flag that rises when a reset ends that was active from power-up: one that ends without having been asserted. */
-function addEarlyFlag(netlist: SourceNetlist, { control, isActiveHigh }: Reset, place: number): SourceNetId {
+function addEarlyFlag(netlist: SourceNetlist, { control, isActiveHigh }: Reset, place: Place): SourceNetId {
   const [asserted, early, data] = ['asserted', 'early', 'toEarly'].map((role) =>
     netlist.addNet(`${netlist.netName(control)}$${role}`),
   );

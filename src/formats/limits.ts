@@ -11,6 +11,8 @@ export const MAX_LITERALS = 64_000_000;
 /** Of all nets together, after flattening has put the path of its instance before each. */
 export const MAX_NAME_CHARACTERS = 256_000_000;
 export const MAX_HIERARCHY_LEVELS = 256;
+/** The global clocks of a device, which a reader may fill with the edges of resets. */
+export const MAX_CLOCKS = 8;
 const MAX_LUTS = 100_000;
 
 export function checkFileSize(byteCount: number, fileName: string, limit = MAX_FILE_BYTES): void {

@@ -20,7 +20,8 @@ export function writeBlif(network: LutNetwork, { asGates = false } = {}): string
   const lines = [
     `.model ${model}`,
     ...listLines('.inputs', signals.slice(0, network.inputs.length)),
-    ...listLines('.outputs', outputs),
+    // Without the line, a reader would infer outputs.
+    ...(outputs.length > 0 ? listLines('.outputs', outputs) : ['.outputs']),
   ];
   // As a clock, NIL means none.
   const nilAlias = taken.claim('NIL_clock');

@@ -34,7 +34,7 @@ test('binary gates are differences from their own literal', () => {
 test('a latch starts at its reset value, and at 0 with a note where that is open', () => {
   const design = readText('t.aag', 'aag 3 0 3 0 0', '2 3', '4 2 1', '6 4 6');
   expect(design.aig.flipFlops.map(({ start }) => start)).toEqual([0, 1, 0]);
-  expect(design.notes).toHaveLength(1);
+  expect(design.assumptions).toEqual([expect.stringMatching(/left open/), expect.stringMatching(/no outputs/)]);
 });
 
 testNeeding('abc')('ports and latches without a symbol get the names that ABC gives them', () => {

@@ -110,7 +110,7 @@ async function load(file: DesignFile, { params }: SpecializeFlags): ReturnType<t
 }
 
 function valuesIn(path: string, design: ParameterizedDesign): ParameterValues {
-  return readValues(readText(path), parameterNames(design));
+  return readValues(readText(path), parameterNames(design), design.removed);
 }
 
 function functionFiles({ aiger, c }: SpecializeFlags, functions: Aig, positions?: Int32Array): OutputFile[] {

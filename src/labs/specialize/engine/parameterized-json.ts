@@ -39,6 +39,7 @@ const aigSchema = z.object({
 const fileSchema = z.object({
   source: aigSchema,
   parameters: z.array(whole),
+  removed: z.optional(z.array(z.string())),
   template: z.string(),
   functions: aigSchema,
   positions: z.array(whole),
@@ -54,6 +55,7 @@ export function writeParameterized({ design, parameterized }: SavedParameterized
     version: VERSION,
     source: plain(design.aig),
     parameters: design.parameters,
+    removed: design.removed,
     template: writeConfiguration(parameterized.template),
     functions: plain(parameterized.functions),
     positions: [...parameterized.positions],
@@ -92,7 +94,7 @@ export function readParameterized(fileName: string, bytes: Uint8Array): SavedPar
   };
   const [aig, functions] = [toAig('source'), toAig('functions')];
   const template = readConfiguration(`${fileName} (its template)`, strToU8(data.template));
-  const { parameters, positions } = data;
+  const { parameters, removed, positions } = data;
   const risesBelow = (list: readonly number[], end: number): boolean =>
     list.every((item, i) => item < (list[i + 1] ?? end));
   if (!risesBelow(parameters, aig.inputs.length) || parameters.length !== firstAndNode(functions) - 1) {
@@ -102,7 +104,7 @@ export function readParameterized(fileName: string, bytes: Uint8Array): SavedPar
     throw damaged('its positions are not those of its functions');
   }
   return {
-    design: { fileName, aig, parameters },
+    design: { fileName, aig, parameters, ...(removed && { removed }) },
     parameterized: { template, functions, positions: Int32Array.from(positions) },
   };
 }

@@ -10,6 +10,8 @@ export interface ParameterizedDesign {
   readonly aig: Aig;
   /** Indices into the design's inputs, in rising order. */
   readonly parameters: readonly number[];
+  /** Listed bits that synthesis took from their buses. They keep their place in a bus's value, and change nothing. */
+  readonly removed?: readonly string[];
 }
 
 /** A bus, or one input alone. */
@@ -70,12 +72,24 @@ export function inputsNamed(names: readonly string[], inputs: readonly string[])
   return [...new Set(names.flatMap((name) => named.get(name) ?? []))].sort((a, b) => a - b);
 }
 
-/** As `inputsNamed`, for a list with a name on each line, all of which must exist. */
-export function readParameters(list: NamedText, inputs: readonly string[]): number[] {
+/** The names in a list that are no inputs, but are spelled as another bit of a bus of inputs. */
+export function removedBits(list: NamedText, inputs: readonly string[]): string[] {
   const named = bitsByName(inputs);
+  const spelling = (name: string): string | undefined =>
+    BUS_BIT.test(name) ? name.replace(/(?:(?<=\[)-)?\d+(?=\D?$)/, '\n') : undefined;
+  const buses = new Set(inputs.flatMap((name) => spelling(name) ?? []));
+  const names = new Set(Array.from(uncommentedLines(list.text), ({ text }) => text));
+  return [...names].filter((name) => !named.has(name) && buses.has(spelling(name) ?? ''));
+}
+
+/** As `inputsNamed`, for a list with a name on each line, all of which must exist or be among `removed`. */
+export function readParameters(list: NamedText, inputs: readonly string[], removed: readonly string[] = []): number[] {
+  const named = bitsByName(inputs);
+  const excused = new Set(removed);
   const lines = [...uncommentedLines(list.text)];
   for (const { text, line } of lines) {
-    if (!named.has(text)) throw inputError(list.name, line, `the design has no input or bus named ${quote(text)}`);
+    if (!named.has(text) && !excused.has(text))
+      throw inputError(list.name, line, `the design has no input or bus named ${quote(text)}`);
   }
   return inputsNamed(
     lines.map(({ text }) => text),
@@ -91,8 +105,9 @@ export function randomValues(count: number, random: Random): ParameterValues {
   return new Uint8Array(count).map(() => random.below(2));
 }
 
-/** Reads `NAME VALUE` lines. Every parameter must get exactly one value. */
-export function readValues(file: NamedText, parameters: readonly string[]): ParameterValues {
+/** Reads `NAME VALUE` lines. Every parameter must get exactly one value; a removed bit may. */
+export function readValues(file: NamedText, kept: readonly string[], removed: readonly string[] = []): ParameterValues {
+  const parameters = [...kept, ...removed];
   const named = bitsByName(parameters);
   const values = new Uint8Array(parameters.length);
   const givenOn = new Int32Array(parameters.length);
@@ -112,12 +127,12 @@ export function readValues(file: NamedText, parameters: readonly string[]): Para
     }
   }
   for (const { name, bits } of portsOf(parameters)) {
-    const missing = bits.filter((bit) => givenOn[bit] === 0);
+    const missing = bits.filter((bit) => bit < kept.length && givenOn[bit] === 0);
     if (missing.length === 0) continue;
     const shown = missing.length === bits.length && bits.length > 1 ? name : parameters[missing[0]];
     throw inputError(file.name, undefined, `the parameter ${quote(shown)} has no value`);
   }
-  return values;
+  return values.slice(0, kept.length);
 }
 
 /** Undefined unless the text is a whole number that fits. */

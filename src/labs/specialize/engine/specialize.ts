@@ -11,7 +11,7 @@ import { requireProof } from '../../../flow/verify.ts';
 import { checkLutCount } from '../../../formats/limits.ts';
 import { loadDesign } from '../../../formats/load-design.ts';
 import { recognize } from '../../../formats/recognize.ts';
-import { decodeText } from '../../../formats/text.ts';
+import { decodeText, quoteSome } from '../../../formats/text.ts';
 import { mapTunable, type TunableMapOptions } from './map-tunable.ts';
 import { type ParameterizedConfiguration, Specializer } from './parameterized-configuration.ts';
 import {
@@ -20,6 +20,7 @@ import {
   type ParameterizedDesign,
   type ParameterValues,
   readParameters,
+  removedBits,
 } from './parameters.ts';
 import { fixParameters } from './rebuild.ts';
 import { specializeNetwork, type TunableNetwork } from './tunable-network.ts';
@@ -31,9 +32,14 @@ export async function loadParameterized(
   list: NamedText | undefined,
 ): Promise<ParameterizedDesign & { readonly notes: readonly string[] }> {
   const { aig, notes } = await loadDesign(file);
-  const parameters =
-    list === undefined ? inputsNamed(marksOf(file, aig.name), aig.inputs) : readParameters(list, aig.inputs);
-  return { fileName: file.name, aig, parameters, notes };
+  const design = { fileName: file.name, aig, notes };
+  if (list === undefined) return { ...design, parameters: inputsNamed(marksOf(file, aig.name), aig.inputs) };
+  // A Verilog design keeps every bit of its ports.
+  const removed = recognize(file.name, file.bytes).format === 'verilog' ? [] : removedBits(list, aig.inputs);
+  const parameters = readParameters(list, aig.inputs, removed);
+  if (removed.length === 0) return { ...design, parameters };
+  const note = `${list.name} names ${quoteSome(removed)}, which the design lacks: synthesis removes the unused bits of a bus.`;
+  return { ...design, parameters, removed, notes: [...notes, note] };
 }
 
 function marksOf(file: DesignFile, top: string): string[] {

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { portsOf, readParameters, readValues, writeValues } from '../../../../src/labs/specialize/engine/parameters.ts';
+import { loadParameterized } from '../../../../src/labs/specialize/engine/specialize.ts';
 import { markedInputs } from '../../../../src/labs/specialize/engine/verilog-marks.ts';
+import { textFile } from '../../../support/flows.ts';
 
 const NAMES = ['c[2]', 'c[0]', 'c[1]', 'mode', 'k_0', 'k_1', 'a', 'a1'];
 const values = (text: string) => [...readValues({ name: 'v.txt', text }, NAMES)];
@@ -12,6 +14,19 @@ test('a bus’s name stands for its bits, unless an input has that name', () => 
   expect(list('c\n# a comment\n\n k_1 \r\nc[0]\na')).toEqual([0, 1, 2, 5, 6]);
   expect(() => list('c\nd')).toThrow('p.txt:2: the design has no input or bus named "d"');
   expect(portsOf(['x1', 'x01']).map(({ name }) => name)).toEqual(['x1', 'x01']);
+});
+
+test('a listed bit that synthesis removed from its bus is a note, and keeps its place in the value', async () => {
+  const file = textFile('t.blif', '.model t\n.inputs x c[1] c[3]\n.outputs y\n.names x c[1] c[3] y\n111 1\n.end');
+  const load = (text: string) => loadParameterized(file, { name: 'p.txt', text });
+  const { parameters, removed, notes } = await load('c[0]\nc[1]\nc[2]\nc[3]\nc[4]');
+  expect(parameters).toEqual([1, 2]);
+  expect(notes).toEqual([expect.stringContaining('p.txt names "c[0]", "c[2]", "c[4]", which the design lacks')]);
+  const given = (text: string) => [...readValues({ name: 'v.txt', text }, ['c[1]', 'c[3]'], removed)];
+  expect(given('c 0b10111')).toEqual([1, 0]);
+  expect(given('c[1] 0\nc[2] 1\nc[3] 1')).toEqual([0, 1]);
+  for (const name of ['d[0]', 'x[0]', 'c0', 'd'])
+    await expect(load(`c[1]\n${name}`)).rejects.toThrow(`p.txt:2: the design has no input or bus named "${name}"`);
 });
 
 test('values go to bits by their numbers, in decimal, hexadecimal or binary', () => {
