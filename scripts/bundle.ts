@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { type BuildOptions, build } from 'esbuild';
 
 /** These find their WebAssembly beside their own files, so they cannot be bundled. */
-export const WASM_PACKAGES = ['@yowasp/yosys', 'cadical-wasm', 'highs'];
+export const WASM_PACKAGES = ['@bokuweb/zstd-wasm', '@yowasp/yosys', 'cadical-wasm', 'highs'];
 
 /** In chunks, so that only the code that runs is loaded. */
 export async function bundle(outdir: string, options: BuildOptions): Promise<void> {

@@ -1,4 +1,5 @@
 import { test } from 'vitest';
+import { chipdbPath } from './icestorm.ts';
 import { findOnPath, hasAbc, hasShared } from './outside.ts';
 
 const AVAILABLE = {
@@ -6,6 +7,9 @@ const AVAILABLE = {
   abc: hasAbc,
   icarus: findOnPath('iverilog') !== undefined,
   yosys: findOnPath('yosys') !== undefined,
+  icestorm: chipdbPath('1k') !== undefined,
+  nextpnr: findOnPath('nextpnr-ice40') !== undefined,
+  zstd: findOnPath('zstd') !== undefined,
   gcc: findOnPath('gcc') !== undefined,
   parallel: findOnPath('parallel') !== undefined,
 };
@@ -14,6 +18,9 @@ const REASON = {
   abc: 'ABC is not on PATH',
   icarus: 'Icarus Verilog is not on PATH',
   yosys: 'Yosys is not on PATH',
+  icestorm: 'IceStorm is not on PATH, or lacks its chip databases',
+  nextpnr: 'nextpnr-ice40 is not on PATH',
+  zstd: 'zstd is not on PATH',
   gcc: 'GCC is not on PATH',
   parallel: 'GNU parallel is not on PATH',
 };

@@ -19,3 +19,21 @@ export function bitsFor(largest: number): number {
 export function larger(a: number, b: number): number {
   return a - ((a - b) & ((a - b) >> 31));
 }
+
+/** Bits are packed eight to a byte, the first in the lowest place. */
+export function bitAt(bits: Uint8Array, index: number): number {
+  return (bits[index >> 3] >> (index & 7)) & 1;
+}
+
+export function setBit(bits: Uint8Array, index: number): void {
+  bits[index >> 3] |= 1 << (index & 7);
+}
+
+/** The indices of the ones, rising. */
+export function onesOf(bits: Uint8Array): number[] {
+  const ones: number[] = [];
+  for (let byte = 0; byte < bits.length; byte++) {
+    for (let rest = bits[byte]; rest !== 0; rest &= rest - 1) ones.push(byte * 8 + lowestBit(rest));
+  }
+  return ones;
+}
