@@ -1,5 +1,5 @@
 /** The worker that computes a lesson's figures. It remembers its latest runs, which the next step often shares. */
-import '../src/labs/engines.ts';
+import '../src/labs/measures.ts';
 import { expose } from 'comlink';
 import { workOut } from '../src/classroom/lessons/work-out.ts';
 

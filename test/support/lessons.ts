@@ -1,17 +1,18 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { readLesson } from '../../src/classroom/lessons/read-lesson.ts';
+import type { Lesson } from '../../src/classroom/lessons/lesson.ts';
 
 const pathOf = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
 export const LESSON_V1 = pathOf('test/fixtures/lesson-v1.json');
 
-/** Read from their files and checked, as a teacher's are. */
-export const COURSE = readdirSync(pathOf('src/classroom/lessons/course'))
-  .sort()
-  .map((name) => ({
-    id: name.replace(/^\d+-|\.json$/g, ''),
-    lesson: readLesson(name, readFileSync(pathOf(`src/classroom/lessons/course/${name}`), 'utf8')),
+export const COURSE = readdirSync(pathOf('src'), { recursive: true, encoding: 'utf8' })
+  .filter((path) => /^\d+-.*\.json$/.test(basename(path)))
+  .sort((a, b) => basename(a).localeCompare(basename(b), 'en'))
+  .map((path) => ({
+    id: basename(path).replace(/^\d+-|\.json$/g, ''),
+    lesson: JSON.parse(readFileSync(pathOf(`src/${path}`), 'utf8')) as Lesson,
   }));
 
 export const LESSONS_DOC = readFileSync(pathOf('docs/lessons.md'), 'utf8');

@@ -1,10 +1,11 @@
 /** The names of the facts, by the run of the engine that gives them. docs/lessons.md says what each one is. */
+
 import type { Choice } from './scene.ts';
+import { type RunFacts, topics } from './topic.ts';
 
-const COMPILING = ['designs', 'fabric', 'fcRounding', 'grid', 'channelWidth', 'seed', 'effort'] as const;
-const COMPARING = [...COMPILING, 'scenario', 'objective', 'method', 'without', 'speedBudget'] as const;
+export const COMPILING = ['designs', 'fabric', 'fcRounding', 'grid', 'channelWidth', 'seed', 'effort'] as const;
+export const COMPARING = [...COMPILING, 'scenario', 'objective', 'method', 'without', 'speedBudget'] as const;
 
-/** `reads` are the choices that a run depends on, and `designs` is how many it needs. */
 export const RUNS = {
   fabric: {
     designs: 0,
@@ -124,57 +125,9 @@ export const RUNS = {
     reads: [...COMPARING, 'result', 'layout'],
     facts: ['frames', 'allFrames', 'flips', 'bits', 'lightestFrame', 'lightestFlips'],
   },
-  column: {
-    designs: 0,
-    reads: ['column.example'],
-    facts: ['addresses', 'start', 'afterMapping', 'afterFilling', 'afterPermuting', 'end'],
-  },
-  parameters: {
-    designs: 0,
-    reads: [
-      ...COMPILING.filter((choice) => choice !== 'designs'),
-      'parameters.circuit',
-      'parameters.sizes',
-      'parameters.marks',
-      'parameters.connections',
-      'parameters.draws',
-      'port',
-    ],
-    facts: [
-      'conventionalLuts',
-      'conventionalNs',
-      'luts',
-      'criticalPathNs',
-      'tunableLuts',
-      'tunableConnections',
-      'tunedBits',
-      'tunedFrames',
-      'allFrames',
-      'changeFrames',
-      'changeFlips',
-      'pays',
-      'breakEvenCycles',
-    ],
-  },
-  merge: { designs: 2, reads: ['designs', 'merge.refine'], facts: ['a', 'b', 'shared', 'regions', 'multiplexers'] },
-  fir: {
-    designs: 0,
-    reads: ['fir.example', 'fir.level', 'fir.factor'],
-    facts: ['modes', 'taps', 'area', 'staticArea', 'reconfiguredArea', 'genericArea'],
-  },
-  lehmer: {
-    designs: 0,
-    reads: ['lehmer.selects'],
-    facts: ['lutSize', 'orders', 'bits', 'tableBits', 'selects', 'code', 'firstDigit'],
-  },
-  packed: {
-    designs: 2,
-    reads: [...COMPARING, 'url'],
-    facts: ['lutBitsBefore', 'lutBitsAfter', 'bitsBefore', 'bitsAfter', 'framesBefore', 'framesAfter'],
-  },
-} as const satisfies Record<string, { designs: number; reads: readonly Choice[]; facts: readonly string[] }>;
+} as const satisfies Record<string, RunFacts & { reads: readonly Choice[] }>;
 
-export type Run = keyof typeof RUNS;
-export type FactOf<Name extends Run> = (typeof RUNS)[Name]['facts'][number];
-
-export const isRun = (name: string): name is Run => Object.hasOwn(RUNS, name);
+/** With those of the labs. */
+export function allRuns(): Map<string, RunFacts> {
+  return new Map([RUNS, ...topics().map(({ runs }) => runs)].flatMap((runs) => Object.entries(runs)));
+}

@@ -1,8 +1,10 @@
 /** A lesson, as its file has it. docs/lessons.md describes the format. */
+
 import * as z from 'zod/mini';
 import { evaluate, spell, type Value } from './formula.ts';
 import { COMPUTED_CHOICES, overlay, SCENE, type WrittenScene } from './scene.ts';
 import { between, listOf, oneOf, record, wholeNumber, words } from './schema.ts';
+import { topics } from './topic.ts';
 
 export const FORMAT = 'framewise-lesson';
 export const VERSION = 1;
@@ -108,8 +110,8 @@ export function usesOf({ read, predict, try: { task }, see }: Step): Use[] {
 }
 
 /** The choices that are given as `{formula}`, in the order in which they are worked out. */
-export function formulasIn(scene: WrittenScene = {}): [(typeof COMPUTED_CHOICES)[number], string][] {
-  return COMPUTED_CHOICES.flatMap((choice) => {
+export function formulasIn(scene: Readonly<Record<string, unknown>> = {}): [choice: string, formula: string][] {
+  return [...COMPUTED_CHOICES, ...topics().flatMap(({ computed = [] }) => computed)].flatMap((choice) => {
     const inner = /^\{(.*)\}$/s.exec(`${scene[choice]}`)?.[1];
     return inner === undefined ? [] : [[choice, inner]];
   });

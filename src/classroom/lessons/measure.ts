@@ -1,7 +1,6 @@
 /** Runs the engine on a scene as the scene's view does, and reads the facts off the result. */
 
 import { countDifference, flipsPerFrame } from '../../core/bits/difference.ts';
-import { DEFAULT_WRITE_MODEL, WRITE_MODELS } from '../../core/bits/write-time.ts';
 import { widthStep } from '../../devices/fabric/architecture.ts';
 import { fabricOf } from '../../devices/fabric/fabric.ts';
 import { BIT_KINDS, type BitKind } from '../../devices/fabric/fields.ts';
@@ -18,52 +17,45 @@ import { endOfPass, lastMapStep } from '../../flow/watch/map-moment.ts';
 import { RouteHistory } from '../../flow/watch/route-history.ts';
 import { annealAlone, routeAlone } from '../../flow/watch/watch.ts';
 import { watchMapping, watchPacking } from '../../flow/watch/watch-logic.ts';
-import { encodeText } from '../../formats/text.ts';
-import { designFilters, readFilters } from '../../labs/fir/engine/fir.ts';
-import { DEFAULT_FIR_OPTIONS } from '../../labs/fir/engine/options.ts';
-import { lehmerCode, OrderCode, orderCount } from '../../labs/lehmer/engine/code.ts';
-import { costOfPacking, packConfiguration } from '../../labs/lehmer/engine/lehmer.ts';
-import { mergeDesigns } from '../../labs/merge/engine/merge-designs.ts';
-import { DEFAULT_MERGE_OPTIONS } from '../../labs/merge/engine/options.ts';
-import { followPaper } from '../../labs/raghuraman/engine/worksheet/paper-steps.ts';
-import { PAPER_EXAMPLES, typedSheet } from '../../labs/raghuraman/engine/worksheet/typed-sheet.ts';
-import { allFrames } from '../../labs/raghuraman/engine/worksheet/worksheet.ts';
-import { costOf } from '../../labs/specialize/engine/cost-model.ts';
-import { listInputs, TuningLab } from '../../labs/specialize/engine/tuning-lab.ts';
-import { type FactOf, RUNS, type Run } from './facts.ts';
+import { RUNS } from './facts.ts';
 import type { Facts, Value } from './formula.ts';
-import {
-  DEFAULT_COLUMN_EXAMPLE,
-  DEFAULT_SELECTS,
-  filesOf,
-  filterOf,
-  optionsOf,
-  type Scene,
-  schedulesOf,
-} from './scene.ts';
+import { filesOf, optionsOf, type Scene, schedulesOf } from './scene.ts';
+import { type RunFacts, TOPICS, type Topic } from './topic.ts';
 
 const REMEMBERED_RUNS = 40;
 const remembered = new Map<string, Promise<unknown>>();
 
 /** `work` sees only the choices that it is remembered by. */
-function remember<Result>(
+export function remember<Result>(
   name: string,
-  reads: readonly (keyof Scene)[],
+  reads: readonly string[],
   scene: Scene,
   work: (scene: Scene) => Result | Promise<Result>,
 ): Promise<Result> {
-  const inputs = Object.fromEntries(reads.map((choice) => [choice, scene[choice]]));
+  const inputs = Object.fromEntries(reads.map((choice) => [choice, scene[choice as keyof Scene]]));
   const key = JSON.stringify([name, inputs]);
   if (!remembered.has(key)) remembered.set(key, (async () => work(inputs))());
   if (remembered.size > REMEMBERED_RUNS) remembered.delete([...remembered.keys()][0]);
   return remembered.get(key) as Promise<Result>;
 }
 
-export function measure(run: Run, scene: Scene): Promise<Facts> {
-  return remember<Facts>(run, RUNS[run].reads, scene, MEASURES[run]);
+/** For each run, a function that gives all of its facts. */
+export type Measures<Runs extends Topic['runs'] = Topic['runs'], Own = unknown> = {
+  [Run in keyof Runs]: (scene: Scene & Own) => Measured<Runs[Run]> | Promise<Measured<Runs[Run]>>;
+};
+type Measured<Run extends RunFacts> = Record<Run['facts'][number], Value>;
+
+/** By lab. Importing `src/labs/measures.ts` fills it. */
+export const LAB_MEASURES = new Map<string, () => Promise<Measures>>();
+
+export async function measure(run: string, scene: Scene): Promise<Facts> {
+  const [lab = '', topic] = [...TOPICS].find(([, { runs }]) => Object.hasOwn(runs, run)) ?? [];
+  const runs: Topic['runs'] = topic?.runs ?? RUNS;
+  const measures: Measures = (await LAB_MEASURES.get(lab)?.()) ?? MEASURES;
+  return remember<Facts>(run, runs[run].reads, scene, measures[run]);
 }
 
-const comparisonOf = (scene: Scene): Promise<Comparison> =>
+export const comparisonOf = (scene: Scene): Promise<Comparison> =>
   remember('comparison', RUNS.compare.reads, scene, () => compare(filesOf(scene), optionsOf(scene)));
 
 /** A move is looked for among this many. The anneal is still hot there. */
@@ -78,9 +70,7 @@ function firstUphill(race: AnnealRace, moves: number): { at: number; move: Judge
   return { at: 1, move: undefined };
 }
 
-type Measured<Name extends Run> = Record<FactOf<Name>, Value>;
-
-const MEASURES: { [Name in Run]: (scene: Scene) => Measured<Name> | Promise<Measured<Name>> } = {
+const MEASURES: Measures<typeof RUNS> = {
   fabric(scene) {
     const { architecture, grid, channelWidth } = emptyFabricOf(scene);
     const { fields, layout, graph, floorplan } = fabricOf({ architecture, grid, channelWidth });
@@ -240,93 +230,7 @@ const MEASURES: { [Name in Run]: (scene: Scene) => Measured<Name> | Promise<Meas
       bits: fabric.layout.bitCount,
     };
   },
-
-  column(scene) {
-    const sheet = typedSheet(PAPER_EXAMPLES[(scene['column.example'] ?? DEFAULT_COLUMN_EXAMPLE) - 1]);
-    const [stages] = followPaper(sheet).stages;
-    const [afterMapping, afterFilling, afterPermuting] = stages.map(({ frames }) => frames);
-    const end = stages.flatMap(({ edits }) => edits).length;
-    return { addresses: 1 << sheet.lutSize, start: allFrames(sheet), afterMapping, afterFilling, afterPermuting, end };
-  },
-
-  async parameters(scene) {
-    const compiling = RUNS.parameters.reads.filter((choice) => choice !== 'parameters.draws' && choice !== 'port');
-    const lab = await remember('lab', compiling, scene, openLab);
-    const { conventional, tunable } = lab.results;
-    const draws = scene['parameters.draws'] ?? 0;
-    const { to, difference } = await lab.change(lab.someValues(1 + draws), lab.someValues(2 + draws));
-    const { breakEvenCycles } = costOf(conventional, tunable, WRITE_MODELS[scene.port ?? DEFAULT_WRITE_MODEL]);
-    const { luts, criticalPathNs, tunableLuts, tunableConnections, tunedBits, tunedFrames } = tunable;
-    return {
-      ...{ luts, criticalPathNs, tunableLuts, tunableConnections, tunedBits, tunedFrames },
-      conventionalLuts: conventional.luts,
-      conventionalNs: conventional.criticalPathNs,
-      allFrames: fabricOf(to.fabric).layout.frames.length,
-      changeFrames: difference.frames,
-      changeFlips: difference.flips,
-      pays: Number(breakEvenCycles !== null),
-      breakEvenCycles: breakEvenCycles ?? Number.POSITIVE_INFINITY,
-    };
-  },
-
-  async merge(scene) {
-    const [a, b] = filesOf(scene);
-    const { report } = await mergeDesigns([a, b], { ...DEFAULT_MERGE_OPTIONS, refine: scene['merge.refine'] ?? true });
-    return { ...report.components, regions: report.regions.length, multiplexers: report.multiplexers };
-  },
-
-  fir(scene) {
-    const { id, modes, inputBits } = filterOf(scene);
-    const filters = readFilters(
-      { name: id, bytes: encodeText(modes().join('\n')) },
-      { ...DEFAULT_FIR_OPTIONS, inputBits },
-    );
-    const level = scene['fir.level'] && Math.min(scene['fir.level'], filters.bank.topLevel);
-    const { report } = designFilters(filters, { level, factor: scene['fir.factor'] ?? 0 });
-    const { taps, area, staticArea, reconfiguredArea, genericArea } = report;
-    return { modes: report.modes.length, taps, area, staticArea, reconfiguredArea, genericArea };
-  },
-
-  lehmer({ 'lehmer.selects': selects = [...DEFAULT_SELECTS] }) {
-    const lutSize = selects.length;
-    const code = lehmerCode(selects);
-    return {
-      lutSize,
-      orders: orderCount(lutSize),
-      bits: new OrderCode(lutSize).bitCount,
-      tableBits: 1 << lutSize,
-      selects: selects.join(' '),
-      code: code.join(' '),
-      firstDigit: code[0],
-    };
-  },
-
-  async packed(scene) {
-    const comparison = await comparisonOf(scene);
-    const compiled = scene.url?.result === 'optimized' ? comparison.optimized : comparison.conventional;
-    const [from, to] = compiled.map((configuration, design) => ({ fileName: `design ${design}`, configuration }));
-    const { lutBitsBefore, lutBitsAfter, bitsBefore, bitsAfter } = (await packConfiguration(from)).report;
-    const { before, after } = await costOfPacking(from, to);
-    return {
-      lutBitsBefore,
-      lutBitsAfter,
-      bitsBefore,
-      bitsAfter,
-      framesBefore: before.frames,
-      framesAfter: after.frames,
-    };
-  },
 };
-
-async function openLab(scene: Scene): Promise<TuningLab> {
-  const subject = { generator: scene['parameters.circuit'] ?? 'multiplier', sizes: scene['parameters.sizes'] ?? {} };
-  const marks = new Map(Object.entries(scene['parameters.marks'] ?? {}));
-  const marked = (await listInputs(subject)).flatMap(({ name, isMarked }) =>
-    (marks.get(name) ?? isMarked) ? name : [],
-  );
-  const tcons = scene['parameters.connections'] ?? false;
-  return TuningLab.open(subject, marked, { ...optionsOf(scene), remap: true, tcons, gather: true });
-}
 
 /** As the sliders of the empty fabric's view have it. */
 function emptyFabricOf({ url = {}, fcRounding = 'pin' }: Scene) {

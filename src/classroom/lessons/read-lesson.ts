@@ -2,7 +2,7 @@
 
 import { FramewiseError, inputError } from '../../core/support/errors.ts';
 import { JsonTree } from '../../formats/parse-json.ts';
-import { isRun, RUNS } from './facts.ts';
+import { allRuns } from './facts.ts';
 import { evaluate } from './formula.ts';
 import {
   FORMAT,
@@ -109,8 +109,9 @@ function checkUses(uses: readonly Use[], faultOf: (fact: string) => string | und
 
 function faultOfFact(name: string, scene: WrittenScene): string | undefined {
   const [run, ...rest] = name.split('.');
-  if (!isRun(run)) return `the runs are ${Object.keys(RUNS).join(', ')}`;
-  const { facts, designs } = RUNS[run];
+  const found = allRuns().get(run);
+  if (found === undefined) return `the runs are ${[...allRuns().keys()].join(', ')}`;
+  const { facts, designs } = found;
   if (!facts.some((fact) => fact === rest.join('.'))) return `${run} has ${facts.join(', ')}`;
   if (textsOf(scene).length < designs) return `${run} needs ${designs === 1 ? 'a design' : 'two designs'} in its scene`;
   return undefined;

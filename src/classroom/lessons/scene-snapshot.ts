@@ -2,25 +2,12 @@
 
 import { isSameDesign } from '../../flow/project/designs.ts';
 import type { Snapshot } from '../../flow/project/snapshot.ts';
-import { PAPER_EXAMPLES } from '../../labs/raghuraman/engine/worksheet/typed-sheet.ts';
 import type { Step } from './lesson.ts';
-import {
-  type Choice,
-  DEFAULT_COLUMN_EXAMPLE,
-  DEFAULT_SELECTS,
-  filesOf,
-  filterOf,
-  type Scene,
-  schedulesOf,
-  settingsIn,
-} from './scene.ts';
+import { type Choice, filesOf, type Scene, schedulesOf, settingsIn } from './scene.ts';
+import { topics } from './topic.ts';
 
 export function snapshotOf(scene: Scene): Snapshot {
   const { signal, frame } = scene;
-  const { lutSize, luts } = PAPER_EXAMPLES[(scene['column.example'] ?? DEFAULT_COLUMN_EXAMPLE) - 1];
-  const circuit = scene['parameters.circuit'] ?? 'multiplier';
-  const draws = scene['parameters.draws'] ?? 0;
-  const filter = filterOf(scene);
   return {
     view: scene.view,
     parameters: scene.url,
@@ -45,27 +32,7 @@ export function snapshotOf(scene: Scene): Snapshot {
         stride: scene['routing.unit'] ?? 'expansion',
         layer: scene['routing.layer'] ?? 'overuse',
       },
-      differences: { lutSize, luts: luts.map(([f, h]) => ({ f, h })), onTyped: { step: scene['column.step'] ?? 0 } },
-      specialize: {
-        circuit,
-        sizes: { [circuit]: scene['parameters.sizes'] ?? {} },
-        isParameter: scene['parameters.marks'] ?? {},
-        tcons: scene['parameters.connections'] ?? false,
-        before: { seed: 1 + draws },
-        after: { seed: 2 + draws },
-      },
-      merge: { refine: scene['merge.refine'] ?? true },
-      fir: {
-        coefficients: `${filter
-          .modes()
-          .map((mode) => mode.join(', '))
-          .join('\n')}\n`,
-        inputBits: filter.inputBits,
-        columns: filter.columns ?? null,
-        level: scene['fir.level'],
-        factor: scene['fir.factor'] ?? 0,
-      },
-      lehmer: { selects: scene['lehmer.selects'] ?? DEFAULT_SELECTS },
+      ...Object.fromEntries(topics().map((topic) => [topic.view, topic.pieceOf(scene)])),
     },
   };
 }
@@ -75,12 +42,15 @@ type Reading = (snapshot: Snapshot) => unknown;
 const valueAt = (data: unknown, path: readonly unknown[]): unknown =>
   path.reduce((inner, key) => (inner as Record<string, unknown> | undefined)?.[`${key}`], data);
 
-const FRESH = snapshotOf({});
+let fresh: Snapshot | undefined;
 
 /** A captured snapshot leaves out the pieces that are as on a fresh page. */
 function inPiece(path: string): Reading {
   const keys = ['pieces', ...path.split('.')];
-  return (snapshot) => valueAt(snapshot, keys) ?? valueAt(FRESH, keys);
+  return (snapshot) => {
+    fresh ??= snapshotOf({});
+    return valueAt(snapshot, keys) ?? valueAt(fresh, keys);
+  };
 }
 
 const SETTINGS = [
@@ -103,11 +73,7 @@ const POSITIONS = {
   'packing.step': inPiece('steps.packing'),
   'anneal.move': inPiece('annealing.move'),
   'routing.step': inPiece('routing.step'),
-  'column.step': inPiece('differences.onTyped.step'),
-  'parameters.draws': inPiece('specialize.after.seed'),
 };
-
-const circuitIn = inPiece('specialize.circuit');
 
 const READINGS: Record<Exclude<Choice, 'designs' | 'url' | (typeof SETTINGS)[number]>, Reading> = {
   ...POSITIONS,
@@ -123,17 +89,21 @@ const READINGS: Record<Exclude<Choice, 'designs' | 'url' | (typeof SETTINGS)[num
   'routing.width': inPiece('routing.channelWidth'),
   'routing.unit': inPiece('routing.stride'),
   'routing.layer': inPiece('routing.layer'),
-  'column.example': inPiece('differences.luts'),
-  'parameters.circuit': circuitIn,
-  'parameters.sizes': (snapshot) => inPiece(`specialize.sizes.${circuitIn(snapshot)}`)(snapshot) ?? {},
-  'parameters.marks': inPiece('specialize.isParameter'),
-  'parameters.connections': inPiece('specialize.tcons'),
-  'merge.refine': inPiece('merge.refine'),
-  'fir.example': inPiece('fir.coefficients'),
-  'fir.level': inPiece('fir.level'),
-  'fir.factor': inPiece('fir.factor'),
-  'lehmer.selects': inPiece('lehmer.selects'),
 };
+
+/** `choice` may be a lab's. */
+function readingOf(choice: string): Reading {
+  const topic = topics().find(({ choices }) => Object.hasOwn(choices, choice));
+  if (topic === undefined) return READINGS[choice as keyof typeof READINGS];
+  const reading = topic.readings[choice];
+  return (snapshot) => {
+    const read = (path: string): unknown => inPiece(`${topic.view}.${path}`)(snapshot);
+    return typeof reading === 'string' ? read(reading) : reading(read);
+  };
+}
+
+const isPosition = (choice: string): boolean =>
+  Object.hasOwn(POSITIONS, choice) || topics().some(({ positions }) => positions?.includes(choice));
 
 /** The same whatever the order of an object's fields. */
 const spelt = (value: unknown): string | undefined =>
@@ -151,7 +121,7 @@ function haveSameDesigns(...snapshots: [Snapshot, Snapshot]): boolean {
 function agree(choice: Choice, { url = {} }: Step['try']['set'], a: Snapshot, b: Snapshot): boolean {
   if (choice === 'designs') return haveSameDesigns(a, b);
   if (choice === 'url') return Object.keys(url).every((name) => a.parameters?.[name] === b.parameters?.[name]);
-  const read: Reading = isSetting(choice) ? ({ settings }) => settings?.[choice] : READINGS[choice];
+  const read: Reading = isSetting(choice) ? ({ settings }) => settings?.[choice] : readingOf(choice);
   return spelt(read(a)) === spelt(read(b));
 }
 
@@ -165,8 +135,8 @@ export function isDone({ set, until }: Step['try'], { before, after }: Snapshots
   const choices = Object.keys(set) as Choice[];
   if (until === 'changed') return choices.some((choice) => !agree(choice, set, page, before));
   return choices.every((choice) => {
-    if (!Object.hasOwn(POSITIONS, choice)) return agree(choice, set, page, after);
-    const read = POSITIONS[choice as keyof typeof POSITIONS];
+    if (!isPosition(choice)) return agree(choice, set, page, after);
+    const read = readingOf(choice);
     const [from, to, now] = [before, after, page].map((snapshot) => Number(read(snapshot) ?? 0));
     return to >= from ? now >= to : now <= to;
   });
@@ -177,9 +147,8 @@ export function hasStrayed({ set }: Step['try'], { before }: Snapshots, page: Sn
   return (['designs', ...SETTINGS] as const).some((choice) => !(choice in set) && !agree(choice, set, page, before));
 }
 
-/** Whether the controls for the try are in the panel of designs and settings. The merge lab has its own examples. */
+/** Whether the controls for the try are in the panel of designs and settings. */
 export function needsPanel({ set }: Step['try'], view: Scene['view']): boolean {
-  return (Object.keys(set) as Choice[]).some(
-    (choice) => isSetting(choice) || (choice === 'designs' && view !== 'merge'),
-  );
+  const offersDesigns = topics().some((topic) => topic.view === view && topic.offersDesigns);
+  return (Object.keys(set) as Choice[]).some((choice) => isSetting(choice) || (choice === 'designs' && !offersDesigns));
 }

@@ -11,37 +11,16 @@ import { RANGES } from '../../flow/ranges.ts';
 import type { DesignFile } from '../../formats/design-file.ts';
 import type { ExampleFile } from '../../formats/examples/examples.ts';
 import { encodeText } from '../../formats/text.ts';
-import { FILTER_EXAMPLES } from '../../labs/fir/engine/examples.ts';
-import { GENERATORS, type GeneratorName } from '../../labs/specialize/engine/generators/catalogue.ts';
-import { NAMED_DESIGNS } from './designs.ts';
-import { between, flag, listOf, oneOf, record, wholeNumber, words } from './schema.ts';
+import { namedDesigns } from './designs.ts';
+import { between, listOf, oneOf, orFact, position, record, wholeNumber, words } from './schema.ts';
+import { topics } from './topic.ts';
 
 /** The views that a lesson can drive. */
-const LESSON_VIEWS = [
-  'compare',
-  'edit',
-  'fabric',
-  'frames',
-  'differences',
-  'architecture',
-  'export',
-  'mapping',
-  'packing',
-  'annealing',
-  'routing',
-  'similarity',
-  'specialize',
-  'merge',
-  'fir',
-  'lehmer',
-] as const;
-
-const position = wholeNumber(0, 2 ** 31);
-const size = wholeNumber(1, 1024);
-const orFact = <Schema extends z.ZodMiniType>(schema: Schema) =>
-  z.union([schema, z.string().check(z.regex(/^\{.*\}$/, { error: 'must be a number, or a fact in braces' }))], {
-    error: 'must be a whole number in its range, or a fact in braces',
-  });
+export const lessonViews = (): string[] => [
+  ...['compare', 'edit', 'fabric', 'frames', 'architecture', 'export'],
+  ...['mapping', 'packing', 'annealing', 'routing', 'similarity'],
+  ...topics().map(({ view }) => view),
+];
 
 const schedule = z.partial(
   record({
@@ -53,13 +32,16 @@ const schedule = z.partial(
   }),
 );
 
-const design = z.union([oneOf([...NAMED_DESIGNS.keys()]), record({ name: words, text: z.string() })], {
-  error: `must be an object with a "name" and a "text", or one of ${[...NAMED_DESIGNS.keys()].join(', ')}`,
+const design = z.lazy(() => {
+  const names = [...namedDesigns().keys()];
+  return z.union([oneOf(names), record({ name: words, text: z.string() })], {
+    error: `must be an object with a "name" and a "text", or one of ${names.join(', ')}`,
+  });
 });
 
 /** docs/lessons.md says what each one does. */
-export const CHOICES = {
-  view: oneOf(LESSON_VIEWS),
+const CHOICES = {
+  view: z.lazy(() => oneOf(lessonViews())),
   url: z.record(z.string(), z.string({ error: 'must be text, as in a URL' }), { error: 'must be an object' }),
   designs: listOf(design, 0, 8),
   fabric: oneOf(Object.keys(PRESETS) as PresetName[]),
@@ -87,24 +69,13 @@ export const CHOICES = {
   'routing.step': orFact(position),
   'routing.unit': oneOf(['expansion', 'net', 'iteration']),
   'routing.layer': oneOf(['overuse', 'present', 'history']),
-  'column.example': wholeNumber(1, 3),
-  'column.step': orFact(position),
-  'parameters.circuit': oneOf(Object.keys(GENERATORS) as GeneratorName[]),
-  'parameters.sizes': z.partial(record({ width: size, taps: size, entries: size, ports: size })),
-  'parameters.marks': z.record(z.string(), flag, { error: 'must be an object' }),
-  'parameters.connections': flag,
-  'parameters.draws': wholeNumber(0, 1000),
   port: oneOf(Object.keys(WRITE_MODELS) as WriteModelName[]),
-  'merge.refine': flag,
-  'fir.example': oneOf(FILTER_EXAMPLES.map(({ id }) => id)),
-  'fir.level': wholeNumber(0, 12),
-  'fir.factor': between(0, 1),
-  'lehmer.selects': listOf(wholeNumber(0, 255), 2, 8).check(
-    z.refine((selects) => new Set(selects).size === selects.length, { error: 'must all differ' }),
-  ),
 };
 
-export const SCENE = z.partial(record(CHOICES));
+/** With those of the labs, which only they know by name. */
+export const allChoices = (): typeof CHOICES => Object.assign({}, CHOICES, ...topics().map(({ choices }) => choices));
+
+export const SCENE = z.lazy(() => z.partial(record(allChoices())));
 
 export type Choice = keyof typeof CHOICES;
 /** As a lesson writes it. */
@@ -117,7 +88,6 @@ export const COMPUTED_CHOICES = [
   'mapping.step',
   'packing.step',
   'anneal.move',
-  'column.step',
   'signal',
   'frame',
 ] as const;
@@ -132,7 +102,7 @@ export function overlay(under: WrittenScene = {}, over: WrittenScene = {}): Writ
 }
 
 export function textsOf({ designs = [] }: Pick<Scene, 'designs'>): ExampleFile[] {
-  return designs.flatMap((each) => (typeof each === 'string' ? (NAMED_DESIGNS.get(each)?.() ?? []) : each));
+  return designs.flatMap((each) => (typeof each === 'string' ? (namedDesigns().get(each)?.() ?? []) : each));
 }
 
 /** What a scene leaves out is as on a fresh page, except that the effort is `fast` and Fc is rounded for each pin. */
@@ -148,13 +118,6 @@ export const optionsOf = (scene: Scene): CompareOptions => settingsOf(settingsIn
 export function filesOf(scene: Scene): DesignFile[] {
   return textsOf(scene).map(({ name, text }) => ({ name, bytes: encodeText(text) }));
 }
-
-export function filterOf(scene: Scene): (typeof FILTER_EXAMPLES)[number] {
-  return FILTER_EXAMPLES.find(({ id }) => id === scene['fir.example']) ?? FILTER_EXAMPLES[0];
-}
-
-export const DEFAULT_SELECTS: readonly number[] = [14, 3, 27, 9];
-export const DEFAULT_COLUMN_EXAMPLE = 3;
 
 /** Of each run of the anneal. */
 export function schedulesOf({ 'anneal.schedule': own = {}, 'anneal.rival': rival }: Scene) {

@@ -1,6 +1,6 @@
 /** The parts of the lesson format. Each says what is wrong in words that follow the name of the place. */
 import * as z from 'zod/mini';
-import { oneOf as oneOfThese } from '../../devices/fabric/formats/architecture-json.ts';
+import { oneOf as oneOfThese, wholeNumber } from '../../devices/fabric/formats/architecture-json.ts';
 
 export { record, wholeNumber } from '../../devices/fabric/formats/architecture-json.ts';
 
@@ -19,3 +19,9 @@ export function listOf<Item extends z.ZodMiniType>(item: Item, least: number, mo
 const BAD_WORDS = { error: 'must be text, of 1 to 2000 characters' };
 export const words = z.string(BAD_WORDS).check(z.minLength(1, BAD_WORDS), z.maxLength(2000, BAD_WORDS));
 export const flag = z.boolean({ error: 'must be true or false' });
+
+export const position = wholeNumber(0, 2 ** 31);
+export const orFact = <Schema extends z.ZodMiniType>(schema: Schema) =>
+  z.union([schema, z.string().check(z.regex(/^\{.*\}$/, { error: 'must be a number, or a fact in braces' }))], {
+    error: 'must be a whole number in its range, or a fact in braces',
+  });

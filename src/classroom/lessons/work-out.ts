@@ -1,5 +1,4 @@
 /** Has the engine compute all that a step refers to. */
-import type { Run } from './facts.ts';
 import { evaluate, type Facts, type Value } from './formula.ts';
 import { formulasIn, namesIn, type StepInLesson, scenesOf, usesOf } from './lesson.ts';
 import { measure } from './measure.ts';
@@ -13,7 +12,7 @@ export interface WorkedStep {
 }
 
 async function factIn(scene: Scene, [run, fact]: readonly string[]): Promise<Value> {
-  return (await measure(run as Run, scene))[fact] ?? Number.NaN;
+  return (await measure(run, scene))[fact] ?? Number.NaN;
 }
 
 /** Each formula sees the scene with the choices that were worked out before it. */

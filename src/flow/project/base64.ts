@@ -1,3 +1,6 @@
+declare const btoa: (binary: string) => string;
+declare const atob: (base64: string) => string;
+
 /** Arguments are passed on the stack, so a long array goes in pieces. */
 const PIECE_BYTES = 1 << 13;
 

@@ -8,6 +8,8 @@ import { labExamples } from '../labs.ts';
 import { fromBase64, toBase64 } from './base64.ts';
 import { TEXTS } from './fields.ts';
 
+declare const TextDecoder: new (encoding: string, options: object) => { decode(bytes: Uint8Array): string };
+
 export const MOST_DESIGNS = 256;
 const examples = () => [...EXAMPLE_PAIRS, ...labExamples()];
 const LETTERS = ['a', 'b'] as const;

@@ -14,6 +14,8 @@ export const MAX_LINK_CHARACTERS = 8000;
 const MAX_LINK_BYTES = 1 << 20;
 export const LINK_SOURCE = 'The link';
 
+declare const URLSearchParams: new (parameters: Record<string, string>) => object;
+
 /** Undefined if it would be too long. */
 export function writeLink({ view = '', parameters, designs, ...choices }: Snapshot): string | undefined {
   const files = (designs ?? []).flatMap((design) => (design ? filesIn(design) : []));

@@ -8,6 +8,8 @@ export const LINK_PARAMETER = 'share';
 
 export const isLink = (fragment: string): boolean => new RegExp(`[?&]${LINK_PARAMETER}=`).test(fragment);
 
+declare const URLSearchParams: new (query: string) => Iterable<[string, string]>;
+
 /** The view and the parameters of a fragment such as `#/view?name=value`. The view may be empty. */
 export function splitFragment(fragment: string): { view: string; parameters: Record<string, string> } {
   const [, view, query] = /^#?\/?([^?]*)\??(.*)$/s.exec(fragment) ?? [];

@@ -1,5 +1,8 @@
+import '../../../src/labs/measures.ts';
 import { expect, test } from 'vitest';
+import { COURSE as OFFERED } from '../../../src/app/views/lessons/course.ts';
 import { answerOf } from '../../../src/classroom/lessons/lesson.ts';
+import { readLesson } from '../../../src/classroom/lessons/read-lesson.ts';
 import { hasStrayed, isDone, snapshotOf } from '../../../src/classroom/lessons/scene-snapshot.ts';
 import { workOut } from '../../../src/classroom/lessons/work-out.ts';
 import { COURSE } from '../../support/lessons.ts';
@@ -8,6 +11,11 @@ test('the lessons keep the names that are in links', () => {
   expect(COURSE.map(({ id }) => id).join(' ')).toBe(
     'fabric mapping packing annealing timing routing frames reconfiguration parameters merging lehmer',
   );
+});
+
+test('the page offers them all, and each passes the checks that a teacher’s does', () => {
+  expect(OFFERED).toEqual(COURSE);
+  for (const { id, lesson } of COURSE) expect(readLesson(id, JSON.stringify(lesson))).toEqual(lesson);
 });
 
 /** These compile the most. The browser's test works through them all the same. */

@@ -1,12 +1,13 @@
+import '../../../src/labs/measures.ts';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { RUNS } from '../../../src/classroom/lessons/facts.ts';
+import { allRuns } from '../../../src/classroom/lessons/facts.ts';
 import { evaluate, spell } from '../../../src/classroom/lessons/formula.ts';
 import { answerOf, isRight } from '../../../src/classroom/lessons/lesson.ts';
 import { packLesson, unpackLesson } from '../../../src/classroom/lessons/lesson-link.ts';
 import { readLesson } from '../../../src/classroom/lessons/read-lesson.ts';
-import { CHOICES } from '../../../src/classroom/lessons/scene.ts';
+import { allChoices } from '../../../src/classroom/lessons/scene.ts';
 import { workOut } from '../../../src/classroom/lessons/work-out.ts';
 import { FramewiseError } from '../../../src/core/support/errors.ts';
 import { DOC_EXAMPLE, LESSON_V1, LESSONS_DOC } from '../../support/lessons.ts';
@@ -115,9 +116,9 @@ describe('the manual', () => {
   });
 
   test('lists every choice, and every fact in the row of its run', () => {
-    for (const choice of Object.keys(CHOICES)) expect(LESSONS_DOC).toContain(`\`${choice}\``);
+    for (const choice of Object.keys(allChoices())) expect(LESSONS_DOC).toContain(`\`${choice}\``);
     const rows = LESSONS_DOC.slice(LESSONS_DOC.indexOf('## Facts')).split('\n');
-    for (const [run, { facts }] of Object.entries(RUNS)) {
+    for (const [run, { facts }] of allRuns()) {
       const row = rows.find((line) => line.startsWith(`| \`${run}\``));
       for (const fact of facts) expect(row).toContain(`\`${fact}\``);
     }
