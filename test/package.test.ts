@@ -43,7 +43,7 @@ test('the example in docs/library.md passes a strict type check, and writes the 
   for (const name of ['example.mts', 'example.mjs']) writeFileSync(join(cwd, name), example);
   const types = ['--typeRoots', resolve('node_modules/@types'), '--types', 'node'];
   node(
-    resolve('node_modules/typescript/bin/tsc'),
+    resolve('node_modules/@typescript/native/bin/tsc'),
     '--strict',
     '--noEmit',
     '--module',
