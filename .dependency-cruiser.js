@@ -15,42 +15,52 @@ const OWN_ENGINE = '^src/labs/$1/engine/';
 const ALL_LABS = '^src/labs/[^/]+$';
 const JOBS = '^workers/jobs/';
 
+const rules = [
+  ...ENGINE.map((layer) => only(`${layer}-imports-downward`, `^src/${layer}/`, [upTo(layer)])),
+  rule('optimizer-knows-no-family', { path: '^src/reconfig/' }, { path: '^src/devices/' }),
+
+  only('lab-engine-imports-downward', `${LAB}(engine/|lab\\.ts)`, [upTo('flow'), OWN_ENGINE]),
+  only('lab-lesson-imports-downward', `${LAB}lesson/`, [upTo('classroom'), '^src/labs/$1/(engine|lesson)/']),
+  only('lab-view-imports-ui-and-state', `${LAB}view/`, [
+    upTo('flow'),
+    '^src/labs/$1/(engine|view)/',
+    '^src/app/(ui|state)/',
+  ]),
+  only('lab-command-imports-the-kit', `${LAB}command/`, [
+    upTo('flow'),
+    '^src/labs/$1/(engine|command)/',
+    '^src/cli/kit/',
+  ]),
+  only('list-imports-downward', ALL_LABS, [upTo('classroom'), ALL_LABS, `${LAB}lab\\.ts$`]),
+  rule('only-the-list-names-a-lab', { pathNot: [LAB, '^src/labs/list\\.ts$'] }, { path: LAB }),
+
+  only('jobs-import-downward', JOBS, [upTo('classroom'), JOBS]),
+  only('workers-import-no-page', '^workers/[^/]+$', [upTo('classroom'), ALL_LABS, '^workers/']),
+  only('state-imports-no-ui', '^src/app/state/', [upTo('flow'), JOBS, '^src/app/state/']),
+  only('ui-imports-no-view', '^src/app/ui/', [upTo('flow'), JOBS, '^src/app/(state|ui)/']),
+  only('views-import-no-shell', '^src/app/views/', [upTo('classroom'), ALL_LABS, JOBS, '^src/app/(state|ui|views)/']),
+  only('page-imports-no-command', '^src/app/', [upTo('classroom'), ALL_LABS, '^(src/app|workers)/']),
+  only('kit-imports-no-command', '^src/cli/kit/', [upTo('flow'), '^src/cli/kit/']),
+  only('commands-import-no-page', '^src/cli/', [upTo('classroom'), ALL_LABS, '^src/cli/']),
+  only('library-imports-downward', '^src/library/', [upTo('flow'), ALL_LABS, '^src/library/']),
+  rule('product-imports-no-test', {}, { path: '^(test|e2e|bench|scripts)/' }),
+
+  rule('no-cycle-of-files', {}, { circular: true }),
+  rule('no-cycle-of-folders', {}, { circular: true }, { scope: 'folder' }),
+  // An import that cannot be followed would escape every rule above.
+  rule('imports-resolve', {}, { path: '^\\.', couldNotResolve: true }),
+];
+
+// ---- EXCEPTION, until core and reconfig see a device only through its interface. Then delete this block. ----
+const ruleNamed = (name) => rules.find((each) => each.name === name);
+ruleNamed('core-imports-downward').to.pathNot.push('^src/devices/fabric/', '/tcon-router\\.ts$');
+ruleNamed('optimizer-knows-no-family').to.pathNot = '^src/devices/fabric/';
+ruleNamed('only-the-list-names-a-lab').to.pathNot = '/tcon-router\\.ts$';
+ruleNamed('no-cycle-of-folders').from.pathNot = '^src/(core|formats|devices/fabric|labs/specialize/engine/route)';
+// ---- End of the exception. ----
+
 export default {
-  forbidden: [
-    ...ENGINE.map((layer) => only(`${layer}-imports-downward`, `^src/${layer}/`, [upTo(layer)])),
-    rule('optimizer-knows-no-family', { path: '^src/reconfig/' }, { path: '^src/devices/' }),
-
-    only('lab-engine-imports-downward', `${LAB}(engine/|lab\\.ts)`, [upTo('flow'), OWN_ENGINE]),
-    only('lab-lesson-imports-downward', `${LAB}lesson/`, [upTo('classroom'), '^src/labs/$1/(engine|lesson)/']),
-    only('lab-view-imports-ui-and-state', `${LAB}view/`, [
-      upTo('flow'),
-      '^src/labs/$1/(engine|view)/',
-      '^src/app/(ui|state)/',
-    ]),
-    only('lab-command-imports-the-kit', `${LAB}command/`, [
-      upTo('flow'),
-      '^src/labs/$1/(engine|command)/',
-      '^src/cli/kit/',
-    ]),
-    only('list-imports-downward', ALL_LABS, [upTo('classroom'), ALL_LABS, `${LAB}lab\\.ts$`]),
-    rule('only-the-list-names-a-lab', { pathNot: [LAB, '^src/labs/list\\.ts$'] }, { path: LAB }),
-
-    only('jobs-import-downward', JOBS, [upTo('classroom'), JOBS]),
-    only('workers-import-no-page', '^workers/[^/]+$', [upTo('classroom'), ALL_LABS, '^workers/']),
-    only('state-imports-no-ui', '^src/app/state/', [upTo('flow'), JOBS, '^src/app/state/']),
-    only('ui-imports-no-view', '^src/app/ui/', [upTo('flow'), JOBS, '^src/app/(state|ui)/']),
-    only('views-import-no-shell', '^src/app/views/', [upTo('classroom'), ALL_LABS, JOBS, '^src/app/(state|ui|views)/']),
-    only('page-imports-no-command', '^src/app/', [upTo('classroom'), ALL_LABS, '^(src/app|workers)/']),
-    only('kit-imports-no-command', '^src/cli/kit/', [upTo('flow'), '^src/cli/kit/']),
-    only('commands-import-no-page', '^src/cli/', [upTo('classroom'), ALL_LABS, '^src/cli/']),
-    only('library-imports-downward', '^src/library/', [upTo('flow'), ALL_LABS, '^src/library/']),
-    rule('product-imports-no-test', {}, { path: '^(test|e2e|bench|scripts)/' }),
-
-    rule('no-cycle-of-files', {}, { circular: true }),
-    rule('no-cycle-of-folders', {}, { circular: true }, { scope: 'folder' }),
-    // An import that cannot be followed would escape every rule above.
-    rule('imports-resolve', {}, { path: '^\\.', couldNotResolve: true }),
-  ],
+  forbidden: rules,
   options: {
     // TypeScript 7 has no API to parse with, so package.json installs 6 as `typescript`, and 7, for `tsc`, beside it.
     tsPreCompilationDeps: true,

@@ -8,7 +8,7 @@ import type { Packing } from '../core/netlist/implementation.ts';
 import { blockName, buildNetlist, type Netlist } from '../core/netlist/netlist.ts';
 import { checkPacking } from '../core/pack/check.ts';
 import { pack } from '../core/pack/pack.ts';
-import { inputError } from '../core/support/errors.ts';
+import { assertLegal, inputError } from '../core/support/errors.ts';
 import { type Architecture, GLOBAL_CLOCKS } from '../devices/fabric/architecture.ts';
 import { clockDrivers } from '../devices/fabric/bits/assemble.ts';
 import { checkGrid } from '../devices/fabric/fabric.ts';
@@ -17,7 +17,6 @@ import { loadDesign } from '../formats/load-design.ts';
 import type { CompileOptions } from './options.ts';
 import type { DesignFile, Stage } from './reports.ts';
 import { stopwatch } from './stopwatch.ts';
-import { assertLegal } from './verify.ts';
 
 /** A design as its file gives it, and the figures of its mapping. */
 export interface Source {

@@ -7,7 +7,7 @@ import { proveEqual } from '../core/logic/prove.ts';
 import type { Implementation } from '../core/netlist/implementation.ts';
 import { checkPlacement } from '../core/place/check.ts';
 import { checkRouting } from '../core/route/check.ts';
-import { aboutFile, FramewiseError, inputError } from '../core/support/errors.ts';
+import { aboutFile, assertLegal, inputError } from '../core/support/errors.ts';
 import { worstPaths } from '../core/timing/paths.ts';
 import { analyzeRouted } from '../core/timing/routed.ts';
 import { checkConfiguration } from '../devices/fabric/bits/check.ts';
@@ -77,11 +77,6 @@ export async function requireProof(fileName: string, what: string, source: Aig, 
   const failure =
     proof.verdict === 'different' ? `${what} differs from its source` : `the proof of ${what} ran out of its budget`;
   throw inputError(fileName, undefined, `${failure}: ${proof.reason}`);
-}
-
-/** A checker's fault is ours and not the user's, and the message says so. */
-export function assertLegal(what: string, faults: readonly string[]): void {
-  if (faults.length > 0) throw new FramewiseError(`Framewise made an illegal ${what}, which is a bug: ${faults[0]}`);
 }
 
 /** Rounds off the noise of summing delays. */

@@ -8,11 +8,10 @@
  * and may itself be a clock.
  */
 
-import type { Override } from './cells/register.ts';
 import { cover, type GateFunction, MULTIPLEXER } from './gate-function.ts';
 import { MAX_CLOCKS } from './limits.ts';
 import type { Place } from './places.ts';
-import type { SourceFlipFlop, SourceNetId, SourceNetlist } from './source-netlist.ts';
+import type { EditableNetlist, Override, SourceFlipFlop, SourceNetId } from './source-parts.ts';
 import { quote } from './text.ts';
 
 const HELD_NOTE = 'Asynchronous resets became logic that acts alike on a reset held across a clock edge.';
@@ -39,7 +38,7 @@ export function selfResetCause(register: string): string {
 
 /** Needs a netlist without loops, and the start values that its file gives. Returns whether it changed anything. */
 export function keepAsynchronousResets(
-  netlist: SourceNetlist,
+  netlist: EditableNetlist,
   inputs: readonly SourceNetId[],
   flipFlops: readonly SourceFlipFlop[],
 ): boolean {
@@ -57,7 +56,7 @@ export function keepAsynchronousResets(
   return exact.size > 0;
 }
 
-function resettable(netlist: SourceNetlist, flipFlop: SourceFlipFlop): Resettable | undefined {
+function resettable(netlist: EditableNetlist, flipFlop: SourceFlipFlop): Resettable | undefined {
   if (flipFlop.asynchronous === undefined) return undefined;
   const { output, overrides: all } = flipFlop.asynchronous;
   const overrides = all.filter(({ control, isActiveHigh }) => netlist.constantOn(control) !== (isActiveHigh ? 0 : 1));
@@ -67,7 +66,7 @@ function resettable(netlist: SourceNetlist, flipFlop: SourceFlipFlop): Resettabl
 }
 
 /** Or else what the register has that no edge can stand for. */
-function resetOf(netlist: SourceNetlist, { overrides }: Resettable): Reset | string {
+function resetOf(netlist: EditableNetlist, { overrides }: Resettable): Reset | string {
   if (overrides.length > 1) return 'both an asynchronous set and an asynchronous reset';
   const [{ control, isActiveHigh, value: given }] = overrides;
   const value = given === 'zero' ? 0 : given === 'one' ? 1 : netlist.constantOn(given);
@@ -78,7 +77,7 @@ function resetOf(netlist: SourceNetlist, { overrides }: Resettable): Reset | str
 
 /** Those on a derived clock, and where that is possible, those that their clocks and resets come from. */
 function chooseExact(
-  netlist: SourceNetlist,
+  netlist: EditableNetlist,
   inputs: ReadonlySet<SourceNetId>,
   flipFlops: readonly SourceFlipFlop[],
   registers: ReadonlyMap<SourceNetId, Resettable>,
@@ -114,7 +113,7 @@ function chooseExact(
 
 /** A design that has too many clocks of its own is refused when it is compiled. */
 function checkClocks(
-  netlist: SourceNetlist,
+  netlist: EditableNetlist,
   flipFlops: readonly SourceFlipFlop[],
   exact: ReadonlyMap<Resettable, Reset>,
 ): void {
@@ -134,7 +133,7 @@ function parity(inverted: boolean): GateFunction {
 }
 
 function makeExact(
-  netlist: SourceNetlist,
+  netlist: EditableNetlist,
   { flipFlop, output }: Resettable,
   reset: Reset,
   earlyFlags: Map<string, SourceNetId>,
@@ -172,7 +171,7 @@ function makeExact(
 }
 
 /** A flag that rises when a reset ends that was active from power-up: one that ends without having been asserted. */
-function addEarlyFlag(netlist: SourceNetlist, { control, isActiveHigh }: Reset, place: Place): SourceNetId {
+function addEarlyFlag(netlist: EditableNetlist, { control, isActiveHigh }: Reset, place: Place): SourceNetId {
   const [asserted, early, data] = ['asserted', 'early', 'toEarly'].map((role) =>
     netlist.addNet(`${netlist.netName(control)}$${role}`),
   );

@@ -1,12 +1,13 @@
 /** Reads AIGER into a design whose ports and flip-flops have the names that ABC gives them. */
+
 import { FALSE, type Literal } from '../core/logic/aig.ts';
 import { AigBuilder } from '../core/logic/aig-builder.ts';
 import type { FlipFlop } from '../core/logic/network.ts';
 import { inputError } from '../core/support/errors.ts';
 import { NONE } from '../core/support/id.ts';
-import { describeLoop, topologicalOrder } from '../core/support/topological-order.ts';
+import { topologicalOrder } from '../core/support/topological-order.ts';
 import { type AigerFile, type Entry, parseAiger } from './parse-aiger.ts';
-import { NO_OUTPUTS_NOTE } from './refusals.ts';
+import { describeLoop, NO_OUTPUTS_NOTE } from './refusals.ts';
 import type { FileDesign } from './source-netlist.ts';
 import { OPEN_START_NOTE } from './start-values.ts';
 import { baseName } from './text.ts';

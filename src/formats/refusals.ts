@@ -22,3 +22,12 @@ export function missingCellCause(type: string, isBlackBox: boolean): string {
     ? `${quote(type)} is a black box: the file does not say what it computes`
     : `unknown cell ${quote(type)}: nothing that was given defines it`;
 }
+
+/** How many nets of a loop a message lists. */
+const LISTED_NETS = 20;
+
+export function describeLoop(netNames: readonly string[]): string {
+  const listed = netNames.slice(0, LISTED_NETS).map(quote);
+  if (netNames.length > LISTED_NETS) listed.push(`${netNames.length - LISTED_NETS} more nets`);
+  return `combinational loop: ${[...listed, listed[0]].join(' → ')}`;
+}

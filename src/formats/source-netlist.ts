@@ -4,57 +4,26 @@
  */
 import { AigBuilder } from '../core/logic/aig-builder.ts';
 import type { Design } from '../core/logic/design.ts';
-import { type Boundary, type FlipFlop, type Lut, type LutNetwork, mapBoundary } from '../core/logic/network.ts';
+import { type Boundary, type Lut, type LutNetwork, mapBoundary } from '../core/logic/network.ts';
 import { bitAt, MAX_LUT_SIZE } from '../core/logic/truth-table.ts';
-import { type Id, NONE } from '../core/support/id.ts';
-import { describeLoop, topologicalOrder } from '../core/support/topological-order.ts';
+import { NONE } from '../core/support/id.ts';
+import { topologicalOrder } from '../core/support/topological-order.ts';
 import { keepAsynchronousResets, selfResetCause } from './asynchronous-resets.ts';
-import type { Override } from './cells/register.ts';
 import { buildGate, constant, type GateFunction, tabulateGate, WIRE } from './gate-function.ts';
 import { AT_TOP, type GateNetwork, type Origin } from './gate-network.ts';
 import { checkGateCount, MAX_NAME_CHARACTERS } from './limits.ts';
 import { type Place, Places } from './places.ts';
-import { NO_OUTPUTS_NOTE, twoDriversCause } from './refusals.ts';
+import { describeLoop, NO_OUTPUTS_NOTE, twoDriversCause } from './refusals.ts';
+import type { Gate, GivenFlipFlop, Source, SourceFlipFlop, SourceNetId } from './source-parts.ts';
 import { type NetStart, OPEN_START_NOTE, settleStarts } from './start-values.ts';
 import { quote } from './text.ts';
 import { UniqueNames } from './unique-names.ts';
 
-/** A named net of a file. */
-export type SourceNetId = Id<'source net'>;
+export type { SourceNetId };
 
 export interface FileDesign extends Design {
   /** The numbers of the design's own LUTs in the order of the file, which need not be topological. */
   readonly lutFileOrder: readonly number[];
-}
-
-interface Gate {
-  readonly output: SourceNetId;
-  readonly inputs: readonly SourceNetId[];
-  readonly computes: GateFunction;
-  readonly origin: Origin;
-}
-
-interface GivenFlipFlop extends Omit<FlipFlop<SourceNetId>, 'name' | 'start'> {
-  /** Undefined while the file leaves it open. */
-  start: 0 | 1 | undefined;
-  /** For the state of a register with asynchronous controls: the register's output, and its next value without them. */
-  readonly asynchronous?: {
-    readonly output: SourceNetId;
-    readonly next: SourceNetId;
-    readonly overrides: readonly Override[];
-  };
-}
-
-export interface SourceFlipFlop extends GivenFlipFlop {
-  readonly output: SourceNetId;
-  readonly origin: Origin;
-  readonly place: Place;
-}
-
-/** A net, or its complement. */
-interface Source {
-  readonly net: SourceNetId;
-  readonly isInverted: boolean;
 }
 
 /** Beside the designs, so that handing one to a worker does not copy its gates too. */

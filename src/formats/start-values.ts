@@ -1,6 +1,6 @@
 /** Start values that a file gives to nets, at any level of its hierarchy, and the flip-flops that they come to. */
 import type { Place, Places } from './places.ts';
-import type { SourceFlipFlop, SourceNetId, SourceNetlist } from './source-netlist.ts';
+import type { EditableNetlist, SourceFlipFlop, SourceNetId } from './source-parts.ts';
 import { quote } from './text.ts';
 
 export const OPEN_START_NOTE = 'Flip-flops whose start value is left open start at 0.';
@@ -24,7 +24,7 @@ export function checkStartsAgree(places: Places, name: string, first: Start, sec
 
 /** Gives each start value to the flip-flop that drives its net. On any other net it has no effect, as in a simulator. */
 export function settleStarts(
-  netlist: SourceNetlist,
+  netlist: EditableNetlist,
   flipFlops: readonly SourceFlipFlop[],
   starts: readonly NetStart[],
 ): void {

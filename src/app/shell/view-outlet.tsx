@@ -14,7 +14,7 @@ export function ViewOutlet({ view }: { view: View }): ReactNode {
   if (view.needs !== undefined && loaded < view.needs) return <ExampleOffer {...view} needs={view.needs} />;
   return (
     <Guard key={view.id} name="This view" fallback={<progress aria-label="Loading the view" />}>
-      <Shown />
+      <Shown view={view} />
     </Guard>
   );
 }

@@ -18,5 +18,5 @@ export interface View {
   readonly needs?: 1 | 2;
   /** For a view that only frames what labs give it, when none does. */
   readonly isAbsent?: boolean;
-  readonly load: () => Promise<ComponentType>;
+  readonly load: () => Promise<ComponentType<{ view: View }>>;
 }

@@ -22,3 +22,8 @@ export function messageOf(error: unknown): string {
   if (error instanceof Error && error.name === 'FramewiseError') return error.message;
   return `Internal error: ${error instanceof Error ? error.message : String(error)}`;
 }
+
+/** A checker's fault is ours and not the user's, and the message says so. */
+export function assertLegal(what: string, faults: readonly string[]): void {
+  if (faults.length > 0) throw new FramewiseError(`Framewise made an illegal ${what}, which is a bug: ${faults[0]}`);
+}

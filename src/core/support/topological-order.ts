@@ -1,13 +1,10 @@
 /** Orders gates so that each follows those it reads, by a depth-first search with its own stack. */
 
-import { quote } from '../../formats/text.ts';
 import { NONE } from './id.ts';
 
 const UNSEEN = 0;
 const OPEN = 1;
 const DONE = 2;
-/** How many nets of a loop a message lists. */
-const LISTED_NETS = 20;
 
 export interface GateGraph {
   readonly gateCount: number;
@@ -42,10 +39,4 @@ export function topologicalOrder(graph: GateGraph): number[] {
     }
   }
   return order;
-}
-
-export function describeLoop(netNames: readonly string[]): string {
-  const listed = netNames.slice(0, LISTED_NETS).map(quote);
-  if (netNames.length > LISTED_NETS) listed.push(`${netNames.length - LISTED_NETS} more nets`);
-  return `combinational loop: ${[...listed, listed[0]].join(' → ')}`;
 }

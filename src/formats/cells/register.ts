@@ -1,17 +1,14 @@
 /** A flip-flop with an enable, resets or loads, as the plain flip-flop that the fabric has and logic around it. */
+
 import type { ClockEdge } from '../../core/logic/network.ts';
 import { cover } from '../gate-function.ts';
 import type { Place } from '../places.ts';
 import type { SourceNetId, SourceNetlist } from '../source-netlist.ts';
+import type { Override } from '../source-parts.ts';
 
 export { OPEN_START_NOTE } from '../start-values.ts';
 
-/** While `control` is at its active level, the register takes `value`. */
-export interface Override {
-  readonly control: SourceNetId;
-  readonly isActiveHigh: boolean;
-  readonly value: 'zero' | 'one' | SourceNetId;
-}
+export type { Override };
 
 export interface Register {
   readonly output: SourceNetId;

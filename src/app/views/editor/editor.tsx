@@ -4,6 +4,7 @@ import { setDraft, useDesigns } from '../../state/designs.ts';
 import { useCompiled } from '../../state/jobs/use-compiled.tsx';
 import { useRequest } from '../../state/request.ts';
 import { useParameter } from '../../state/route.ts';
+import type { View } from '../../state/view.ts';
 import { Card } from '../../ui/card.tsx';
 import { Segmented } from '../../ui/choices.tsx';
 import { ExampleOffer } from '../../ui/example-offer.tsx';
@@ -11,10 +12,9 @@ import { RunStatus } from '../../ui/run-status.tsx';
 import { Answer } from '../compare/answer.tsx';
 import { Draft } from './draft.tsx';
 import { Saving } from './saving.tsx';
-import { view } from './view.ts';
 import './editor.css';
 
-export function Editor(): ReactNode {
+export function Editor({ view }: { view: View }): ReactNode {
   const slots = useDesigns((state) => state.slots);
   const letters = slots.map((_, index) => designLetter(index));
   const [letter, setLetter] = useParameter('design', 'B', letters);

@@ -1,8 +1,9 @@
 /** Whole configurations with bits in the order of their LUTs' pins. Each result is checked and proved equal to its input. */
+
 import { strToU8 } from 'fflate';
 import { countDifference, type Difference } from '../../../core/bits/difference.ts';
 import { networkToAig } from '../../../core/logic/network-to-aig.ts';
-import { aboutFile } from '../../../core/support/errors.ts';
+import { aboutFile, assertLegal } from '../../../core/support/errors.ts';
 import { analyzeRouted } from '../../../core/timing/routed.ts';
 import { checkConfiguration } from '../../../devices/fabric/bits/check.ts';
 import { checkedValues } from '../../../devices/fabric/bits/checked-values.ts';
@@ -11,7 +12,7 @@ import { lift } from '../../../devices/fabric/bits/lift.ts';
 import { readBack } from '../../../devices/fabric/bits/read-back.ts';
 import { fabricOf } from '../../../devices/fabric/fabric.ts';
 import type { DesignFile } from '../../../flow/reports.ts';
-import { assertLegal, requireProof, toFemtoseconds } from '../../../flow/verify.ts';
+import { requireProof, toFemtoseconds } from '../../../flow/verify.ts';
 import { decodeBytewise } from '../../../formats/text.ts';
 import { chainTables } from './chain.ts';
 import { readPacked, storedTableBits, writePacked } from './lehmer-text.ts';

@@ -3,6 +3,7 @@ import { loadTexts } from '../../../app/state/designs.ts';
 import { identified } from '../../../app/state/jobs/use-comparison.ts';
 import { useWorkerJob } from '../../../app/state/jobs/use-job.ts';
 import { type Request, useRequest } from '../../../app/state/request.ts';
+import type { View } from '../../../app/state/view.ts';
 import { Card } from '../../../app/ui/card.tsx';
 import { Icon } from '../../../app/ui/icon.tsx';
 import { ErrorAlert, Notes } from '../../../app/ui/notice.tsx';
@@ -15,18 +16,17 @@ import { MergeSettings } from './merge-settings.tsx';
 import { MergedCard } from './merged-card.tsx';
 import { Realizations } from './realizations.tsx';
 import { designsKey, optionsFor, useMergeChoices } from './store.ts';
-import { view } from './view.ts';
 import { WORKER } from './worker.ts';
 import './merge.css';
 
-export function MergeLab(): ReactNode {
+export function MergeLab({ view }: { view: View }): ReactNode {
   const request = useRequest();
-  if (request === undefined) return <Offer />;
+  if (request === undefined) return <Offer view={view} />;
   const designs = designsKey(request.designs);
   return <Merging key={designs} request={request} designs={designs} />;
 }
 
-function Offer(): ReactNode {
+function Offer({ view }: { view: View }): ReactNode {
   return (
     <Card title={view.title} lead={`${view.summary} Drop two designs of your own, or try one of the paper’s examples.`}>
       <div className="examples">
