@@ -7,6 +7,7 @@ import type { Configuration } from '../devices/fabric/bits/configuration.ts';
 import { checkChannelWidth } from '../devices/fabric/fabric.ts';
 import { allowedWidth, searchLeastWidth } from '../devices/fabric/width.ts';
 import { type Hooks, type Placed, submit } from './jobs.ts';
+import { warnOfMemory } from './memory-warning.ts';
 import { type CompileOptions, DEFAULT_PATH_COUNT } from './options.ts';
 import { chooseGrid, type Prepared, type Source } from './prepare.ts';
 import type { Compilation, DesignFile, DesignReport } from './reports.ts';
@@ -66,7 +67,9 @@ export async function prepareEach(
   const prepared = await Promise.all(
     files.map((file, i) => submit(hooks, 'prepare', firstDesign + i, { file, options })),
   );
-  return { prepared, grid: chooseGrid(prepared, options.architecture, options.grid) };
+  const grid = chooseGrid(prepared, options.architecture, options.grid);
+  warnOfMemory({ ...options, grid }, firstDesign + files.length, hooks);
+  return { prepared, grid };
 }
 
 export function placeEach(

@@ -59,6 +59,8 @@ export interface Hooks {
   onProgress?(progress: Progress): void;
   /** Gets the conventional result as soon as it is proved, and then each proved improvement. */
   onResult?(interim: Comparison): void;
+  /** Gets a sentence on a cost that is about to be paid. */
+  onWarning?(sentence: string): void;
   /** Where jobs run; by default in this thread. Those of different designs are started together. */
   readonly runner?: JobRunner;
 }

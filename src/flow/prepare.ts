@@ -27,6 +27,7 @@ export interface Source {
   readonly luts: number;
   readonly depth: number;
   readonly notes: readonly string[];
+  readonly assumptions: readonly string[];
 }
 
 export interface Prepared {
@@ -44,7 +45,7 @@ export async function prepare(
 ): Promise<Prepared> {
   const { architecture } = options;
   onStage('read');
-  const { aig, luts, notes } = await loadDesign(file);
+  const { aig, luts, notes, assumptions } = await loadDesign(file);
   onStage('map');
   const lap = stopwatch();
   const keepsMapping = !options.remap && luts?.luts.every(({ inputs }) => inputs.length <= architecture.lutSize);
@@ -56,7 +57,7 @@ export async function prepare(
   onStage('pack');
   const packing = pack(netlist, architecture);
   assertLegal('packing', checkPacking(netlist, architecture, packing));
-  const source = { fileName: file.name, aig, isRemappable: !keepsMapping, ...sizeOf(network), notes };
+  const source = { fileName: file.name, aig, isRemappable: !keepsMapping, ...sizeOf(network), notes, assumptions };
   return { source, netlist, packing, seconds: { map, pack: lap() } };
 }
 

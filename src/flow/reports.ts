@@ -30,6 +30,8 @@ export interface DesignReport {
   readonly seconds: Readonly<Record<'map' | 'pack' | 'place' | 'route' | 'prove', number>>;
   /** What the reader skipped or assumed. */
   readonly notes: readonly string[];
+  /** Those of the notes that change behaviour: `proved` holds under them. */
+  readonly assumptions: readonly string[];
 }
 
 export interface Compilation {

@@ -15,6 +15,9 @@ import { sizeOf } from './prepare.ts';
 import type { DesignFile } from './reports.ts';
 import { verify } from './verify.ts';
 
+export const NO_SOURCE =
+  'A saved configuration has no source to be proved against: it is checked, and taken as it reads back.';
+
 export function isConfigurationFile({ name, bytes }: DesignFile): boolean {
   return /\.(config|patch)(\.gz)?$/i.test(name) || decodeText(bytes.subarray(0, 64)).trimStart().startsWith(MAGIC);
 }
@@ -39,7 +42,8 @@ export async function loadSavedDesign({ name, bytes }: DesignFile, pathCount: nu
     aig: networkToAig(readBack(configuration)),
     isRemappable: false,
     ...sizeOf(implementation.netlist.network),
-    notes: ['A saved configuration has no source to be proved against: it is checked, and taken as it reads back.'],
+    notes: [NO_SOURCE],
+    assumptions: [NO_SOURCE],
   };
   const seconds = { map: 0, pack: 0, place: 0, route: 0 };
   return {

@@ -1,11 +1,12 @@
 import { firstAndNode, nodeCount } from '../core/logic/aig.ts';
 import type { FabricDescription } from '../devices/fabric/architecture.ts';
 import { loadDesign } from '../formats/load-design.ts';
+import type { Remarks } from './presentation/verdict.ts';
 import type { DesignFile } from './reports.ts';
-import { isConfigurationFile } from './saved-design.ts';
+import { isConfigurationFile, NO_SOURCE } from './saved-design.ts';
 
 export type FileSummary =
-  | { readonly kind: 'configuration'; readonly fabric: FabricDescription }
+  | ({ readonly kind: 'configuration'; readonly fabric: FabricDescription } & Remarks)
   | {
       readonly kind: 'netlist';
       readonly inputs: number;
@@ -16,15 +17,21 @@ export type FileSummary =
       /** The file's own, if it came as LUTs. */
       readonly luts: number | undefined;
       readonly notes: readonly string[];
+      readonly assumptions: readonly string[];
     };
 
 /** Reads a file in full, so that one which is accepted here cannot fail to be read later. */
 export async function summarizeFile(file: DesignFile): Promise<FileSummary> {
   if (isConfigurationFile(file)) {
     const { readConfiguration } = await import('../devices/fabric/formats/read-configuration.ts');
-    return { kind: 'configuration', fabric: readConfiguration(file.name, file.bytes).fabric };
+    return {
+      kind: 'configuration',
+      fabric: readConfiguration(file.name, file.bytes).fabric,
+      notes: [NO_SOURCE],
+      assumptions: [NO_SOURCE],
+    };
   }
-  const { aig, luts, notes } = await loadDesign(file);
+  const { aig, luts, notes, assumptions } = await loadDesign(file);
   return {
     kind: 'netlist',
     inputs: aig.inputs.length,
@@ -33,5 +40,6 @@ export async function summarizeFile(file: DesignFile): Promise<FileSummary> {
     gates: nodeCount(aig) - firstAndNode(aig),
     luts: luts?.luts.length,
     notes,
+    assumptions,
   };
 }

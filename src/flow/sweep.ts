@@ -3,7 +3,7 @@ import { FramewiseError } from '../core/support/errors.ts';
 import { compileBaseline, improve } from './compare.ts';
 import type { Hooks } from './jobs.ts';
 import type { CompareOptions } from './options.ts';
-import type { DesignFile } from './reports.ts';
+import type { DesignFile, DesignReport } from './reports.ts';
 
 export interface SweepPoint {
   readonly speedBudgetPercent: number;
@@ -18,12 +18,13 @@ export async function sweepSpeedBudget(
   files: readonly DesignFile[],
   options: CompareOptions,
   budgetsPercent: readonly number[],
-  hooks: Hooks & { onPoint?(point: SweepPoint): void } = {},
+  hooks: Hooks & { onPoint?(point: SweepPoint): void; onDesigns?(designs: readonly DesignReport[]): void } = {},
 ): Promise<SweepPoint[]> {
   if (options.method !== 'framewise')
     throw new FramewiseError('Only the framewise method has a speed budget to sweep.');
   const budgets = budgetsPercent.toSorted((a, b) => a - b);
   const conventional = await compileBaseline(files, { ...options, speedBudgetPercent: budgets[0] ?? 0 }, hooks);
+  hooks.onDesigns?.(conventional.map(({ report }) => report));
   const other = options.objective === 'frames' ? 'flips' : 'frames';
   const points: SweepPoint[] = [];
   for (const speedBudgetPercent of budgets) {

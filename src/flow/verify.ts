@@ -68,6 +68,7 @@ export async function verify({
     proved: true,
     seconds: { ...seconds, prove: lap() },
     notes: source.notes,
+    assumptions: source.assumptions,
   };
 }
 

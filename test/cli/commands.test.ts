@@ -36,7 +36,8 @@ testNeeding('abc')('map writes as many LUTs as it reports, equal to the source',
   const report = framewiseJson('map', design, '-k', '3', '--out', out);
   // A node with one input only gives a signal another name.
   const luts = readText(out).match(/^\.names( \S+){3,4}$/gm)?.length;
-  expect(report).toEqual({ luts, depth: expect.any(Number), tunableLuts: 0 });
+  const notes = [expect.stringContaining('start at 0')];
+  expect(report).toEqual({ luts, depth: expect.any(Number), tunableLuts: 0, notes, assumptions: notes });
   expect(abcFindsEqual(design, out)).toBe(true);
 });
 

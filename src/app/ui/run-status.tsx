@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { messageOf } from '../../core/support/errors.ts';
+import { memoryWarning } from '../../flow/memory-warning.ts';
 import { useCompiled } from '../state/jobs/use-compiled.tsx';
 import { linkTo } from '../state/route.ts';
 import { Alert } from './notice.tsx';
@@ -26,6 +27,7 @@ export function RunStatus(): ReactNode {
     done: 'Finished.',
     failed: '',
   };
+  const warning = memoryWarning(request.options, request.designs.length);
   const showsStatus = state === 'running' || state === 'idle';
   return (
     <>
@@ -40,6 +42,7 @@ export function RunStatus(): ReactNode {
             state === 'idle' && again
           )}
         </div>
+        {state === 'running' && warning && <p className="hint">{warning}</p>}
         {state === 'running' && (
           <Stages designs={request.designs} progress={job.progress} optimizing={best !== undefined} />
         )}

@@ -1,8 +1,9 @@
 import { availableParallelism } from 'node:os';
 import type { WriteModelName } from '../../core/bits/write-time.ts';
 import { compare } from '../../flow/compare.ts';
+import { plainNotes, remarksOf } from '../../flow/presentation/verdict.ts';
 import { type CompareFlags, compareOptions, loadFabric } from '../kit/flags.ts';
-import { noteLines, printResult, wroteLines } from '../kit/output.ts';
+import { noteLines, printResult, provedLines, wroteLines } from '../kit/output.ts';
 import { readDesigns } from '../kit/read-designs.ts';
 import { runFlow } from '../kit/run-flow.ts';
 import { describeComparison } from './comparison-tables.ts';
@@ -23,11 +24,14 @@ export async function run(paths: readonly string[], flags: Flags): Promise<void>
   if (flags.out !== undefined) writeResultFolder(flags.out, comparison);
   const { report } = comparison;
   const { designs } = report.optimized;
-  const designNotes = designs.flatMap(({ file, notes }) => notes.map((note) => `${file}: ${note}`));
+  const remarks = remarksOf(designs);
   printResult(flags, report, () => [
     ...describeComparison(report, flags.writeModel),
     ...designs.flatMap((design) => pathTables(design, flags.paths)),
-    noteLines([...notes, ...designNotes, ...report.notes]),
-    ['Proved: every configuration reads back as a circuit equal to its source.', ...wroteLines(flags.out)],
+    noteLines([...notes, ...plainNotes(remarks), ...report.notes]),
+    [
+      ...provedLines('every configuration reads back as a circuit equal to its source', remarks.assumptions),
+      ...wroteLines(flags.out),
+    ],
   ]);
 }

@@ -2,10 +2,11 @@ import { writeConfiguration } from '../../devices/fabric/formats/configuration-t
 import { compile } from '../../flow/compile.ts';
 import { describeSize } from '../../flow/presentation/comparison-tables.ts';
 import { formatCount, formatNs, formatSeconds } from '../../flow/presentation/figures.ts';
+import { plainNotes } from '../../flow/presentation/verdict.ts';
 import type { DesignReport } from '../../flow/reports.ts';
 import { checkOutput, writeOutputs } from '../kit/files.ts';
 import { type CompileFlags, compileOptions, loadFabric } from '../kit/flags.ts';
-import { noteLines, printResult, table, wroteLines } from '../kit/output.ts';
+import { noteLines, printResult, provedLines, table, wroteLines } from '../kit/output.ts';
 import { readDesigns } from '../kit/read-designs.ts';
 import { runFlow } from '../kit/run-flow.ts';
 import { pathTables } from './design-tables.ts';
@@ -26,8 +27,11 @@ export async function run(path: string, flags: CompileFlags & { out?: string }):
       Object.entries(report.seconds).map(([stage, seconds]) => [stage, formatSeconds(seconds)]),
     ),
     ...pathTables(report, flags.paths),
-    noteLines([...notes, ...report.notes]),
-    ['Proved: the configuration reads back as a circuit equal to its source.', ...wroteLines(flags.out)],
+    noteLines([...notes, ...plainNotes(report)]),
+    [
+      ...provedLines('the configuration reads back as a circuit equal to its source', report.assumptions),
+      ...wroteLines(flags.out),
+    ],
   ]);
 }
 

@@ -1,9 +1,11 @@
 /** Saves designs and settings as a project file or a link. Nothing is compiled. */
+
 import { basename } from 'node:path';
 import type { WriteModelName } from '../../core/bits/write-time.ts';
 import { FramewiseError, inputError } from '../../core/support/errors.ts';
 import { isPresetName } from '../../devices/fabric/presets.ts';
 import { designLetter } from '../../flow/presentation/labels.ts';
+import { remarksOf } from '../../flow/presentation/verdict.ts';
 import { storedDesign } from '../../flow/project/designs.ts';
 import { writeLink } from '../../flow/project/link.ts';
 import { isProjectName, PROJECT_EXTENSION } from '../../flow/project/names.ts';
@@ -12,7 +14,7 @@ import { storedSettings } from '../../flow/project/settings.ts';
 import { summarizeFile } from '../../flow/summarize-file.ts';
 import { writeOutputs } from '../kit/files.ts';
 import { type CompareFlags, compareOptions, loadFabric } from '../kit/flags.ts';
-import { printResult, table, wroteLines } from '../kit/output.ts';
+import { printResult, remarkLines, table, wroteLines } from '../kit/output.ts';
 import { readDesigns } from '../kit/read-designs.ts';
 import { UsageError } from '../kit/values.ts';
 
@@ -31,8 +33,10 @@ export async function run(paths: readonly string[], flags: Flags): Promise<void>
   const { architecture, notes } = await loadFabric(fabric, flags);
   const options = compareOptions(flags, architecture, paths.length);
   const files = await readDesigns(paths, flags);
+  const summaries = [];
   for (const [design, file] of files.entries()) {
-    if ((await summarizeFile(file)).kind === 'configuration' && design > 0) {
+    summaries.push({ ...(await summarizeFile(file)), file: file.name });
+    if (summaries[design].kind === 'configuration' && design > 0) {
       throw inputError(file.name, undefined, 'a configuration can only be design A, the one that is on the chip');
     }
   }
@@ -60,7 +64,8 @@ export async function run(paths: readonly string[], flags: Flags): Promise<void>
     fabricFile: undefined,
     weights: flags.weight?.map(({ from, to, weight }) => `${from}:${to}=${weight}`),
   });
-  printResult(flags, { designs: names, settings, link }, () => [
+  const remarks = remarksOf(summaries);
+  printResult(flags, { designs: names, settings, link, ...remarks }, () => [
     table(
       ['Project', ''],
       [
@@ -68,6 +73,7 @@ export async function run(paths: readonly string[], flags: Flags): Promise<void>
         ...made.map(([name, value]) => [name, String(value ?? '')]).filter(([, value]) => value !== ''),
       ],
     ),
+    remarkLines(remarks),
     [...wroteLines(out), ...(link ? [link] : [])],
   ]);
 }

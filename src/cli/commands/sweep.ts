@@ -1,9 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { formatCount, formatSignedPercent } from '../../flow/presentation/figures.ts';
+import { remarksOf } from '../../flow/presentation/verdict.ts';
 import { SWEEP_BUDGETS_PERCENT } from '../../flow/ranges.ts';
+import type { DesignReport } from '../../flow/reports.ts';
 import { sweepSpeedBudget } from '../../flow/sweep.ts';
 import { type CompareFlags, compareOptions, loadFabric } from '../kit/flags.ts';
-import { noteLines, printResult, table } from '../kit/output.ts';
+import { noteLines, printResult, remarkLines, table } from '../kit/output.ts';
 import { readDesigns } from '../kit/read-designs.ts';
 import { runFlow } from '../kit/run-flow.ts';
 
@@ -11,10 +13,14 @@ export async function run(paths: readonly string[], flags: CompareFlags & { budg
   const { architecture, notes } = await loadFabric(flags.fabric, flags);
   const options = compareOptions(flags, architecture, paths.length);
   const files = await readDesigns(paths, flags);
+  let remarks = remarksOf([]);
+  const onDesigns = (designs: readonly DesignReport[]): void => {
+    remarks = remarksOf(designs);
+  };
   const points = await runFlow(flags.jobs ?? availableParallelism(), (hooks) =>
-    sweepSpeedBudget(files, options, flags.budgets ?? SWEEP_BUDGETS_PERCENT, hooks),
+    sweepSpeedBudget(files, options, flags.budgets ?? SWEEP_BUDGETS_PERCENT, { ...hooks, onDesigns }),
   );
-  printResult(flags, { points }, () => [
+  printResult(flags, { points, ...remarks }, () => [
     table(
       ['Speed budget', 'Frames', 'Flips', 'Critical path'],
       points.map((point) => [
@@ -24,6 +30,6 @@ export async function run(paths: readonly string[], flags: CompareFlags & { budg
         formatSignedPercent(point.criticalPathPercent),
       ]),
     ),
-    noteLines(notes),
+    [...noteLines(notes), ...remarkLines(remarks)],
   ]);
 }

@@ -1,5 +1,7 @@
 /** Standard output and standard error. */
+
 import { jsonText } from '../../flow/presentation/files.ts';
+import { plainNotes, type Remarks, verdict } from '../../flow/presentation/verdict.ts';
 
 export interface OutputFlags {
   readonly json?: boolean;
@@ -39,6 +41,20 @@ export function table(header: readonly string[], rows: readonly (readonly string
 
 export function noteLines(notes: readonly string[]): string[] {
   return notes.map((note) => `Note: ${note}`);
+}
+
+function assumedLines(assumptions: readonly string[]): string[] {
+  return assumptions.map((assumption) => `Assumed: ${assumption}`);
+}
+
+/** All that the readers said, for a command that gives no verdict. */
+export function remarkLines(remarks: Remarks): string[] {
+  return [...noteLines(plainNotes(remarks)), ...assumedLines(remarks.assumptions)];
+}
+
+/** The verdict of a proof, and under it what it assumed. */
+export function provedLines(claim: string, assumptions: readonly string[]): string[] {
+  return [`${verdict(claim, assumptions)}.`, ...assumedLines(assumptions)];
 }
 
 export function wroteLines(path: string | undefined): string[] {

@@ -10,12 +10,21 @@ function bar({ stage, design, fraction }: Progress): string {
   return `${who}${STAGE_LABELS[stage].padEnd(5)} ${'█'.repeat(filled)}${'░'.repeat(BAR_CELLS - filled)}`;
 }
 
+/** A line that stays, in place of the bar if there is one. */
+export function printWarning(sentence: string): void {
+  process.stderr.write(`${showsBar() ? CLEAR_LINE : ''}framewise: ${sentence}\n`);
+}
+
+function showsBar(): boolean {
+  return process.stderr.isTTY && process.env.TERM !== 'dumb';
+}
+
 /** Shows a job's progress on one line of standard error, if that is a terminal, and clears it afterwards. */
 export async function withProgressBar<Result>(
   job: (onProgress?: (progress: Progress) => void) => Promise<Result>,
 ): Promise<Result> {
   const { stderr } = process;
-  if (!stderr.isTTY || process.env.TERM === 'dumb') return job();
+  if (!showsBar()) return job();
   const latest = new Map<number | undefined, Progress>();
   let shown = '';
   try {

@@ -3,6 +3,7 @@ import { type Architecture, type FabricDescription, MAX_CHANNEL_WIDTH, MAX_GRID,
 import { Fields } from './fields.ts';
 import type { Floorplan } from './floorplan.ts';
 import { FrameLayout } from './frames.ts';
+import { estimateSwitches } from './memory.ts';
 import { RoutingGraph } from './routing-graph.ts';
 
 /** Each switch takes about 20 bytes while a design is routed. */
@@ -70,10 +71,7 @@ export function checkChannelWidth(architecture: Architecture, channelWidth: numb
 function checkSize({ architecture, grid, channelWidth }: FabricDescription): void {
   checkGrid(grid);
   checkChannelWidth(architecture, channelWidth);
-  const { fc, clusterInputs, clusterSize } = architecture;
-  const switchesPerTrack =
-    12 / widthStep(architecture) + fc.clusterInput * clusterInputs + fc.clusterOutput * clusterSize;
-  const switches = Math.round((grid + 1) * (grid + 1) * channelWidth * switchesPerTrack);
+  const switches = estimateSwitches({ architecture, grid, channelWidth });
   if (switches > MAX_SWITCHES) {
     throw new FramewiseError(
       `A grid of ${grid} with ${channelWidth} tracks has about ${switches} switches; the limit is ${MAX_SWITCHES}.`,

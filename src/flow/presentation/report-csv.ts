@@ -29,6 +29,8 @@ export function reportCsv(report: CompareReport): string {
   for (const design of optimized.designs.keys()) {
     for (const figure of DESIGN_FIGURES)
       add('design', designLetter(design), figure, ({ designs }) => designs[design][figure]);
+    for (const assumption of optimized.designs[design].assumptions)
+      add('design', designLetter(design), 'assumption', () => assumption);
   }
   for (const [index, { from, to }] of optimized.transitions.entries()) {
     for (const figure of ['weight', 'frames', 'flips'] as const)

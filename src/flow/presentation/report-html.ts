@@ -15,6 +15,7 @@ import {
 import { formatChange, formatCount, formatCountOf } from './figures.ts';
 import { configurationFileName } from './files.ts';
 import { designLetter, OUTCOME_LABELS, OUTCOMES, stepLabel } from './labels.ts';
+import { plainNotes, remarksOf, verdict } from './verdict.ts';
 
 const STYLE = `
 :root { color-scheme: light dark; --text: #1b2027; --quiet: #565f6b; --line: #d9dde3; --mark: #4a2fa3; }
@@ -47,6 +48,10 @@ function element(tag: string, text: string, attributes = ''): string {
   return `<${tag}${attributes}>${escaped(text)}</${tag}>`;
 }
 
+function listHtml(items: readonly string[]): string {
+  return `<ul>${items.map((item) => element('li', item)).join('')}</ul>`;
+}
+
 function tableHtml({ header, rows }: TextTable): string {
   const head = header.map((title) => element('th', title, ' scope="col"')).join('');
   const body = rows.map(
@@ -63,7 +68,8 @@ export function reportHtml(comparison: Comparison): string {
   const change = (count: 'frames' | 'flips'): string =>
     `${formatCount(conventional[count])} → ${formatCount(optimized[count])} (${formatChange(conventional[count], optimized[count])})`;
   const writeModels = Object.values(WRITE_MODELS).map((model) => [`Time: ${model.title}`, model] as const);
-  const notes = [...new Set([...optimized.designs.flatMap((design) => design.notes), ...report.notes])];
+  const remarks = remarksOf(optimized.designs);
+  const notes = [...new Set([...plainNotes(remarks), ...report.notes])];
   const [size, ...setting] = describeSetting(report);
   return `${[
     '<!doctype html>',
@@ -94,9 +100,14 @@ export function reportHtml(comparison: Comparison): string {
       frameFigure(OUTCOME_LABELS[outcome], mapFrames(comparison[outcome][0], comparison[outcome][1])),
     ),
     ...breakdownTables(report).map(tableHtml),
-    ...(notes.length === 0 ? [] : ['<h2>Notes</h2>', `<ul>${notes.map((note) => element('li', note)).join('')}</ul>`]),
+    ...(notes.length === 0 ? [] : ['<h2>Notes</h2>', listHtml(notes)]),
     '<h2>Proof</h2>',
-    '<p>Framewise read every configuration back from its bits and proved it equal to its source. These are the checksums that patches name the configurations by.</p>',
+    element(
+      'p',
+      `${verdict('every configuration reads back from its bits as a circuit equal to its source', remarks.assumptions)}.`,
+    ),
+    ...(remarks.assumptions.length === 0 ? [] : [listHtml(remarks.assumptions)]),
+    '<p>These are the checksums that patches name the configurations by.</p>',
     tableHtml({
       header: ['Configuration', ...OUTCOMES.map((outcome) => OUTCOME_LABELS[outcome])],
       rows: optimized.designs.map((_, design) => [

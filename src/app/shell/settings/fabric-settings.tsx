@@ -8,14 +8,15 @@ import {
   withFcRounding,
 } from '../../../devices/fabric/architecture.ts';
 import { isPresetName, PRESETS } from '../../../devices/fabric/presets.ts';
+import { memoryWarning } from '../../../flow/memory-warning.ts';
 import { formatCountOf } from '../../../flow/presentation/figures.ts';
 import { useFixedFabric } from '../../state/designs.ts';
-import { useEffectiveOptions } from '../../state/request.ts';
+import { useEffectiveOptions, useLoadedDesigns } from '../../state/request.ts';
 import { setOptions, usePreferences } from '../../state/settings.ts';
 import { inWorker, readFile } from '../../state/workers/worker.ts';
 import { Segmented, Select } from '../../ui/choices.tsx';
 import { FileInput } from '../../ui/file-input.tsx';
-import { ErrorAlert, Notes } from '../../ui/notice.tsx';
+import { Alert, ErrorAlert, Notes } from '../../ui/notice.tsx';
 import { NumberField } from '../../ui/text-field.tsx';
 
 const FROM_FILE = 'file';
@@ -80,6 +81,7 @@ export function FabricChoice(): ReactNode {
 
 export function FabricSize(): ReactNode {
   const { architecture, grid, channelWidth } = useEffectiveOptions();
+  const warning = memoryWarning({ architecture, grid, channelWidth }, useLoadedDesigns().length);
   const fixed = useFixedFabric() !== undefined;
   return (
     <fieldset className="fields" disabled={fixed}>
@@ -99,6 +101,7 @@ export function FabricSize(): ReactNode {
           onChange={(channelWidth) => setOptions({ channelWidth })}
         />
       </div>
+      {warning && <Alert>{warning}</Alert>}
       <Segmented
         label="Frame layout"
         value={architecture.frameLayout}

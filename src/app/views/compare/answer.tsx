@@ -3,12 +3,13 @@ import { WRITE_MODELS, type WriteModelName, writeSeconds } from '../../../core/b
 import { methodWords } from '../../../flow/labs.ts';
 import { OBJECTIVES } from '../../../flow/options.ts';
 import { formatChange, formatCount, formatCountOf, formatSeconds } from '../../../flow/presentation/figures.ts';
+import { remarksOf } from '../../../flow/presentation/verdict.ts';
 import type { CompareReport } from '../../../flow/reports.ts';
 import { usePreferences } from '../../state/settings.ts';
 import { Select } from '../../ui/choices.tsx';
-import { Icon } from '../../ui/icon.tsx';
 import { BarPair, OutcomeLegend } from '../../ui/marks.tsx';
 import { Notes } from '../../ui/notice.tsx';
+import { Proved } from '../../ui/proved.tsx';
 import { type Definition, Term } from '../../ui/term.tsx';
 import { TERMS } from '../../ui/terms.ts';
 import { Price } from './price.tsx';
@@ -57,14 +58,9 @@ export function Answer({ report, running }: { report: CompareReport; running: bo
             {fabric.name}, {fabric.grid} × {fabric.grid} clusters, {fabric.channelWidth} tracks.
           </p>
         </div>
-        <div className="answer-side">
-          {' '}
-          <p className="verdict" title="Every configuration was decoded from its bits, and proved equal to its source.">
-            <Icon name="check" /> Proved equal to the sources
-          </p>
-          <OutcomeLegend />
-        </div>{' '}
+        <OutcomeLegend />
       </div>
+      <Proved claim="equal to the sources" assumptions={remarksOf(optimized.designs).assumptions} />
       <div className="stats">
         <Stat
           term={TERMS.frame}

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import { OBJECTIVES } from '../../../flow/options.ts';
 import { formatChange, formatCount } from '../../../flow/presentation/figures.ts';
+import { remarksOf, verdict } from '../../../flow/presentation/verdict.ts';
 import { useDesigns } from '../../state/designs.ts';
 import { useCompiled } from '../../state/jobs/use-compiled.tsx';
 
 const TITLES = { frames: 'Frames to write', flips: 'Bit flips' };
-const STATES = { running: 'Optimizing…', done: 'Proved', idle: 'Cancelled', failed: 'Failed: see below' };
+const STATES = { running: 'Optimizing…', idle: 'Cancelled', failed: 'Failed: see below' };
 
 /** The answer in one line of a fixed height, so that it stays in sight and the text under it stays still. */
 export function Saving(): ReactNode {
@@ -13,8 +14,10 @@ export function Saving(): ReactNode {
   const isReading = useDesigns(({ slots }) => slots.some((slot) => slot.reading));
   const hasFault = useDesigns(({ slots }) => slots.some((slot) => slot.fault));
   const report = job?.comparison?.report;
+  // The answer under the editor lists them.
+  const states = { ...STATES, done: verdict('', remarksOf(report?.optimized.designs ?? []).assumptions) };
   const progress =
-    job === undefined || (job.state === 'running' && report === undefined) ? 'Compiling…' : STATES[job.state];
+    job === undefined || (job.state === 'running' && report === undefined) ? 'Compiling…' : states[job.state];
   return (
     <section className="editor-saving" aria-label="Saving" data-stale={isReading || hasFault}>
       {OBJECTIVES.map((count) => (

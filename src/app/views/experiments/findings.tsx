@@ -1,9 +1,11 @@
 import { type ReactNode, useMemo } from 'react';
 import { FIGURE_FACTS, FIGURES, type Figure, type Run, runRows } from '../../../flow/experiment/figures.ts';
 import { KNOB_FACTS } from '../../../flow/experiment/knobs.ts';
+import { remarksOf } from '../../../flow/presentation/verdict.ts';
 import { Card } from '../../ui/card.tsx';
 import { ExportButtons } from '../../ui/export-buttons.tsx';
 import { Notes } from '../../ui/notice.tsx';
+import { Proved } from '../../ui/proved.tsx';
 import { Term } from '../../ui/term.tsx';
 import { MeansTable } from './means-table.tsx';
 import { pointsOf } from './points.ts';
@@ -26,11 +28,11 @@ export function Findings({ plan: { designs, experiment }, runs }: { plan: Plan; 
   );
   const lead = (
     <>
-      Means ± one <Term of={TERMS.deviation} />, over the runs that have a result. Each result is proved equal to its
-      source.
+      Means ± one <Term of={TERMS.deviation} />, over the runs that have a result.
     </>
   );
   const names = designs.map(({ file }) => file.name);
+  const { assumptions } = remarksOf(designs.map(({ file, summary }) => ({ ...summary, file: file.name })));
   const tools = (
     <>
       <span className="hint">Every run</span>
@@ -54,6 +56,9 @@ export function Findings({ plan: { designs, experiment }, runs }: { plan: Plan; 
         ))}
       </div>
       <MeansTable {...{ knob, points, figures, designCount }} />
+      {runs.some(({ measurement }) => measurement?.status === 'done') && (
+        <Proved claim="each result equals its source" assumptions={assumptions} />
+      )}
       <Notes title="Why runs have no result" notes={causes} />
     </Card>
   );

@@ -1,9 +1,10 @@
 import { checkOutput, checkOutputs, readInput, writeOutputs } from '../../../cli/kit/files.ts';
-import { noteLines, type OutputFlags, printResult, table, wroteLines } from '../../../cli/kit/output.ts';
+import { noteLines, type OutputFlags, printResult, provedLines, table, wroteLines } from '../../../cli/kit/output.ts';
 import { runFlow } from '../../../cli/kit/run-flow.ts';
 import { UsageError } from '../../../cli/kit/values.ts';
 import { DEFAULT_COMPARE_OPTIONS } from '../../../flow/options.ts';
 import { formatChange, formatCountOf } from '../../../flow/presentation/figures.ts';
+import { remarksOf } from '../../../flow/presentation/verdict.ts';
 import { encodeText } from '../../../formats/text.ts';
 import {
   designFilters,
@@ -67,7 +68,7 @@ export async function run(path: string, flags: Flags): Promise<void> {
     check === undefined ? [] : [...table(CHECK_HEADER, checkRows(check)), checkSentence(check)],
     noteLines(report.notes),
     [
-      ...(check === undefined ? [] : ['Proved: both configurations read back as their modes.']),
+      ...(check === undefined ? [] : provedLines('both configurations read back as their modes', check.assumptions)),
       ...wroteLines(flags.out),
     ],
   ]);
@@ -79,7 +80,7 @@ async function compareModes(design: FirDesign, modes: readonly number[]) {
     .map((mode) => modeFile(design, mode, 'bench'))
     .map(({ path, text }) => ({ name: path, bytes: encodeText(text) }));
   const { report } = await runFlow(1, (hooks) => compare(files, DEFAULT_COMPARE_OPTIONS, hooks));
-  return checkEstimate(design, modes, report);
+  return { ...checkEstimate(design, modes, report), assumptions: remarksOf(report.optimized.designs).assumptions };
 }
 
 function sweepTable(points: readonly FirPoint[]): string[] {

@@ -1,7 +1,7 @@
 import { readConfigurations } from '../../../cli/kit/configurations.ts';
 import { readInput, writeOutputs } from '../../../cli/kit/files.ts';
 import { loadFabric } from '../../../cli/kit/flags.ts';
-import { type OutputFlags, printResult, table, wroteLines } from '../../../cli/kit/output.ts';
+import { type OutputFlags, printResult, provedLines, table, wroteLines } from '../../../cli/kit/output.ts';
 import { UsageError } from '../../../cli/kit/values.ts';
 import { bitsFor } from '../../../core/support/bits.ts';
 import { inputError } from '../../../core/support/errors.ts';
@@ -14,6 +14,9 @@ import { writeDecoderVerilog } from '../engine/write-decoder-verilog.ts';
 
 type OutFlags = OutputFlags & { readonly out: string };
 
+/** These proofs compare two configurations. No source is read, so nothing is assumed. */
+const BITS_TO_BITS: readonly string[] = [];
+
 function readNamed(...paths: string[]) {
   return readConfigurations(paths).map((configuration, i) => ({ fileName: paths[i], configuration }));
 }
@@ -23,7 +26,7 @@ export async function pack(path: string, flags: OutFlags): Promise<void> {
   writeOutputs([{ path: flags.out, text }]);
   printResult(flags, report, () => [
     table([path, 'Plain', 'Packed', 'Change'], packingRows(report)),
-    ['Proved: it unpacks to a circuit equal to the configuration’s.', ...wroteLines(flags.out)],
+    [...provedLines('it unpacks to a circuit equal to the configuration’s', BITS_TO_BITS), ...wroteLines(flags.out)],
   ]);
 }
 
@@ -46,7 +49,7 @@ export async function mark(path: string, flags: OutFlags & { text: string }): Pr
   printResult(flags, report, () => [
     [`${formatCountOf(report.bytes, 'byte')} in the order of ${formatCountOf(report.luts, 'LUT')}.`],
     table([path, 'Plain', 'Marked', 'Change'], [reorderingRow(report)]),
-    ['Proved: the marked configuration makes the same circuit.', ...wroteLines(flags.out)],
+    [...provedLines('the marked configuration makes the same circuit', BITS_TO_BITS), ...wroteLines(flags.out)],
   ]);
 }
 

@@ -46,7 +46,7 @@ function Packed({ subject }: { subject: Subject }): ReactNode {
     <>
       <ChangeTable label="Bitstream" rows={packingRows(result.report)} />
       <ProvedFile name={name} text={result.text}>
-        Unpacked again, and proved equal
+        it unpacks to the same circuit
       </ProvedFile>
     </>
   );

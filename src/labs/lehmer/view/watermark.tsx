@@ -62,7 +62,7 @@ function Marked({ subject }: { subject: Subject }): ReactNode {
             {formatChange(result.report.criticalPathNsBefore, result.report.criticalPathNsAfter)}.
           </p>
           <ProvedFile name={name} text={result.text}>
-            Proved to be the same circuit
+            it makes the same circuit
           </ProvedFile>
         </>
       )}

@@ -1,11 +1,12 @@
 import { checkOutput, checkOutputs, within, writeOutputs } from '../../../cli/kit/files.ts';
 import { type CompileFlags, compileOptions, loadFabric } from '../../../cli/kit/flags.ts';
-import { noteLines, printResult, table, wroteLines } from '../../../cli/kit/output.ts';
+import { noteLines, printResult, provedLines, table, wroteLines } from '../../../cli/kit/output.ts';
 import { readDesigns } from '../../../cli/kit/read-designs.ts';
 import { runFlow } from '../../../cli/kit/run-flow.ts';
 import type { WriteModelName } from '../../../core/bits/write-time.ts';
 import type { Architecture } from '../../../devices/fabric/architecture.ts';
 import { formatCount } from '../../../flow/presentation/figures.ts';
+import { plainNotes } from '../../../flow/presentation/verdict.ts';
 import { type MergedDesign, type MergeReport, mergeDesigns } from '../engine/merge-designs.ts';
 import { mergeSentence, nameList } from '../engine/merge-words.ts';
 import { DEFAULT_MERGE_OPTIONS, type MergeOptions, type NamedPair } from '../engine/options.ts';
@@ -46,12 +47,15 @@ export async function run(paths: readonly string[], flags: Flags): Promise<void>
     regionTable(report),
     realizations === undefined ? [] : table(REALIZATION_HEADER, realizationRows(realizations)),
     realizations === undefined ? [] : [breakEvenSentence(realizations)],
-    noteLines(report.notes),
+    noteLines([...(fabric?.notes ?? []), ...plainNotes(report)]),
     [
-      `Proved: with ${report.modeInput} = 0 the merged design equals ${a.name}, and with 1 it equals ${b.name}.`,
+      ...provedLines(
+        `with ${report.modeInput} = 0 the merged design equals ${a.name}, and with 1 it equals ${b.name}`,
+        report.assumptions,
+      ),
       ...(realizations === undefined
         ? []
-        : ['Proved: every configuration reads back as the circuit it was made from.']),
+        : provedLines('every configuration reads back as the circuit it was made from', [])),
       ...wroteLines(flags.out),
       ...wroteLines(flags.configs),
     ],

@@ -43,6 +43,8 @@ export interface MergeReport {
   readonly regions: readonly RegionReport[];
   readonly matches: readonly MatchReport[];
   readonly notes: readonly string[];
+  /** Those of the notes that change behaviour: `proved` holds under them. */
+  readonly assumptions: readonly string[];
 }
 
 export interface MergedDesign extends Merge {
@@ -78,7 +80,14 @@ export async function mergeDesigns(files: Both<DesignFile>, options: MergeOption
       ? [`BLIF cannot keep the name of every output, as when an input has it too: ${renamed.join(', ')}.`]
       : []),
   ];
-  const report = { version: 1, modeInput: options.modeInput, ...describe(flows, merge, regions), notes } as const;
+  const assumptions = [...new Set(designs.flatMap((design) => design.assumptions))];
+  const report = {
+    version: 1,
+    modeInput: options.modeInput,
+    ...describe(flows, merge, regions),
+    notes,
+    assumptions,
+  } as const;
   return { ...merge, flows, regions, report, blif, modes };
 }
 

@@ -7,7 +7,9 @@ import type { View } from '../../../app/state/view.ts';
 import { Card } from '../../../app/ui/card.tsx';
 import { Icon } from '../../../app/ui/icon.tsx';
 import { ErrorAlert, Notes } from '../../../app/ui/notice.tsx';
+import { Proved } from '../../../app/ui/proved.tsx';
 import { saveFile } from '../../../app/ui/save-file.ts';
+import { plainNotes } from '../../../flow/presentation/verdict.ts';
 import { MERGE_EXAMPLES } from '../engine/examples.ts';
 import type { MergedDesign } from '../engine/merge-designs.ts';
 import { mergeSentence } from '../engine/merge-words.ts';
@@ -74,13 +76,14 @@ function Merging({ request, designs }: { request: Request; designs: string }): R
           ) : (
             <>
               <p className="merge-answer">{mergeSentence(merged.report)}</p>
-              <p className="merge-proved">
-                <Icon name="check" /> Proved: with {merged.report.modeInput} = 0 it equals A, and with 1 it equals B.
-              </p>
+              <Proved
+                claim={`with ${merged.report.modeInput} = 0 it equals A, and with 1 it equals B`}
+                assumptions={merged.report.assumptions}
+              />
             </>
           )}
         </div>
-        <Notes title="Notes" notes={merged?.report.notes ?? []} />
+        <Notes title="Notes" notes={merged ? plainNotes(merged.report) : []} />
         <MergeSettings options={options} designs={designs} />
         <div className="tools">
           <span className="hint">The paper’s examples</span>

@@ -6,6 +6,7 @@ import { Select } from '../../../app/ui/choices.tsx';
 import { Icon } from '../../../app/ui/icon.tsx';
 import { LinePlot, type PlotPoint } from '../../../app/ui/line-plot.tsx';
 import { ErrorAlert } from '../../../app/ui/notice.tsx';
+import { Proved } from '../../../app/ui/proved.tsx';
 import { saveFile } from '../../../app/ui/save-file.ts';
 import { RowsTable } from '../../../app/ui/table.tsx';
 import { Term } from '../../../app/ui/term.tsx';
@@ -87,9 +88,10 @@ export function Realizations({
           </div>
           <div>
             <p className="merge-answer">{breakEvenSentence(report)}</p>
-            <p className="merge-proved">
-              <Icon name="check" /> Proved: all three configurations read back as the circuits they were made from.
-            </p>
+            <Proved
+              claim="all three configurations read back as the circuits they were made from"
+              assumptions={merged.report.assumptions}
+            />
           </div>
         </>
       )}

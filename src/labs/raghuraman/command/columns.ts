@@ -1,9 +1,10 @@
 import { checkOutput, checkOutputs, readInput, writeOutputs } from '../../../cli/kit/files.ts';
-import { type OutputFlags, printResult, table, wroteLines } from '../../../cli/kit/output.ts';
+import { type OutputFlags, printResult, remarkLines, table, wroteLines } from '../../../cli/kit/output.ts';
 import { withProgressBar } from '../../../cli/kit/progress-bar.ts';
 import type { Effort } from '../../../flow/options.ts';
 import { formatChange, formatCount } from '../../../flow/presentation/figures.ts';
 import { stepLabel } from '../../../flow/presentation/labels.ts';
+import { remarksOf } from '../../../flow/presentation/verdict.ts';
 import { readDesign } from '../../../formats/read-design.ts';
 import { optimizeColumns } from '../engine/columns.ts';
 
@@ -32,11 +33,13 @@ export async function run(pathA: string, pathB: string, flags: Flags): Promise<v
       out,
     );
   }
-  printResult(flags, { before, after, steps }, () => [
+  const remarks = remarksOf([a, b].map((design) => ({ ...design, file: design.fileName })));
+  printResult(flags, { before, after, steps, ...remarks }, () => [
     table(
       ['Step', 'LUT frames'],
       steps.map((step) => [stepLabel(step.technique), formatCount(step.frames)]),
     ),
+    remarkLines(remarks),
     [
       `LUT frames to write: ${formatCount(before)} → ${formatCount(after)} (${formatChange(before, after)})`,
       ...wroteLines(out),

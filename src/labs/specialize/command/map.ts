@@ -11,8 +11,12 @@ export function run(
 ): Promise<void> {
   return runMap(path, flags, async (file, lutSize) => {
     const design = await loadParameterized(file, flags.params === undefined ? undefined : readText(flags.params));
-    if (design.parameters.length === 0) return mapAndProve(file.name, design.aig, lutSize);
+    if (design.parameters.length === 0) return mapAndProve(design, lutSize);
     const mapping = await mapAndProveTunable(design, { lutSize, tcons: flags.tcons });
-    return { ...mapping, lines: [describeTunable(mapping.report)] };
+    return {
+      ...mapping,
+      lines: [describeTunable(mapping.report)],
+      claim: 'equal to the source for sample values of its parameters',
+    };
   });
 }

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { checkOutputs, type OutputFile, writeOutputs } from '../../../cli/kit/files.ts';
 import { type CompileFlags, compileOptions, loadFabric } from '../../../cli/kit/flags.ts';
-import { noteLines, printResult, table, wroteLines } from '../../../cli/kit/output.ts';
+import { noteLines, printResult, provedLines, table, wroteLines } from '../../../cli/kit/output.ts';
 import { readDesigns } from '../../../cli/kit/read-designs.ts';
 import { runFlow } from '../../../cli/kit/run-flow.ts';
 import { UsageError } from '../../../cli/kit/values.ts';
@@ -14,6 +14,7 @@ import { writeConfiguration } from '../../../devices/fabric/formats/configuratio
 import { writePatch } from '../../../devices/fabric/formats/patch-text.ts';
 import { describeSize } from '../../../flow/presentation/comparison-tables.ts';
 import { formatCountOf } from '../../../flow/presentation/figures.ts';
+import { plainNotes, type Remarks } from '../../../flow/presentation/verdict.ts';
 import type { DesignFile } from '../../../flow/reports.ts';
 import { writeAiger } from '../../../formats/write-aiger.ts';
 import { writeBlif } from '../../../formats/write-blif.ts';
@@ -56,6 +57,7 @@ interface SpecializeFlags extends CompileFlags {
 
 interface Outcome {
   readonly report: object;
+  readonly remarks: Remarks;
   readonly paragraphs: string[][];
   readonly files: OutputFile[];
 }
@@ -68,11 +70,16 @@ export async function run(path: string, flags: SpecializeFlags): Promise<void> {
   let outcome: Outcome;
   if (isSaved) outcome = await configure(readParameterized(path, file.bytes), flags);
   else outcome = await (kindOf(flags) === '.blif' ? toNetlist : toConfiguration)(file, flags);
-  const { report, paragraphs, files } = outcome;
+  const { report, remarks, paragraphs, files } = outcome;
+  const { notes, assumptions } = remarks;
   writeOutputs(files);
-  printResult(flags, { ...report, proved: true }, () => [
+  printResult(flags, { ...report, proved: true, notes, assumptions }, () => [
     ...paragraphs,
-    ['Proved equal to the source with these values fixed.', ...files.flatMap((written) => wroteLines(written.path))],
+    noteLines(plainNotes(remarks)),
+    [
+      ...provedLines('equal to the source with these values fixed', assumptions),
+      ...files.flatMap((written) => wroteLines(written.path)),
+    ],
   ]);
 }
 
@@ -131,7 +138,8 @@ async function toNetlist(file: DesignFile, flags: SpecializeFlags): Promise<Outc
   const size = `${file.name}: ${formatCountOf(report.luts, `${lutSize}-LUT`)}, depth ${report.depth}`;
   return {
     report,
-    paragraphs: [[size, describeTunable(report)], noteLines(design.notes)],
+    remarks: design,
+    paragraphs: [[size, describeTunable(report)]],
     files: [{ path: flags.out, text: writeBlif(network) }, ...functionFiles(flags, functions)],
   };
 }
@@ -151,12 +159,13 @@ async function toConfiguration(file: DesignFile, flags: SpecializeFlags): Promis
   const columns = conventional ? [conventional, report] : [report];
   return {
     report: { ...report, ...configured.report, conventional, cost },
+    remarks: design,
     paragraphs: [
       [describeSize(architecture.name, report)],
       table([file.name, ...(conventional ? ['Conventional'] : []), 'Tunable'], tunableRows(columns)),
       cost ? costSentences(cost, model) : [],
       ...configured.paragraphs,
-      noteLines([...notes, ...design.notes]),
+      noteLines(notes),
     ],
     files: configured.files,
   };
@@ -176,6 +185,7 @@ async function configure(saved: SavedParameterized, flags: SpecializeFlags): Pro
       tunedBits: positions.length,
       change,
     },
+    remarks: { notes: design.assumptions, assumptions: design.assumptions },
     paragraphs: change
       ? [
           [

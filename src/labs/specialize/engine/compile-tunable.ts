@@ -14,6 +14,7 @@ import { estimateLeastWidth } from '../../../devices/fabric/width.ts';
 import { routeAtChosenWidth } from '../../../flow/compile.ts';
 import { placeOptionsFor, routeOptionsFor } from '../../../flow/efforts.ts';
 import type { Hooks } from '../../../flow/jobs.ts';
+import { warnOfMemory } from '../../../flow/memory-warning.ts';
 import type { CompileOptions } from '../../../flow/options.ts';
 import { checkClockCount, chooseGrid } from '../../../flow/prepare.ts';
 import type { Stage } from '../../../flow/reports.ts';
@@ -97,6 +98,7 @@ export function mapAndPlaceTunable(
   assertLegal('packing', checkPacking(tunable.forPacking, architecture, packing));
   const packSeconds = lap();
   const grid = chooseGrid([{ source: design, netlist: tunable.netlist, packing }], architecture, options.grid);
+  warnOfMemory({ ...options, grid }, 1, hooks);
   const floorplan = new Floorplan(architecture, grid);
   const placeOptions = { ...placeOptionsFor(options, floorplan), gather };
   const placement = placeTunable(tunable, packing, floorplan, placeOptions, reporter(hooks, 'place'));

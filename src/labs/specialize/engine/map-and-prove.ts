@@ -1,4 +1,5 @@
 import { Random } from '../../../core/support/random.ts';
+import type { Remarks } from '../../../flow/presentation/verdict.ts';
 import { genericNetwork, tableFunctions } from './generic-network.ts';
 import type { TunableMapOptions } from './map-tunable.ts';
 import { gateCount } from './parameterized-configuration.ts';
@@ -10,13 +11,20 @@ import { sizeOfTunable } from './tunable-network.ts';
 const PROVED_VALUES = 2;
 
 /** The network takes the parameters as inputs and includes the tuning functions, so it too is equal to the source. */
-export async function mapAndProveTunable(design: ParameterizedDesign, options: TunableMapOptions) {
+export async function mapAndProveTunable(design: ParameterizedDesign & Remarks, options: TunableMapOptions) {
   const mapped = mapParameterized(design, options);
   const parameters = design.parameters.length;
   const random = new Random(1);
   for (let i = 0; i < PROVED_VALUES; i++) await specializeMapping(design, mapped, randomValues(parameters, random));
+  const { notes, assumptions } = design;
   return {
-    report: { ...sizeOfTunable(mapped), parameters, tuningGates: gateCount(tableFunctions(mapped)) },
+    report: {
+      ...sizeOfTunable(mapped),
+      parameters,
+      tuningGates: gateCount(tableFunctions(mapped)),
+      notes,
+      assumptions,
+    },
     network: genericNetwork(mapped),
   };
 }

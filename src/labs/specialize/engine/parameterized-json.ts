@@ -1,4 +1,5 @@
 /** A parameterized configuration as a file, with the source that its specializations are proved against. */
+
 import { strToU8 } from 'fflate';
 import * as z from 'zod/mini';
 import { type Aig, firstAndNode, nodeCount } from '../../../core/logic/aig.ts';
@@ -6,6 +7,7 @@ import { boundarySources } from '../../../core/logic/network.ts';
 import { inputError } from '../../../core/support/errors.ts';
 import { writeConfiguration } from '../../../devices/fabric/formats/configuration-text.ts';
 import { readConfiguration } from '../../../devices/fabric/formats/read-configuration.ts';
+import type { Remarks } from '../../../flow/presentation/verdict.ts';
 import { decodeText } from '../../../formats/text.ts';
 import type { ParameterizedConfiguration } from './parameterized-configuration.ts';
 import type { ParameterizedDesign } from './parameters.ts';
@@ -14,9 +16,10 @@ const FORMAT = 'framewise-parameterized';
 const VERSION = 1;
 /** Enough of a file to hold its first field. */
 const OPENING_BYTES = 200;
+const UNRECORDED = 'This file does not record what was assumed when its source was read.';
 
 export interface SavedParameterized {
-  readonly design: ParameterizedDesign;
+  readonly design: ParameterizedDesign & Pick<Remarks, 'assumptions'>;
   readonly parameterized: ParameterizedConfiguration;
 }
 
@@ -43,6 +46,7 @@ const fileSchema = z.object({
   template: z.string(),
   functions: aigSchema,
   positions: z.array(whole),
+  assumptions: z.optional(z.array(z.string())),
 });
 
 export function writeParameterized({ design, parameterized }: SavedParameterized): string {
@@ -59,6 +63,7 @@ export function writeParameterized({ design, parameterized }: SavedParameterized
     template: writeConfiguration(parameterized.template),
     functions: plain(parameterized.functions),
     positions: [...parameterized.positions],
+    assumptions: design.assumptions,
   };
   return `${JSON.stringify(fields)}\n`;
 }
@@ -104,7 +109,7 @@ export function readParameterized(fileName: string, bytes: Uint8Array): SavedPar
     throw damaged('its positions are not those of its functions');
   }
   return {
-    design: { fileName, aig, parameters, ...(removed && { removed }) },
+    design: { fileName, aig, parameters, assumptions: data.assumptions ?? [UNRECORDED], ...(removed && { removed }) },
     parameterized: { template, functions, positions: Int32Array.from(positions) },
   };
 }

@@ -6,6 +6,7 @@ import { checkConfiguration } from '../../../devices/fabric/bits/check.ts';
 import { type Configuration, decodeFields } from '../../../devices/fabric/bits/configuration.ts';
 import { readBack } from '../../../devices/fabric/bits/read-back.ts';
 import { fabricOf } from '../../../devices/fabric/fabric.ts';
+import type { Remarks } from '../../../flow/presentation/verdict.ts';
 import type { DesignFile } from '../../../flow/reports.ts';
 import { requireProof } from '../../../flow/verify.ts';
 import { checkLutCount } from '../../../formats/limits.ts';
@@ -30,9 +31,9 @@ import { markedInputs } from './verilog-marks.ts';
 export async function loadParameterized(
   file: DesignFile,
   list: NamedText | undefined,
-): Promise<ParameterizedDesign & { readonly notes: readonly string[] }> {
-  const { aig, notes } = await loadDesign(file);
-  const design = { fileName: file.name, aig, notes };
+): Promise<ParameterizedDesign & Remarks> {
+  const { aig, notes, assumptions } = await loadDesign(file);
+  const design = { fileName: file.name, aig, notes, assumptions };
   if (list === undefined) return { ...design, parameters: inputsNamed(marksOf(file, aig.name), aig.inputs) };
   // A Verilog design keeps every bit of its ports.
   const removed = recognize(file.name, file.bytes).format === 'verilog' ? [] : removedBits(list, aig.inputs);

@@ -39,6 +39,7 @@ export interface LabResults {
   readonly conventionalConfiguration: Configuration;
   readonly tunable: TunableReport;
   readonly parameters: readonly LabPort[];
+  readonly assumptions: readonly string[];
 }
 
 export interface Change {
@@ -99,6 +100,7 @@ export class TuningLab {
         conventional: conventional.report,
         conventionalConfiguration: conventional.parameterized.template,
         tunable: report,
+        assumptions: design.assumptions,
         parameters: portsOf(parameterNames(design)).map(({ name, bits }) => ({ name, width: bits.length })),
       },
     );

@@ -5,6 +5,7 @@ import { type Download, DownloadButtons } from '../../../app/ui/download-buttons
 import { ExportButtons } from '../../../app/ui/export-buttons.tsx';
 import { ConfigurationCanvas } from '../../../app/ui/fabric/configuration-canvas.tsx';
 import { ErrorAlert } from '../../../app/ui/notice.tsx';
+import { Proved } from '../../../app/ui/proved.tsx';
 import { FiguresTable } from '../../../app/ui/table.tsx';
 import { TextField } from '../../../app/ui/text-field.tsx';
 import type { Found } from '../../../devices/fabric/pictures/places.ts';
@@ -50,9 +51,9 @@ export function ChangeCard({ lab }: { lab: Lab }): ReactNode {
           <div>
             <p className="specialize-headline" role="status">
               <strong>{formatCountOf(change.difference.frames, 'frame')}</strong> to write, with{' '}
-              {formatCountOf(change.difference.flips, 'flip')}.{' '}
-              <span className="hint">Proved equal to the source with these values fixed.</span>
+              {formatCountOf(change.difference.flips, 'flip')}.
             </p>
+            <Proved claim="equal to the source with these values fixed" assumptions={lab.assumptions} />
             <div className="specialize-values">
               {lab.parameters.map(({ name, width }) => (
                 <TextField
