@@ -94,18 +94,20 @@ export async function createProgram(): Promise<Command> {
     .requiredOption('--out <file.blif>', 'the netlist to write')
     .action(async (path, flags) => (await import('./commands/readback.ts')).run(path, flags));
 
-  command('export', 'write a configuration as files for other tools')
-    .argument('<file.config>', 'a configuration')
-    .addOption(
-      choice(
-        '--format <format>',
-        'verilog is the FPGA and its bits; blif and netlist-verilog are the mapped netlist',
-        EXPORT_FORMATS,
-        'verilog',
-      ),
-    )
-    .requiredOption('--out <dir|file>', 'a folder, or a file for any format but verilog')
-    .action(async (path, flags) => (await import('./commands/export.ts')).run(path, flags));
+  addSourceFlags(
+    command('export', 'write a configuration as files for other tools')
+      .argument('<file.config>', 'a configuration')
+      .argument('[design]', 'for a testbench: the Verilog that it was compiled from')
+      .addOption(
+        choice(
+          '--format <format>',
+          'verilog is the FPGA and its bits; blif and netlist-verilog are the mapped netlist; testbench checks it against its source',
+          EXPORT_FORMATS,
+          'verilog',
+        ),
+      )
+      .requiredOption('--out <dir|file>', 'a folder, or a file for any format but verilog'),
+  ).action(async (path, design, flags) => (await import('./commands/export.ts')).run(path, design, flags));
 
   command('apply', 'write a patch’s frames into a configuration')
     .argument('<file.config>', 'the configuration that the patch was made for')

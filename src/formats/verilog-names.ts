@@ -32,7 +32,7 @@ function legalName(name: string): string {
   return name.slice(0, MAX_NAME_LENGTH).replace(/[^!-~]|[`"\\]|(?<=\/)[/*]|(?<=\*)\/|^[#@]$/g, '_') || '_';
 }
 
-function verilogIdentifier(name: string): string {
+export function verilogIdentifier(name: string): string {
   const legal = legalName(name);
   return /^[A-Za-z_][\w$]*$/.test(legal) && !KEYWORDS.has(legal) ? legal : `\\${legal} `;
 }
@@ -77,8 +77,7 @@ export function declarePorts(
   names: { readonly inputs: readonly string[]; readonly outputs: readonly string[] },
   hasImplicitClock: boolean,
 ): VerilogPorts {
-  const scalars = new Set([...names.inputs, ...names.outputs]);
-  const ports = [...gatherBuses('input', names.inputs, scalars), ...gatherBuses('output', names.outputs, scalars)];
+  const ports = sourcePorts(names);
   // Whatever can keep its name goes first, so that no replacement takes that name from it.
   const identifiers = ports
     .map(({ name }) => (scope.isFree(name) ? scope.claim(name) : undefined))
@@ -103,6 +102,22 @@ export function declarePorts(
     outputs: expressions.output,
     clock,
   };
+}
+
+/** The ports of the module that has these bits. The names in `whole` are ports, whatever they look like. */
+export function sourcePorts(
+  names: { readonly inputs: readonly string[]; readonly outputs: readonly string[] },
+  whole: ReadonlySet<string> = new Set(),
+): Port[] {
+  const stems = [...whole].map((name) => name.replace(/\[-?\d+\]$/, '')).filter((stem) => !whole.has(stem));
+  const scalars = new Set([...names.inputs, ...names.outputs, ...stems]);
+  return [...gatherBuses('input', names.inputs, scalars), ...gatherBuses('output', names.outputs, scalars)];
+}
+
+/** A port's members from the least significant. */
+export function membersByWeight({ members, indices }: Port): number[] {
+  if (indices === undefined || rises(indices.toReversed())) return members;
+  return [...members.keys()].sort((a, b) => indices[a] - indices[b]).map((bit) => members[bit]);
 }
 
 /** Names such as `a[3]` make a bus if their indices leave no gap, and no port is called `a`. */

@@ -1,8 +1,10 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { testNeeding } from '../support/needs.ts';
 import { scratchFolder } from '../support/outside.ts';
+import { runTestbench } from '../support/self-check.ts';
 import { chainFile, framewise, framewiseJson, readText, scratchFile } from './framewise.ts';
 
 const FIXTURES = fileURLToPath(new URL('../fixtures', import.meta.url));
@@ -48,4 +50,18 @@ test('compare writes its figures as CSV and HTML, where a file’s name stays te
   const html = readText(out, 'report.html');
   expect(html).toContain(`Frames to write: ${conventional.frames} → ${optimized.frames}`);
   expect(html).not.toMatch(/<script|src=|href=|url\(/);
+});
+
+testNeeding('icarus')('export writes a testbench that checks a design with its parameters', () => {
+  const text = 'module m #(parameter W = 1) (input [W-1:0] a, b, output [W:0] y); assign y = a + b; endmodule';
+  const [source, out] = [scratchFile('my adder.v', text), scratchFolder()];
+  const configuration = join(out, 'm.config');
+  framewiseJson('compile', source, '--set', 'W=3', '--out', configuration);
+  framewiseJson('export', configuration, source, '--set', 'W=3', '--format', 'testbench', '--out', out);
+  const run = () => runTestbench(readText(out, 'testbench.v'), out);
+  expect(run()).toEqual({ status: 0, output: expect.stringContaining('PASS: 4 output bits') });
+  writeFileSync(source, text.replace('+', '|'));
+  expect(run()).toEqual({ status: 1, output: expect.stringContaining('FAIL: y differs in cycle') });
+  expect(framewise('export', configuration, source, '--format', 'testbench', '--out', source).status).toBe(1);
+  expect(framewise('export', configuration, source, '--out', out).status).toBe(2);
 });

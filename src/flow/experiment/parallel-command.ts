@@ -4,6 +4,7 @@
  * Parallel expands `{…}` in its command, and runs `{= … =}` as Perl, inside any quotes. So no text of the user's stands
  * in the command: each is an input source of one value, which parallel quotes and never expands.
  */
+import { shellWord } from '../../core/support/shell-word.ts';
 import { type Architecture, fcRoundingOf } from '../../devices/fabric/architecture.ts';
 import { isPresetName, PRESETS } from '../../devices/fabric/presets.ts';
 import type { DesignFile, InputFile } from '../../formats/design-file.ts';
@@ -25,7 +26,6 @@ const LINE_LENGTH = 72;
 
 type Flag = readonly [name: string, value: string | number | boolean | undefined];
 
-const quoted = (word: string): string => (/^[\w./:=,+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 const letterOf = (design: number): string => designLetter(design).toLowerCase();
 const unless = <Value>(value: Value, byDefault: Value): Value | undefined => (value === byDefault ? undefined : value);
 
@@ -124,7 +124,7 @@ export function parallelCommand(
     ...(designs.length > 1 ? compareFlags(options) : []),
   ]
     .filter(([name, value]) => name !== KNOB_FACTS[knob].flag && value !== undefined && value !== false)
-    .map(([name, value]) => (value === true ? name : `${name} ${quoted(String(value))}`));
+    .map(([name, value]) => (value === true ? name : `${name} ${shellWord(String(value))}`));
 
   // Parallel would split a value at a line break.
   const hasBreak = sources.flat().some((word) => String(word).includes('\n'));
@@ -132,7 +132,7 @@ export function parallelCommand(
   const lines = [
     `parallel ${hasBreak ? '--null ' : ''}--keep-order --results runs.json`,
     ...wrapped([command, ...paths, ...swept, ...reading, ...settings, '--jobs 1 --json']),
-    ...wrapped(sources.map((words) => `::: ${words.map((word) => quoted(String(word))).join(' ')}`)),
+    ...wrapped(sources.map((words) => `::: ${words.map((word) => shellWord(String(word))).join(' ')}`)),
   ];
   return {
     text: lines.join(' \\\n  '),

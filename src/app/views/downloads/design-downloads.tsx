@@ -3,6 +3,7 @@ import type { Configuration } from '../../../devices/fabric/bits/configuration.t
 import { EXPORT_FORMATS, type ExportFormat } from '../../../flow/export-formats.ts';
 import { configurationFileName } from '../../../flow/presentation/files.ts';
 import { designLetter } from '../../../flow/presentation/labels.ts';
+import { useLoadedDesigns } from '../../state/request.ts';
 import { type Download, DownloadButtons } from '../../ui/download-buttons.tsx';
 
 export const FORMATS: Record<ExportFormat, { ending: string; label: string; hint: string }> = {
@@ -19,6 +20,11 @@ export const FORMATS: Record<ExportFormat, { ending: string; label: string; hint
     hint: 'The same netlist, as one module that needs no library.',
   },
   place: { ending: '.place', label: 'Placement', hint: 'In the layout of VPR’s .place files.' },
+  testbench: {
+    ending: '-testbench.zip',
+    label: 'Testbench',
+    hint: 'Runs your Verilog beside the read-back in Icarus, and fails on a difference. Its first lines say how.',
+  },
 };
 
 /** A configuration, and all that it can be exported as. */
@@ -29,13 +35,17 @@ export function DesignDownloads({
   design: number;
   configuration: Configuration;
 }): ReactNode {
+  const source = useLoadedDesigns().at(design);
   const downloads: Download[] = [
     { name: configurationFileName(design), make: (exporter) => exporter.writeConfiguration(configuration) },
     ...EXPORT_FORMATS.map(
       (format): Download => ({
         ...FORMATS[format],
         name: designLetter(design).toLowerCase() + FORMATS[format].ending,
-        make: (exporter) => exporter.exportConfiguration(configuration, format),
+        make: (exporter) =>
+          format === 'testbench' && source
+            ? exporter.zipTestbench(configuration, source.file, source.summary.assumptions)
+            : exporter.exportConfiguration(configuration, format),
       }),
     ),
   ];

@@ -23,7 +23,7 @@ export function Export(): ReactNode {
       {configurations && (
         <Card
           title="Export"
-          lead="Files for other tools, made from the bits alone. Simulating the fabric as Verilog is the check that trusts nothing here."
+          lead="Files for other tools, made from the bits. The testbench checks them against your Verilog, in a simulator that is not ours."
           tools={
             configurations.length > 1 && (
               <Segmented label="Result" hideLabel value={outcome} labels={OUTCOME_LABELS} onChange={setOutcome} />
