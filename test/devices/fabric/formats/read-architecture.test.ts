@@ -59,6 +59,7 @@ test('a fabric is read as a person types it', () => {
   const typed = `// Ours.\n# Also ours.\n${JSON_TEXT}`
     .replace('"wilton",', '"Wilton", // or "subset"')
     .replace('"single-driver"', '/* one way */\u00a0"Single Driver"')
+    .replaceAll('0.18', '"0.18"')
     .replace('"k4n10"', '"k4n10 // #1"')
     .replace(/([^\s,])(\s*[}\]])/g, '$1,$2');
   for (const ending of ['\n', '\r\n', '\r']) {
