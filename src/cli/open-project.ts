@@ -2,12 +2,12 @@
 
 import type { Command } from 'commander';
 import { inputError } from '../core/support/errors.ts';
-import { fcRoundingOf } from '../devices/fabric/architecture.ts';
-import { methodWords } from '../flow/labs.ts';
+import { choicesFrom, isTakenBy } from '../flow/choices.ts';
+import { ALL_OPTIONS, type NamedOption } from '../flow/options.ts';
 import { designLetter } from '../flow/presentation/labels.ts';
 import { storedDesign } from '../flow/project/designs.ts';
 import { MAX_PROJECT_BYTES, readProject } from '../flow/project/project-file.ts';
-import { settingsOf } from '../flow/project/settings.ts';
+import { storedChoices } from '../flow/project/settings.ts';
 import { isConfigurationFile } from '../flow/saved-design.ts';
 import { readInput } from './kit/files.ts';
 
@@ -24,33 +24,23 @@ export function openProject(command: Command, path: string, least: number): void
   command.setOptionValue('project', { snapshot, designs });
 
   const isGiven = (flag: string): boolean => command.getOptionValueSource(flag) === 'cli';
-  const {
-    fabric,
-    fabricFile,
-    frameLayout,
-    frameRows,
-    fcRounding: _,
-    grid,
-    channelWidth,
-    minWidth,
-    ...rest
-  } = snapshot.settings ?? {};
-  const { weights = [], without, alpha, beta, ...same } = rest;
-  const method = isGiven('method') ? command.getOptionValue('method') : (same.method ?? 'framewise');
-  const takes = methodWords(method).weights;
-  const ofFabric = {
-    ...{ fabric: fabric === 'file' ? fabricFile : fabric, frameLayout, frameRows, grid },
-    ...(!isGiven('fabric') && { fcRounding: fcRoundingOf(settingsOf(snapshot.settings).options.architecture) }),
-    ...(!isGiven('channelWidth') && !isGiven('minWidth') && { channelWidth, minWidth }),
-  };
+  const { fabric, fabricFile, writeModel } = snapshot.settings ?? {};
+  const stored = snapshot.settings ? storedChoices(snapshot.settings) : {};
+  const method = isGiven('method') ? command.getOptionValue('method') : (stored.method ?? 'framewise');
+  const isFabricFixed = isConfigurationFile(designs[0]);
+  const isOverruled = ({ name, conflicts }: NamedOption): boolean =>
+    ALL_OPTIONS.some((other) => isGiven(other.name) && (other.name === conflicts || other.conflicts === name)) ||
+    (name === 'fcRounding' && isGiven('fabric'));
+  // A configuration brings its own fabric, and a method takes only its own choices.
+  const applying = ALL_OPTIONS.filter(
+    (option) => !(isFabricFixed && option.group === 'fabric') && isTakenBy(option, method) && !isOverruled(option),
+  );
   const flags = {
-    ...same,
-    // A configuration brings its own fabric, and a method takes only its own choices.
-    ...(isConfigurationFile(designs[0]) ? { scenario: 'update' } : ofFabric),
-    ...(method === 'framewise' && { without }),
-    ...{ alpha: takes?.alpha && alpha, beta: takes?.beta && beta },
-    weight: weights
-      .filter(({ from, to }) => Math.max(from, to) < designs.length)
+    ...choicesFrom(applying, ({ name }) => stored[name]),
+    ...(isFabricFixed ? { scenario: 'update' } : { fabric: fabric === 'file' ? fabricFile : fabric }),
+    writeModel,
+    weights: stored.weights
+      ?.filter(({ from, to }) => Math.max(from, to) < designs.length)
       .map(({ from, to, weight }) => ({ from: designLetter(from), to: designLetter(to), weight })),
   };
   for (const [flag, value] of Object.entries(flags)) {

@@ -2,24 +2,25 @@
 import '../labs/engines.ts';
 import { Command, Option } from 'commander';
 import { version } from '../../package.json';
+import { ARCHITECTURE_OPTIONS } from '../flow/choices.ts';
 import { EXPORT_FORMATS } from '../flow/export-formats.ts';
 import { LABS } from '../flow/labs.ts';
-import { DEFAULT_COMPARE_OPTIONS } from '../flow/options.ts';
-import { RANGES, SWEEP_BUDGETS_PERCENT } from '../flow/ranges.ts';
+import { OPTIONS } from '../flow/options.ts';
+import { SWEEP_BUDGETS_PERCENT } from '../flow/ranges.ts';
 import { claimOutput } from './kit/file-claims.ts';
 import {
   addCommand,
   addCompareFlags,
   addCompileFlags,
-  addFrameFlags,
   addLogicFlags,
   choice,
   NETLIST,
   PRESET_LIST,
   writeModelFlag,
 } from './kit/flags.ts';
+import { flagOf } from './kit/option-flags.ts';
 import { addSourceFlags } from './kit/source-flags.ts';
-import { decimal, listOf, wholeNumber } from './kit/values.ts';
+import { listOf, parserOf, wholeNumber } from './kit/values.ts';
 import { addProjectCommand, takingProject } from './project-commands.ts';
 
 export async function createProgram(): Promise<Command> {
@@ -36,10 +37,6 @@ export async function createProgram(): Promise<Command> {
     });
   const command = (name: string, description: string): Command => addCommand(program, name, description);
   const paths = (): Option => new Option('--paths <n>', 'list the worst paths').argParser(wholeNumber(0));
-  const speedBudget = (): Option =>
-    new Option('--speed-budget <percent>', 'how much longer a critical path may become')
-      .argParser(decimal(...RANGES.speedBudgetPercent))
-      .default(DEFAULT_COMPARE_OPTIONS.speedBudgetPercent);
   const designs = (parent: Command): Command =>
     takingProject(parent, 2)
       .argument('<a>', `${NETLIST}; in update also a .config; or a project file alone`)
@@ -71,23 +68,19 @@ export async function createProgram(): Promise<Command> {
       .option('--out <dir>', 'write the report, configurations and patches')
       .addOption(paths())
       .addOption(writeModelFlag()),
-  )
-    .addOption(speedBudget())
-    .action(async (a, b, more, flags) => (await import('./commands/compare.ts')).run([a, b, ...more], flags));
+  ).action(async (a, b, more, flags) => (await import('./commands/compare.ts')).run([a, b, ...more], flags));
 
-  addCompareFlags(designs(command('sweep', 'trade speed for savings, at several speed budgets')))
+  addCompareFlags(designs(command('sweep', 'trade speed for savings, at several speed budgets')), 'speedBudgetPercent')
     .option(
       '--budgets <percents>',
       `speed budgets to try (default: ${SWEEP_BUDGETS_PERCENT})`,
-      listOf(decimal(...RANGES.speedBudgetPercent)),
+      listOf(parserOf(OPTIONS.speedBudgetPercent.kind)),
     )
     .action(async (a, b, more, flags) => (await import('./commands/sweep.ts')).run([a, b, ...more], flags));
 
   addProjectCommand(
     command('project', 'save designs and settings as a project file or a link').addOption(writeModelFlag()),
-  )
-    .addOption(speedBudget())
-    .action(async (paths, flags) => (await import('./commands/project.ts')).run(paths, flags));
+  ).action(async (paths, flags) => (await import('./commands/project.ts')).run(paths, flags));
 
   command('readback', 'decode a configuration into a netlist')
     .argument('<file.config>', 'a configuration')
@@ -128,11 +121,11 @@ export async function createProgram(): Promise<Command> {
     .option('--rounds <n>', 'times round the cycle', wholeNumber(1), 1)
     .action(async (a, more, flags) => (await import('./commands/wear.ts')).run([a, ...more], flags));
 
-  addFrameFlags(
-    command('fabric', 'describe a fabric, with what its file holds that is ignored')
-      .argument('<preset|file>', `${PRESET_LIST}, or a VPR XML or JSON file`)
-      .option('--out <file.json>', 'save it as JSON'),
-  ).action(async (source, flags) => (await import('./commands/fabric.ts')).run(source, flags));
+  const fabric = command('fabric', 'describe a fabric, with what its file holds that is ignored')
+    .argument('<preset|file>', `${PRESET_LIST}, or a VPR XML or JSON file`)
+    .option('--out <file.json>', 'save it as JSON');
+  for (const { name } of ARCHITECTURE_OPTIONS) fabric.addOption(flagOf(name));
+  fabric.action(async (source, flags) => (await import('./commands/fabric.ts')).run(source, flags));
 
   command('grade', 'check a class’s answers to the exercises, and write a CSV')
     .argument('<files...>', 'answer files, or folders of them')

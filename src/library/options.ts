@@ -3,21 +3,14 @@ import '../labs/engines.ts';
 import { strToU8 } from 'fflate';
 import * as z from 'zod/mini';
 import { FramewiseError } from '../core/support/errors.ts';
-import { MAX_CHANNEL_WIDTH, MAX_GRID } from '../devices/fabric/architecture.ts';
 import { readArchitecture } from '../devices/fabric/formats/read-architecture.ts';
 import { PRESETS, type PresetName } from '../devices/fabric/presets.ts';
-import { methods } from '../flow/labs.ts';
+import { choicesFrom, offered, withChoices } from '../flow/choices.ts';
 import * as engine from '../flow/options.ts';
-import { RANGES } from '../flow/ranges.ts';
+import { ofKind } from '../flow/project/fields.ts';
 import type { DesignFile } from '../formats/design-file.ts';
 import type { CompareOptions, CompileOptions, Design } from './types.ts';
 
-const whole = (least: number, most: number) => {
-  const error = `must be a whole number from ${least} to ${most}`;
-  return z.optional(z.int({ error }).check(z.gte(least, { error }), z.lte(most, { error })));
-};
-const oneOf = <const Values extends readonly string[]>(values: Values) =>
-  z.optional(z.enum(values, { error: `must be one of ${values.join(', ')}` }));
 const record = <Shape extends z.core.$ZodLooseShape>(shape: Shape) =>
   z.strictObject(shape, {
     error: (issue) => (issue.code === 'unrecognized_keys' ? `has no field ${issue.keys[0]}` : 'must be an object'),
@@ -40,23 +33,23 @@ const DESIGN = record({
   defines: TEXTS,
 });
 
+function shapeOf(options: readonly engine.NamedOption[]) {
+  const taken = options.filter(({ inLibrary }) => inLibrary);
+  return Object.fromEntries(taken.map((option) => [option.name, z.optional(ofKind(offered(option).kind))]));
+}
+
 const PRESET_NAMES = Object.keys(PRESETS) as PresetName[];
 const COMPILE = record({
   fabric: z.optional(
     z.union([z.enum(PRESET_NAMES), FILE], { error: `must be one of ${PRESET_NAMES.join(', ')}, or a file` }),
   ),
-  grid: whole(1, MAX_GRID),
-  channelWidth: whole(1, MAX_CHANNEL_WIDTH),
-  seed: whole(...RANGES.seed),
-  effort: oneOf(engine.EFFORTS),
-  remap: z.optional(z.boolean({ error: 'must be true or false' })),
+  ...shapeOf(engine.COMPILE_OPTIONS),
   onProgress: z.optional(z.custom((value) => typeof value === 'function', { error: 'must be a function' })),
 });
 const COMPARE = record({
   ...COMPILE.shape,
-  scenario: oneOf(engine.SCENARIOS),
-  objective: oneOf(engine.OBJECTIVES),
-  method: oneOf(methods()),
+  ...shapeOf(engine.ALL_OPTIONS),
+  // The library was released without a range for it.
   speedBudgetPercent: z.optional(z.number({ error: 'must be a number' })),
 });
 
@@ -88,15 +81,14 @@ export function designFiles(designs: readonly Design[]): DesignFile[] {
   return checked('designs', z.array(DESIGN, { error: 'must be a list' }), designs).map(toDesignFile);
 }
 
-function withDefaults({ fabric, onProgress: _, ...given }: z.output<typeof COMPARE>): engine.CompareOptions {
-  const options = {
-    ...engine.DEFAULT_COMPARE_OPTIONS,
-    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
-  };
-  if (fabric === undefined) return options;
+function withDefaults({ fabric, ...given }: z.output<typeof COMPARE>): engine.CompareOptions {
+  const choices = choicesFrom(engine.ALL_OPTIONS, ({ name }) => Reflect.get(given, name));
+  const defaults = engine.DEFAULT_COMPARE_OPTIONS;
   const architecture =
-    typeof fabric === 'string' ? PRESETS[fabric] : readArchitecture(fabric.name, fabric.contents).architecture;
-  return { ...options, architecture };
+    typeof fabric === 'object'
+      ? readArchitecture(fabric.name, fabric.contents).architecture
+      : fabric && PRESETS[fabric];
+  return withChoices({ ...defaults, architecture: architecture ?? defaults.architecture }, choices);
 }
 
 export function compileOptions(options: CompileOptions): engine.CompileOptions {

@@ -1,7 +1,7 @@
 /** What the library takes and gives. Later versions add fields, and keep these. */
 import '../labs/list.ts';
 import type { PresetName } from '../devices/fabric/presets.ts';
-import type { Effort, Method, Objective, Scenario } from '../flow/options.ts';
+import type { Choices, Comparing } from '../flow/options.ts';
 import type { CompareReport, DesignReport, Progress } from '../flow/reports.ts';
 
 export interface SourceFile {
@@ -22,32 +22,13 @@ export interface Design extends SourceFile {
   readonly defines?: Readonly<Record<string, string>>;
 }
 
-export interface CompileOptions {
+export interface CompileOptions extends Choices<{ inLibrary: true }, Comparing> {
   /** A preset, or a fabric file in VPR's XML or Framewise's JSON. By default `k4n10`. */
   readonly fabric?: PresetName | SourceFile;
-  /** Clusters along one side. By default the fewest that hold the largest design. */
-  readonly grid?: number;
-  /** By default about 1.3 times the least that routes. */
-  readonly channelWidth?: number;
-  /** The same seed gives the same bits as on the command line and the page. By default 1. */
-  readonly seed?: number;
-  /** By default `normal`. */
-  readonly effort?: Effort;
-  /** Map again even if the design came as LUTs that fit. */
-  readonly remap?: boolean;
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export interface CompareOptions extends CompileOptions {
-  /** By default `swap`. In `update` the first design may be a configuration. */
-  readonly scenario?: Scenario;
-  /** By default `frames`. */
-  readonly objective?: Objective;
-  /** By default `framewise`; the others are one paper's alone. */
-  readonly method?: Method;
-  /** How much longer a critical path may become. By default 5. */
-  readonly speedBudgetPercent?: number;
-}
+export interface CompareOptions extends CompileOptions, Choices<Comparing & { inLibrary: true }> {}
 
 export interface Compilation {
   /** What `framewise compile --json` prints. */

@@ -2,7 +2,7 @@ import { hashKey } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
-import { methodWords } from '../../flow/labs.ts';
+import { withMethod } from '../../flow/choices.ts';
 import type { CompareOptions } from '../../flow/options.ts';
 import type { DesignFile } from '../../flow/reports.ts';
 import { type LoadedDesign, useDesigns, useFixedFabric } from './designs.ts';
@@ -20,16 +20,6 @@ export function requestKey({ designs, options }: Request): unknown[] {
 
 export function filesOf({ designs }: Request): DesignFile[] {
   return designs.map(({ file }) => file);
-}
-
-/** Leaves out the choices that a method does not take, so that they neither reach it nor start it again. */
-export function withMethod(options: CompareOptions, method: CompareOptions['method']): CompareOptions {
-  return {
-    ...options,
-    method,
-    without: method === 'framewise' ? options.without : [],
-    methodWeights: methodWords(method).weights && options.methodWeights,
-  };
 }
 
 /** The settings as they apply: a configuration as design A fixes the fabric and the scenario. */

@@ -3,7 +3,7 @@
 import { isSameDesign } from '../../flow/project/designs.ts';
 import type { Snapshot } from '../../flow/project/snapshot.ts';
 import type { Step } from './lesson.ts';
-import { type Choice, filesOf, type Scene, schedulesOf, settingsIn } from './scene.ts';
+import { type Choice, filesOf, SCENE_OPTIONS, type Scene, schedulesOf, settingsIn } from './scene.ts';
 import { topics } from './topic.ts';
 
 export function snapshotOf(scene: Scene): Snapshot {
@@ -53,19 +53,7 @@ function inPiece(path: string): Reading {
   };
 }
 
-const SETTINGS = [
-  'fabric',
-  'fcRounding',
-  'grid',
-  'channelWidth',
-  'seed',
-  'effort',
-  'scenario',
-  'objective',
-  'method',
-  'without',
-  'speedBudget',
-] as const;
+const SETTINGS = ['fabric', ...SCENE_OPTIONS] as const;
 
 /** Going past one of these counts as reaching it. */
 const POSITIONS = {

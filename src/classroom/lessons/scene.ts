@@ -2,12 +2,11 @@
 
 import * as z from 'zod/mini';
 import { WRITE_MODELS, type WriteModelName } from '../../core/bits/write-time.ts';
-import { FC_ROUNDINGS, MAX_CHANNEL_WIDTH, MAX_GRID } from '../../devices/fabric/architecture.ts';
+import { MAX_CHANNEL_WIDTH } from '../../devices/fabric/architecture.ts';
 import { PRESETS, type PresetName } from '../../devices/fabric/presets.ts';
 import { methods } from '../../flow/labs.ts';
-import { type CompareOptions, EFFORTS, OBJECTIVES, SCENARIOS, TECHNIQUES } from '../../flow/options.ts';
-import { type StoredSettings, settingsOf, storedSettings } from '../../flow/project/settings.ts';
-import { RANGES } from '../../flow/ranges.ts';
+import { type CompareOptions, TECHNIQUES } from '../../flow/options.ts';
+import { STORED_OPTIONS, type StoredSettings, settingsOf, storedSettings } from '../../flow/project/settings.ts';
 import type { DesignFile } from '../../formats/design-file.ts';
 import type { ExampleFile } from '../../formats/examples/examples.ts';
 import { encodeText } from '../../formats/text.ts';
@@ -24,8 +23,8 @@ export const lessonViews = (): string[] => [
 
 const schedule = z.partial(
   record({
-    tradeOff: between(0, 1),
-    criticalityExponent: between(1, 50),
+    tradeOff: STORED_OPTIONS.tradeOff,
+    criticalityExponent: STORED_OPTIONS.criticalityExponent,
     cooling: between(0.1, 0.99),
     heat: between(0.01, 100),
     pace: between(0.1, 20),
@@ -39,22 +38,32 @@ const design = z.lazy(() => {
   });
 });
 
+/** The options that a scene can set, by their stored names. */
+export const SCENE_OPTIONS = [
+  'fcRounding',
+  'grid',
+  'channelWidth',
+  'seed',
+  'effort',
+  'scenario',
+  'objective',
+  'method',
+  'without',
+  'speedBudget',
+] as const;
+type SceneOption = (typeof SCENE_OPTIONS)[number];
+
 /** docs/lessons.md says what each one does. */
 const CHOICES = {
   view: z.lazy(() => oneOf(lessonViews())),
   url: z.record(z.string(), z.string({ error: 'must be text, as in a URL' }), { error: 'must be an object' }),
   designs: listOf(design, 0, 8),
   fabric: oneOf(Object.keys(PRESETS) as PresetName[]),
-  fcRounding: oneOf(FC_ROUNDINGS),
-  grid: wholeNumber(1, MAX_GRID),
-  channelWidth: wholeNumber(1, MAX_CHANNEL_WIDTH),
-  seed: wholeNumber(...RANGES.seed),
-  effort: oneOf(EFFORTS),
-  scenario: oneOf(SCENARIOS),
-  objective: oneOf(OBJECTIVES),
+  ...(Object.fromEntries(SCENE_OPTIONS.map((name) => [name, STORED_OPTIONS[name]])) as Pick<
+    typeof STORED_OPTIONS,
+    SceneOption
+  >),
   method: z.lazy(() => oneOf(methods())),
-  without: listOf(oneOf(TECHNIQUES), 0, TECHNIQUES.length),
-  speedBudget: between(...RANGES.speedBudgetPercent),
   result: oneOf(['conventional', 'optimized']),
   layout: oneOf(['sliced', 'packed']),
   signal: words,
@@ -105,12 +114,12 @@ export function textsOf({ designs = [] }: Pick<Scene, 'designs'>): ExampleFile[]
   return designs.flatMap((each) => (typeof each === 'string' ? (namedDesigns().get(each)?.() ?? []) : each));
 }
 
-/** What a scene leaves out is as on a fresh page, except that the effort is `fast` and Fc is rounded for each pin. */
+/** What a scene leaves out is as in a link that does, except that the effort is `fast`. */
 export function settingsIn(scene: Scene): StoredSettings {
-  const { fabric, grid, channelWidth, seed, effort = 'fast', scenario, objective, method, speedBudget } = scene;
+  const { fabric, effort = 'fast', port: writeModel } = scene;
   const without = TECHNIQUES.filter((technique) => scene.without?.includes(technique));
-  const chosen = { fabric, grid, channelWidth, seed, effort, scenario, objective, method, speedBudget, without };
-  return storedSettings(settingsOf({ ...chosen, fcRounding: scene.fcRounding, writeModel: scene.port }));
+  const chosen = Object.fromEntries(SCENE_OPTIONS.map((name) => [name, scene[name]]));
+  return storedSettings(settingsOf({ ...chosen, fabric, effort, without, writeModel }));
 }
 
 export const optionsOf = (scene: Scene): CompareOptions => settingsOf(settingsIn(scene)).options;

@@ -1,10 +1,10 @@
 import { fcRoundingOf } from '../../devices/fabric/architecture.ts';
 import { writeArchitecture } from '../../devices/fabric/formats/architecture-json.ts';
 import { writeOutputs } from '../kit/files.ts';
-import { type FrameFlags, loadFabric } from '../kit/flags.ts';
+import { type FabricFlags, loadFabric } from '../kit/flags.ts';
 import { noteLines, type OutputFlags, printResult, table, wroteLines } from '../kit/output.ts';
 
-export async function run(source: string, flags: OutputFlags & FrameFlags & { out?: string }): Promise<void> {
+export async function run(source: string, flags: OutputFlags & FabricFlags & { out?: string }): Promise<void> {
   const { architecture, notes } = await loadFabric(source, flags);
   const { fc, frameRows } = architecture;
   if (flags.out !== undefined) writeOutputs([{ path: flags.out, text: writeArchitecture(architecture) }]);

@@ -62,7 +62,7 @@ export async function run(paths: readonly string[], flags: Flags): Promise<void>
     ...settings,
     fabric: basename(fabricName),
     fabricFile: undefined,
-    weights: flags.weight?.map(({ from, to, weight }) => `${from}:${to}=${weight}`),
+    weights: flags.weights?.map(({ from, to, weight }) => `${from}:${to}=${weight}`),
   });
   const remarks = remarksOf(summaries);
   printResult(flags, { designs: names, settings, link, ...remarks }, () => [

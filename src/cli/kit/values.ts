@@ -1,36 +1,26 @@
 /** Parsers for the values of options. */
+
 import { InvalidArgumentError } from 'commander';
+import { type Kind, numberIn, valueOfText, wholeIn } from '../../flow/option-kinds.ts';
 
 /** Options that are each well formed, but do not go together. */
 export class UsageError extends Error {}
 
 type Parser<Value> = (text: string) => Value;
 
-function inRange(kind: string, pattern: RegExp, least: number, most: number): Parser<number> {
+export function parserOf<Value>(kind: Kind<Value>): Parser<Value> {
   return (text) => {
-    const value = Number(text);
-    if (pattern.test(text) && Number.isFinite(value) && value >= least && value <= most) return value;
+    const value = valueOfText(kind, text);
+    if (value !== undefined) return value;
+    const { words, expected } = kind;
     throw new InvalidArgumentError(
-      `It must be a ${kind} ${most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`}.`,
+      words ? `Allowed choices are ${Object.keys(words).join(', ')}.` : `It must be ${expected}.`,
     );
   };
 }
 
-export function wholeNumber(least: number, most = Infinity): Parser<number> {
-  return inRange('whole number', /^\d+$/, least, most);
-}
-
-export function decimal(least: number, most = Infinity): Parser<number> {
-  return inRange('number', /^(\d+\.?\d*|\.\d+)$/, least, most);
-}
-
-export function oneOf<Name extends string>(names: readonly Name[]): Parser<Name> {
-  return (text) => {
-    const name = names.find((each) => each === text);
-    if (name === undefined) throw new InvalidArgumentError(`Allowed choices are ${names.join(', ')}.`);
-    return name;
-  };
-}
+export const wholeNumber = (least: number, most = Infinity): Parser<number> => parserOf(wholeIn(least, most));
+export const decimal = (least: number, most = Infinity): Parser<number> => parserOf(numberIn(least, most));
 
 /** Values with commas between them. Giving the option again adds to the list. */
 export function listOf<Value>(parse: Parser<Value>): (text: string, earlier?: Value[]) => Value[] {

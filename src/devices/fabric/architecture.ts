@@ -6,7 +6,7 @@ export type FrameLayoutName = 'sliced' | 'packed';
 
 /** Where a share of the tracks becomes a whole number: over all the pins of a port, as in VPR, or for each pin. */
 export const FC_ROUNDINGS = ['port', 'pin'] as const;
-export type FcRounding = (typeof FC_ROUNDINGS)[number];
+type FcRounding = (typeof FC_ROUNDINGS)[number];
 
 /** For each kind of pin, the share of a channel's tracks that it connects to. */
 export interface Flexibility {

@@ -1,6 +1,8 @@
 /** An experiment: one setting swept over some values, with several seeds at each. Light enough for the page to import. */
+
 import type { FrameLayoutName } from '../../devices/fabric/architecture.ts';
 import { resized } from '../../devices/fabric/resize.ts';
+import { withChoices } from '../choices.ts';
 import type { CompareOptions } from '../options.ts';
 
 export const KNOBS = [
@@ -63,12 +65,9 @@ export function sharedOptions({ options, knob }: Experiment): CompareOptions {
 
 function optionsAt(options: CompareOptions, knob: Knob, value: KnobValue): CompareOptions {
   const { architecture } = options;
-  if (typeof value === 'string') return { ...options, architecture: { ...architecture, frameLayout: value } };
-  if (knob === 'tradeOff') return { ...options, placer: { ...options.placer, tradeOff: value } };
-  if (knob === 'lutSize') return { ...options, architecture: resized(architecture, value) };
-  if (knob === 'clusterSize') return { ...options, architecture: resized(architecture, undefined, value) };
-  if (knob === 'frameRows') return { ...options, architecture: { ...architecture, frameRows: value } };
-  return { ...options, [knob]: value };
+  if (knob === 'lutSize') return { ...options, architecture: resized(architecture, Number(value)) };
+  if (knob === 'clusterSize') return { ...options, architecture: resized(architecture, undefined, Number(value)) };
+  return withChoices(options, { [knob]: value });
 }
 
 /** Every run, by value and then by seed. */

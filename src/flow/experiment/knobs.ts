@@ -1,7 +1,8 @@
 /** What an experiment can sweep, and the text that lists its values. */
 
 import { FramewiseError } from '../../core/support/errors.ts';
-import { type Architecture, MAX_CHANNEL_WIDTH, MAX_GRID, widthStep } from '../../devices/fabric/architecture.ts';
+import { type Architecture, MAX_GRID, widthStep } from '../../devices/fabric/architecture.ts';
+import { OPTIONS, type OptionEntry, type OptionName } from '../options.ts';
 import { RANGES } from '../ranges.ts';
 import type { Knob, KnobValue } from './experiment.ts';
 import type { Figure } from './figures.ts';
@@ -21,16 +22,15 @@ const COST = ['frames', 'flips', 'wirelength', 'criticalPathNs'] as const;
 const SIZE = ['frames', 'flips', 'clusters', 'criticalPathNs', 'channelWidth'] as const;
 const WRITING = ['frames', 'bytes'] as const;
 
+function ofOption(name: OptionName): Pick<KnobFacts, 'label' | 'flag' | 'range'> {
+  const { label, flag, kind }: OptionEntry = OPTIONS[name];
+  return { label, flag: flag.split(' ')[0], range: kind.range };
+}
+
 export const KNOB_FACTS: Readonly<Record<Knob, KnobFacts>> = {
-  seed: { label: 'Seed', flag: '--seed', range: RANGES.seed, values: '1..10', figures: COST },
-  tradeOff: { label: 'Timing’s share λ', flag: '--trade-off', range: [0, 1], values: '0..1 by 0.25', figures: COST },
-  channelWidth: {
-    label: 'Channel width',
-    flag: '--channel-width',
-    range: [1, MAX_CHANNEL_WIDTH],
-    values: '8, 16, 24, 32, 48, 64',
-    figures: COST,
-  },
+  seed: { ...ofOption('seed'), values: '1..10', figures: COST },
+  tradeOff: { ...ofOption('tradeOff'), values: '0..1 by 0.25', figures: COST },
+  channelWidth: { ...ofOption('channelWidth'), values: '8, 16, 24, 32, 48, 64', figures: COST },
   lutSize: {
     label: 'LUT inputs K',
     flag: '--lut-size',
@@ -45,14 +45,8 @@ export const KNOB_FACTS: Readonly<Record<Knob, KnobFacts>> = {
     values: '2, 4, 6, 10',
     figures: [...SIZE, 'wirelength'],
   },
-  frameLayout: { label: 'Frame layout', flag: '--frame-layout', values: 'sliced, packed', figures: WRITING },
-  frameRows: {
-    label: 'Rows in a frame',
-    flag: '--frame-rows',
-    range: [1, MAX_GRID],
-    values: '1, 2, 4',
-    figures: WRITING,
-  },
+  frameLayout: { ...ofOption('frameLayout'), values: 'sliced, packed', figures: WRITING },
+  frameRows: { ...ofOption('frameRows'), range: [1, MAX_GRID], values: '1, 2, 4', figures: WRITING },
 };
 
 const MOST_VALUES = 50;
@@ -89,7 +83,7 @@ export function readValues(knob: Knob, text: string, architecture: Architecture)
   const { range } = KNOB_FACTS[knob];
   if (range === undefined) {
     return [...new Set(items)].map((item) => {
-      if (item === 'sliced' || item === 'packed') return item;
+      if (OPTIONS.frameLayout.kind.accepts(item)) return item;
       throw new FramewiseError(`A layout is sliced or packed, not “${item}”.`);
     });
   }

@@ -5,10 +5,12 @@
  * in the command: each is an input source of one value, which parallel quotes and never expands.
  */
 import { shellWord } from '../../core/support/shell-word.ts';
-import { type Architecture, fcRoundingOf } from '../../devices/fabric/architecture.ts';
+import type { Architecture } from '../../devices/fabric/architecture.ts';
 import { isPresetName, PRESETS } from '../../devices/fabric/presets.ts';
 import type { DesignFile, InputFile } from '../../formats/design-file.ts';
-import { type CompareOptions, DEFAULT_COMPARE_OPTIONS as DEFAULTS } from '../options.ts';
+import { choicesIn, isBuiltOn } from '../choices.ts';
+import { textOf } from '../option-kinds.ts';
+import { ALL_OPTIONS, COMPILE_OPTIONS, type CompareOptions, DEFAULT_COMPARE_OPTIONS as DEFAULTS } from '../options.ts';
 import { designLetter } from '../presentation/labels.ts';
 import { type Experiment, seedsOf, sharedOptions } from './experiment.ts';
 import { KNOB_FACTS } from './knobs.ts';
@@ -24,54 +26,33 @@ export interface ParallelCommand {
 export const FABRIC_FILE = 'fabric.json';
 const LINE_LENGTH = 72;
 
-type Flag = readonly [name: string, value: string | number | boolean | undefined];
+type Flag = readonly [name: string, value: string | boolean];
 
 const letterOf = (design: number): string => designLetter(design).toLowerCase();
-const unless = <Value>(value: Value, byDefault: Value): Value | undefined => (value === byDefault ? undefined : value);
 
-function presetOf(architecture: Architecture): Architecture | undefined {
-  if (!isPresetName(architecture.name)) return undefined;
-  const preset = PRESETS[architecture.name];
-  const { frameLayout, frameRows, fcRounding } = preset;
-  return JSON.stringify({ ...architecture, frameLayout, frameRows, fcRounding }) === JSON.stringify(preset)
-    ? preset
-    : undefined;
+function presetOf(options: CompareOptions): Architecture | undefined {
+  const { name } = options.architecture;
+  return isPresetName(name) && isBuiltOn(options, PRESETS[name]) ? PRESETS[name] : undefined;
 }
 
-function fabricFlags({ architecture, grid, channelWidth, minWidth }: CompareOptions): Flag[] {
-  const preset = presetOf(architecture);
-  return [
-    ['--fabric', preset ? unless(preset.name, DEFAULTS.architecture.name) : FABRIC_FILE],
-    ['--frame-layout', preset && unless(architecture.frameLayout, preset.frameLayout)],
-    ['--frame-rows', preset && unless(architecture.frameRows, preset.frameRows)],
-    ['--fc-rounding', preset && unless(fcRoundingOf(architecture), fcRoundingOf(preset))],
-    ['--grid', grid],
-    minWidth ? ['--min-width', true] : ['--channel-width', channelWidth],
-  ];
-}
-
-function compileFlags({ effort, remap, placer }: CompareOptions): Flag[] {
-  return [
-    ['--effort', unless(effort, DEFAULTS.effort)],
-    ['--remap', remap],
-    ['--trade-off', placer?.tradeOff],
-    ['--criticality-exponent', placer?.criticalityExponent],
-    ['--moves-per-temperature', placer?.movesPerTemperature],
-    ['--timing-interval', placer?.timingInterval],
-  ];
-}
-
-function compareFlags(options: CompareOptions): Flag[] {
-  return [
-    ['--scenario', unless(options.scenario, DEFAULTS.scenario)],
-    ['--objective', unless(options.objective, DEFAULTS.objective)],
-    ['--method', unless(options.method, DEFAULTS.method)],
-    ['--without', options.without.join(',') || undefined],
-    ['--speed-budget', unless(options.speedBudgetPercent, DEFAULTS.speedBudgetPercent)],
-    ...options.weights.map(({ from, to, weight }): Flag => ['--weight', `${letterOf(from)}:${letterOf(to)}=${weight}`]),
-    ['--alpha', options.methodWeights?.alpha],
-    ['--beta', options.methodWeights?.beta],
-  ];
+/** Those that say what differs from the defaults. */
+function flagsOf(options: CompareOptions, isComparison: boolean, isFabricFixed: boolean): Flag[] {
+  const preset = presetOf(options);
+  const choices = choicesIn(options.minWidth ? { ...options, channelWidth: undefined } : options);
+  const usual = choicesIn({ ...DEFAULTS, architecture: preset ?? options.architecture });
+  const flags = (isComparison ? ALL_OPTIONS : COMPILE_OPTIONS).flatMap(({ name, flag, kind, group }): Flag[] => {
+    const [value, usualValue] = [choices[name], usual[name]];
+    if (value === undefined || (isFabricFixed && group === 'fabric') || name === 'seed') return [];
+    const [word] = flag.split(' ');
+    if (name === 'weights')
+      return options.weights.map(({ from, to, weight }) => [word, `${letterOf(from)}:${letterOf(to)}=${weight}`]);
+    if (typeof value === 'boolean') return [[word, value]];
+    return usualValue !== undefined && textOf(kind, value) === textOf(kind, usualValue)
+      ? []
+      : [[word, textOf(kind, value)]];
+  });
+  const isUsualFabric = isFabricFixed || preset === DEFAULTS.architecture;
+  return isUsualFabric ? flags : [['--fabric', preset?.name ?? FABRIC_FILE], ...flags];
 }
 
 /** Each design's files, the main one first. Designs get a folder each if their names clash, and none leaves its folder. */
@@ -118,12 +99,8 @@ export function parallelCommand(
       ...Object.entries(defines).map((setting) => ['--define', setting.join('=')]),
     ].map(([flag, text]) => `${flag} ${input(`${letterOf(design)}:${text}`)}`),
   );
-  const settings = [
-    ...(isFabricFixed ? [] : fabricFlags(options)),
-    ...compileFlags(options),
-    ...(designs.length > 1 ? compareFlags(options) : []),
-  ]
-    .filter(([name, value]) => name !== KNOB_FACTS[knob].flag && value !== undefined && value !== false)
+  const settings = flagsOf(options, designs.length > 1, isFabricFixed)
+    .filter(([name, value]) => name !== KNOB_FACTS[knob].flag && value !== false)
     .map(([name, value]) => (value === true ? name : `${name} ${shellWord(String(value))}`));
 
   // Parallel would split a value at a line break.
@@ -137,6 +114,6 @@ export function parallelCommand(
   return {
     text: lines.join(' \\\n  '),
     files: files.flat(),
-    fabric: isFabricFixed || presetOf(options.architecture) ? undefined : options.architecture,
+    fabric: isFabricFixed || presetOf(options) ? undefined : options.architecture,
   };
 }

@@ -3,7 +3,7 @@
 import type { BitKind } from '../../devices/fabric/fields.ts';
 import type { FrameKind } from '../../devices/fabric/frames.ts';
 import { LABS } from '../labs.ts';
-import type { Technique } from '../options.ts';
+import { TECHNIQUE } from '../options.ts';
 import type { Stage } from '../reports.ts';
 
 /** A, B, … Z, AA, AB, … */
@@ -22,15 +22,7 @@ export const STAGE_LABELS: Record<Stage, string> = {
   optimize: 'Optimize',
 };
 
-export const TECHNIQUE_LABELS: Record<Technique, string> = {
-  'keep-unused': 'Keep unused fields',
-  'pin-order': 'Pin order',
-  'dont-cares': 'Don’t-cares',
-  polarity: 'Polarity',
-  revision: 'Shared logic',
-  placement: 'Placement',
-  routing: 'Routing',
-};
+const TECHNIQUE_LABELS = Object.fromEntries(TECHNIQUE.values.map((name) => [name, TECHNIQUE.words[name][0]]));
 
 /** A step without a label of its own is shown as its name, in words. */
 export function stepLabel(technique: string): string {

@@ -5,12 +5,11 @@ import type { DesignFile, InputFile } from '../../formats/design-file.ts';
 import { EXAMPLE_PAIRS } from '../../formats/examples/examples.ts';
 import { encodeText } from '../../formats/text.ts';
 import { labExamples } from '../labs.ts';
+import { MOST_DESIGNS } from '../ranges.ts';
 import { fromBase64, toBase64 } from './base64.ts';
 import { TEXTS } from './fields.ts';
 
 declare const TextDecoder: new (encoding: string, options: object) => { decode(bytes: Uint8Array): string };
-
-export const MOST_DESIGNS = 256;
 const examples = () => [...EXAMPLE_PAIRS, ...labExamples()];
 const LETTERS = ['a', 'b'] as const;
 

@@ -1,12 +1,18 @@
 /** What the schemas of stored work share. */
+
 import * as z from 'zod/mini';
 import english from 'zod/v4/locales/en.js';
 import { inputError } from '../../core/support/errors.ts';
 import { quote } from '../../formats/text.ts';
+import type { Kind } from '../option-kinds.ts';
 
 export const whole = (least = 0, most = Number.MAX_SAFE_INTEGER) => z.int().check(z.gte(least), z.lte(most));
 export const between = (least: number, most: number) => z.number().check(z.gte(least), z.lte(most));
 export const TEXTS = z.record(z.string(), z.string());
+
+/** A value of one of the options' kinds. */
+export const ofKind = <Value>({ accepts, expected }: Kind<Value>) =>
+  z.custom<Value>(accepts, { error: `must be ${expected}` });
 
 /** An object whose every field may be left out, and that has no others. */
 export const someOf = <Shape extends z.core.$ZodLooseShape>(shape: Shape) => z.partial(z.strictObject(shape));

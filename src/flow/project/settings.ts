@@ -2,19 +2,21 @@
 import * as z from 'zod/mini';
 import { DEFAULT_WRITE_MODEL, WRITE_MODELS, type WriteModelName } from '../../core/bits/write-time.ts';
 import { FramewiseError } from '../../core/support/errors.ts';
-import {
-  type Architecture,
-  FC_ROUNDINGS,
-  MAX_CHANNEL_WIDTH,
-  MAX_GRID,
-  withFcRounding,
-} from '../../devices/fabric/architecture.ts';
+import type { Architecture } from '../../devices/fabric/architecture.ts';
 import { parseArchitecture } from '../../devices/fabric/formats/architecture-json.ts';
 import { PRESETS, type PresetName } from '../../devices/fabric/presets.ts';
-import * as flow from '../options.ts';
-import { RANGES } from '../ranges.ts';
-import { MOST_DESIGNS } from './designs.ts';
-import { between, keyOf, someOf, whole } from './fields.ts';
+import { choicesFrom, choicesIn, isBuiltOn, withChoices } from '../choices.ts';
+import {
+  ALL_OPTIONS,
+  type Choices,
+  type CompareOptions,
+  DEFAULT_COMPARE_OPTIONS,
+  type NamedOption,
+  type OPTIONS,
+  type OptionName,
+  type ValueOf,
+} from '../options.ts';
+import { keyOf, ofKind, someOf } from './fields.ts';
 
 export interface FabricFile {
   readonly name: string;
@@ -36,8 +38,17 @@ const ARCHITECTURE = z.transform((data: unknown, context) => {
   }
 });
 
-export const FRAME_LAYOUT = { frameLayout: z.enum(['sliced', 'packed']), frameRows: whole(0, MAX_GRID + 2) };
-const design = whole(0, MOST_DESIGNS - 1);
+const storedName = ({ name, storedAs }: NamedOption): string => storedAs ?? name;
+type StoredName<Name extends OptionName> = (typeof OPTIONS)[Name] extends { storedAs: infer Other extends string }
+  ? Other
+  : Name;
+
+/** The check of each option, under its stored name. */
+export const STORED_OPTIONS = Object.fromEntries(
+  ALL_OPTIONS.map((option) => [storedName(option), ofKind(option.kind)]),
+) as unknown as {
+  [Name in OptionName as StoredName<Name>]: z.ZodMiniType<ValueOf<Name>>;
+};
 
 export const SETTINGS = someOf({
   fabric: z.enum([...PRESET_NAMES, FROM_FILE]),
@@ -46,33 +57,7 @@ export const SETTINGS = someOf({
     architecture: ARCHITECTURE,
     notes: z._default(z.readonly(z.array(z.string())), []),
   }),
-  ...FRAME_LAYOUT,
-  fcRounding: z.enum(FC_ROUNDINGS),
-  grid: whole(1, MAX_GRID),
-  channelWidth: whole(1, MAX_CHANNEL_WIDTH),
-  minWidth: z.boolean(),
-  seed: whole(...RANGES.seed),
-  effort: z.enum(flow.EFFORTS),
-  remap: z.boolean(),
-  tradeOff: between(0, 1),
-  criticalityExponent: between(1, 50),
-  movesPerTemperature: between(0.001, 1000),
-  timingInterval: between(0.01, 1000),
-  scenario: z.enum(flow.SCENARIOS),
-  objective: z.enum(flow.OBJECTIVES),
-  /** Any name: work that was stored with a lab still opens without it. */
-  method: z.string().check(z.regex(/^[a-z][a-z\d-]{0,31}$/)) as z.ZodMiniType<flow.Method>,
-  without: z.readonly(z.array(z.enum(flow.TECHNIQUES))),
-  speedBudget: between(...RANGES.speedBudgetPercent),
-  weights: z.readonly(
-    z.array(
-      z
-        .strictObject({ from: design, to: design, weight: z.number().check(z.gte(0)) })
-        .check(z.refine(({ from, to }) => from !== to, 'a weight needs two different designs')),
-    ),
-  ),
-  alpha: between(0, 1),
-  beta: between(0, 1),
+  ...STORED_OPTIONS,
   writeModel: keyOf(WRITE_MODELS),
 }).check(
   z.refine(({ fabric, fabricFile }) => fabric !== FROM_FILE || fabricFile !== undefined, '"fabricFile" is missing'),
@@ -82,53 +67,51 @@ export type StoredSettings = z.output<typeof SETTINGS>;
 
 /** The same, as the page and the engine hold them. */
 export interface Settings {
-  readonly options: flow.CompareOptions;
+  readonly options: CompareOptions;
   readonly writeModel: WriteModelName;
   readonly fabricFile: FabricFile | undefined;
   readonly usesFabricFile: boolean;
 }
 
-/** Undefined if no choice was made. */
-function made<Choices extends object>(choices: Choices): Partial<Choices> | undefined {
-  const entries = Object.entries(choices).filter(([, value]) => value !== undefined);
-  return entries.length > 0 ? (Object.fromEntries(entries) as Partial<Choices>) : undefined;
+/** Work that is silent on an option was stored before there was one. A fabric file speaks for itself. */
+export function storedChoices(stored: StoredSettings): Choices {
+  return choicesFrom(ALL_OPTIONS, (option) => {
+    const isOfFile = option.within === 'architecture' && stored.fabric === FROM_FILE;
+    return Reflect.get(stored, storedName(option)) ?? (isOfFile ? undefined : option.earlier);
+  });
 }
 
-/** What is left out has its default; but a preset's Fc is then rounded for each pin, as before there was a choice. */
-export function settingsOf(stored: StoredSettings = { fcRounding: 'port' }): Settings {
-  const { fabric, fabricFile, frameLayout, frameRows, fcRounding, writeModel = DEFAULT_WRITE_MODEL, ...rest } = stored;
-  const { tradeOff, criticalityExponent, movesPerTemperature, timingInterval, alpha, beta, speedBudget, ...same } =
-    rest;
+/** Without anything stored, those of a fresh page. */
+export function settingsOf(stored?: StoredSettings): Settings {
+  const { fabric, fabricFile, writeModel = DEFAULT_WRITE_MODEL } = stored ?? {};
   const usesFabricFile = fabric === FROM_FILE;
   const base = usesFabricFile ? fabricFile?.architecture : fabric && PRESETS[fabric];
-  const options = {
-    ...flow.DEFAULT_COMPARE_OPTIONS,
-    ...made({ ...same, speedBudgetPercent: speedBudget }),
-    architecture: withFcRounding(
-      { ...(base ?? flow.DEFAULT_COMPARE_OPTIONS.architecture), ...made({ frameLayout, frameRows }) },
-      fcRounding ?? (usesFabricFile ? undefined : 'pin'),
-    ),
-    placer: made({ tradeOff, criticalityExponent, movesPerTemperature, timingInterval }),
-    methodWeights: made({ alpha, beta }),
+  const defaults = { ...DEFAULT_COMPARE_OPTIONS, ...(base && { architecture: base }) };
+  return {
+    options: withChoices(defaults, stored ? storedChoices(stored) : {}),
+    writeModel,
+    fabricFile,
+    usesFabricFile,
   };
-  return { options, writeModel, fabricFile, usesFabricFile };
 }
 
-/** Defaults are spelt out, so that stored work outlasts a change of them. */
+/**
+ * Defaults are spelt out, so that stored work outlasts a change of them. An option's earlier value is not, so that
+ * work stays readable by the releases that it could have come from.
+ */
 export function storedSettings({ options, writeModel, fabricFile, usesFabricFile }: Settings): StoredSettings {
-  const { architecture, grid, channelWidth, minWidth, seed, effort, remap, scenario, objective, method } = options;
-  const { frameLayout, frameRows, fcRounding } = architecture;
-  const isInUse = (other: Architecture): boolean =>
-    JSON.stringify({ ...other, frameLayout, frameRows, fcRounding }) === JSON.stringify(architecture);
-  const isFile = fabricFile !== undefined && isInUse(fabricFile.architecture);
-  const preset = usesFabricFile && isFile ? undefined : PRESET_NAMES.find((name) => isInUse(PRESETS[name]));
-  return {
+  const { architecture } = options;
+  const isFile = fabricFile !== undefined && isBuiltOn(options, fabricFile.architecture);
+  const preset = usesFabricFile && isFile ? undefined : PRESET_NAMES.find((name) => isBuiltOn(options, PRESETS[name]));
+  const fabric: StoredSettings = {
     fabric: preset ?? FROM_FILE,
     fabricFile: preset || isFile ? fabricFile : { name: architecture.name, architecture, notes: [] },
-    fcRounding: fcRounding ?? (!preset && isFile && fabricFile.architecture.fcRounding ? 'pin' : undefined),
-    ...{ frameLayout, frameRows, grid, channelWidth, minWidth, seed, effort, remap, ...options.placer },
-    ...{ scenario, objective, method, without: options.without, weights: options.weights, ...options.methodWeights },
-    speedBudget: options.speedBudgetPercent,
+  };
+  const [choices, unsaid] = [options, settingsOf(fabric).options].map(choicesIn);
+  const said = ALL_OPTIONS.filter(({ name, earlier }) => choices[name] !== earlier || unsaid[name] !== earlier);
+  return {
+    ...fabric,
+    ...Object.fromEntries(said.map((option) => [storedName(option), choices[option.name]])),
     writeModel,
   };
 }

@@ -1,24 +1,25 @@
 import type { ReactNode } from 'react';
-import type { PlacerChoices } from '../../../flow/options.ts';
-import { setOptions, useOptions } from '../../state/settings.ts';
-
-const PLACER_WORDS: Record<keyof PlacerChoices, string> = {
-  tradeOff: 'timing’s share λ',
-  criticalityExponent: 'criticality exponent',
-  movesPerTemperature: 'moves per temperature',
-  timingInterval: 'timing interval',
-};
+import { choicesIn } from '../../../flow/choices.ts';
+import { textOf } from '../../../flow/option-kinds.ts';
+import { ALL_OPTIONS } from '../../../flow/options.ts';
+import { choose, useOptions } from '../../state/settings.ts';
 
 /** Those of a link or a project file that have no control here, and change the result all the same. */
 export function FurtherSettings(): ReactNode {
-  const { placer = {}, minWidth } = useOptions();
-  const words = Object.entries(placer).map(([name, value]) => `${PLACER_WORDS[name as keyof PlacerChoices]} ${value}`);
-  if (minWidth) words.push('the least channel width');
-  if (words.length === 0) return null;
+  const choices = choicesIn(useOptions());
+  const set = ALL_OPTIONS.filter(
+    ({ name, panel, default: usual = false }) => !panel && (choices[name] ?? usual) !== usual,
+  );
+  if (set.length === 0) return null;
+  const words = set.map(({ name, label, kind }) => {
+    const value = choices[name];
+    return label[0].toLowerCase() + label.slice(1) + (value === true ? '' : ` ${textOf(kind, value)}`);
+  });
+  const unset = (): void => choose(Object.fromEntries(set.map(({ name }) => [name, undefined])));
   return (
     <div className="field-with-button">
       <p className="hint">Also set: {words.join(', ')}.</p>
-      <button type="button" className="button" onClick={() => setOptions({ placer: undefined, minWidth: undefined })}>
+      <button type="button" className="button" onClick={unset}>
         Unset
       </button>
     </div>

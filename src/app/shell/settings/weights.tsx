@@ -7,7 +7,7 @@ import { NumberField } from '../../ui/text-field.tsx';
 const MAX_WEIGHT = 1_000_000;
 
 /** How often each pair of a task set follows one another. Two designs have nothing to weigh. */
-export function Weights(): ReactNode {
+export function Weights({ label }: { label: string }): ReactNode {
   const count = useDesigns(({ slots }) => slots.filter((slot) => slot.design).length);
   const weights = useOptions((options) => options.weights);
   if (count < 3) return null;
@@ -15,16 +15,16 @@ export function Weights(): ReactNode {
   const pairs = designs.flatMap((from) => designs.slice(from + 1).map((to) => ({ from, to })));
   return (
     <fieldset className="field">
-      <legend>Transition weights</legend>
+      <legend>{label}</legend>
       <div className="weights">
         {pairs.map(({ from, to }) => {
           const own = weights.find((each) => each.from === from && each.to === to);
           const others = weights.filter((each) => each !== own);
-          const label = `${designLetter(from)} ↔ ${designLetter(to)}`;
+          const pair = `${designLetter(from)} ↔ ${designLetter(to)}`;
           return (
             <NumberField
-              key={label}
-              label={label}
+              key={pair}
+              label={pair}
               value={own?.weight ?? 1}
               range={[0, MAX_WEIGHT]}
               placeholder="1"

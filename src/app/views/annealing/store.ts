@@ -1,5 +1,7 @@
 /** What the user has chosen in the annealing view. With the designs and settings, it fixes all that is shown. */
+
 import { create } from 'zustand';
+import { OPTIONS } from '../../../flow/options.ts';
 import type { AnnealChoices, AnnealRun } from '../../../flow/watch/anneal-race.ts';
 import type { AnnealUnit, Breakpoints } from '../../../flow/watch/anneal-steps.ts';
 import type { Drag } from '../../../flow/watch/drag.ts';
@@ -22,8 +24,8 @@ interface Annealing {
 }
 
 export const SCHEDULE_RANGES = {
-  tradeOff: [0, 1],
-  criticalityExponent: [1, 50],
+  tradeOff: OPTIONS.tradeOff.kind.range,
+  criticalityExponent: OPTIONS.criticalityExponent.kind.range,
   cooling: [0.1, 0.99],
   heat: [0.01, 100],
   pace: [0.1, 20],

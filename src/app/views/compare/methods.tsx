@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
+import { withMethod } from '../../../flow/choices.ts';
 import { methods, methodWords } from '../../../flow/labs.ts';
 import type { Method } from '../../../flow/options.ts';
 import { formatChange, formatCount } from '../../../flow/presentation/figures.ts';
 import type { CompareReport } from '../../../flow/reports.ts';
 import { useComparison } from '../../state/jobs/use-comparison.ts';
-import { type Request, useEffectiveOptions, withMethod } from '../../state/request.ts';
+import { type Request, useEffectiveOptions } from '../../state/request.ts';
 import { setOptions } from '../../state/settings.ts';
 import { Card } from '../../ui/card.tsx';
 import { ErrorAlert } from '../../ui/notice.tsx';

@@ -1,10 +1,12 @@
 /** The experiment that the user's choices describe. */
+
 import { useMemo } from 'react';
 import { messageOf } from '../../../core/support/errors.ts';
+import { withMethod } from '../../../flow/choices.ts';
 import { type Experiment, type Knob, trialsOf } from '../../../flow/experiment/experiment.ts';
 import { KNOB_FACTS, readValues } from '../../../flow/experiment/knobs.ts';
 import type { LoadedDesign } from '../../state/designs.ts';
-import { useLoadedDesigns, withMethod } from '../../state/request.ts';
+import { useLoadedDesigns } from '../../state/request.ts';
 import { useOptions } from '../../state/settings.ts';
 import { type KeyedTrial, withKeys } from './runs.ts';
 import { useExperiment } from './store.ts';

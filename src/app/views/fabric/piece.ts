@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { OUTCOMES } from '../../../flow/presentation/labels.ts';
 import { MAX_RECONFIGURATIONS } from '../../../flow/presentation/sequence.ts';
 import { whole } from '../../../flow/project/fields.ts';
-import { FRAME_LAYOUT } from '../../../flow/project/settings.ts';
+import { STORED_OPTIONS } from '../../../flow/project/settings.ts';
 import { DEFAULT_ROUNDS, useFocus } from '../../state/focus.ts';
 import { definePiece } from '../../state/pieces.ts';
 import { loadedDesigns } from '../../state/request.ts';
@@ -13,7 +13,9 @@ export const piece = definePiece({
     result: z._default(z.enum(OUTCOMES), 'optimized'),
     from: z._default(whole(), 0),
     to: z._default(whole(), 1),
-    trialLayout: z.optional(z.strictObject(FRAME_LAYOUT)),
+    trialLayout: z.optional(
+      z.strictObject({ frameLayout: STORED_OPTIONS.frameLayout, frameRows: STORED_OPTIONS.frameRows }),
+    ),
     wearCycle: z.optional(z.string()),
     wearRounds: z._default(whole(1, MAX_RECONFIGURATIONS), DEFAULT_ROUNDS),
   }),

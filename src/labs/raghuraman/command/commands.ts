@@ -1,9 +1,9 @@
 /** The arguments of `columns`. */
+
 import type { Command } from 'commander';
 import { addCommand, choice } from '../../../cli/kit/flags.ts';
+import { flagOf } from '../../../cli/kit/option-flags.ts';
 import { wholeNumber } from '../../../cli/kit/values.ts';
-import { DEFAULT_COMPARE_OPTIONS, EFFORTS } from '../../../flow/options.ts';
-import { RANGES } from '../../../flow/ranges.ts';
 
 export function addCommands(program: Command): void {
   addCommand(program, 'columns', 'count and reduce LUT frames alone, as in Raghuraman’s paper')
@@ -11,13 +11,8 @@ export function addCommands(program: Command): void {
     .argument('<b.blif>', 'another; LUTs with the same output name share a site')
     .requiredOption('--luts-per-column <n>', 'the height of a column', wholeNumber(1))
     .addOption(choice('--method <method>', 'ours, or the paper’s', ['anneal', 'raghuraman'], 'anneal'))
-    .option(
-      '--seed <s>',
-      'the same seed gives the same result',
-      wholeNumber(...RANGES.seed),
-      DEFAULT_COMPARE_OPTIONS.seed,
-    )
-    .addOption(choice('--effort <effort>', 'time against quality', EFFORTS, DEFAULT_COMPARE_OPTIONS.effort))
+    .addOption(flagOf('seed', 'the same seed gives the same result'))
+    .addOption(flagOf('effort'))
     .option('--out <dir>', 'write a.blif and b.blif')
     .action(async (a, b, flags) => (await import('./columns.ts')).run(a, b, flags));
 }

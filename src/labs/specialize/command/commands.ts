@@ -1,9 +1,9 @@
 /** The arguments of `specialize` and `generate`, and those that `map` takes for parameters. */
+
 import { Argument, type Command } from 'commander';
 import { addCommand, addCompileFlags, choice, NETLIST, writeModelFlag } from '../../../cli/kit/flags.ts';
+import { flagOf } from '../../../cli/kit/option-flags.ts';
 import { listOf, wholeNumber } from '../../../cli/kit/values.ts';
-import { DEFAULT_COMPILE_OPTIONS } from '../../../flow/options.ts';
-import { RANGES } from '../../../flow/ranges.ts';
 import { GENERATORS } from '../engine/generators/catalogue.ts';
 
 function addParameterFlags(command: Command): Command {
@@ -44,7 +44,7 @@ function addGenerateCommand(command: Command): void {
     .requiredOption('--out <file.bench>', 'the circuit, whose parameters are ordinary inputs')
     .option('--params <file>', 'write the list of its parameters')
     .option('--values <file>', 'write random values for them; for clos, the settings of a permutation')
-    .option('--seed <s>', 'for those values', wholeNumber(...RANGES.seed), DEFAULT_COMPILE_OPTIONS.seed)
+    .addOption(flagOf('seed', 'for those values'))
     .option('--width <bits>', 'for multiplier, fir and tcam (default: 8)', wholeNumber(1))
     .option('--taps <n>', 'for fir (default: 4)', wholeNumber(1))
     .option('--entries <n>', 'for tcam: a power of 2 (default: 8)', wholeNumber(1))
