@@ -5,7 +5,7 @@ test('docs/glossary.md has the page’s terms; `npx vitest run test/glossary -u`
   const lines = [
     '# Glossary',
     '',
-    'The terms that the page explains. This file is generated from each `terms.ts` in `src/app`, by',
+    'The terms that the page explains. This file is generated from each `terms.ts` in `src`, by',
     '`npx vitest run test/glossary -u`.',
     '',
     '| term | meaning |',

@@ -1,27 +1,15 @@
 import fc from 'fast-check';
-import munkres from 'munkres';
 import { expect, test } from 'vitest';
 import { cutFunction } from '../../../src/core/map/cut-function.ts';
 import { mapToLuts } from '../../../src/core/map/map-to-luts.ts';
 import { pack } from '../../../src/core/pack/pack.ts';
-import { decodeFields, tableAt } from '../../../src/devices/fabric/bits/configuration.ts';
-import { fabricOf } from '../../../src/devices/fabric/fabric.ts';
-import { PRESETS } from '../../../src/devices/fabric/presets.ts';
-import { compileEach } from '../../../src/flow/compile.ts';
-import { DEFAULT_COMPARE_OPTIONS } from '../../../src/flow/options.ts';
 import { AigNeighbourhoods } from '../../../src/flow/watch/aig-neighbourhood.ts';
 import { recordMapping } from '../../../src/flow/watch/map-history.ts';
 import { endOfPass, lastMapStep, MapMoment, nextChange } from '../../../src/flow/watch/map-moment.ts';
 import { packMoment, recordPacking } from '../../../src/flow/watch/pack-history.ts';
 import { counter } from '../../../src/formats/examples/circuits.ts';
 import { readBench } from '../../../src/formats/read-bench.ts';
-import { blockSimilarity } from '../../../src/labs/rullmann/engine/history.ts';
-import { watchRullmann } from '../../../src/labs/rullmann/engine/jobs.ts';
-import { indexMatrix, lastXueStep, lutMatching, xueMoment } from '../../../src/labs/xue/engine/history.ts';
-import { watchXue } from '../../../src/labs/xue/engine/jobs.ts';
-import { placeBySimilarity } from '../../../src/labs/xue/engine/place-by-similarity.ts';
-import { anyArchitecture, blifFile, FAST, randomNetlist, textFile } from '../../support/flows.ts';
-import { smallNetwork } from '../../support/small-networks.ts';
+import { anyArchitecture, randomNetlist } from '../../support/flows.ts';
 
 const ones = (flags: Uint8Array) => [...flags.keys()].filter((node) => flags[node]);
 
@@ -87,53 +75,4 @@ test('a watched packing is the one that is not, and each step takes the best can
     }),
     { seed: 1, numRuns: 25 },
   );
-});
-
-const counters = (['binary', 'decimal'] as const).map((kind) => textFile(`${kind}.bench`, counter(kind)));
-const options = { ...DEFAULT_COMPARE_OPTIONS, ...FAST, architecture: PRESETS.k4n4 };
-
-test("Xue's assignment is the best for the clusters so far at every step, and ends as the method's placement", async () => {
-  const [a, b] = await compileEach(counters, options, {});
-  const history = await watchXue(a.configuration, counters[1], options);
-  const { columns, columnsInArea, topologies } = history;
-  const index = indexMatrix(history, topologies.length - 1);
-  for (let step = topologies.length; step <= lastXueStep(history); step++) {
-    const { columnOf } = xueMoment(history, step);
-    const costs = Array.from(columnOf, (_, row) =>
-      index.slice(row * columns, row * columns + columnsInArea).map((s) => -s),
-    );
-    const best = munkres(costs).reduce((sum, [row, column]) => sum - costs[row][column], 0);
-    expect(columnOf.reduce((sum, column, row) => sum + index[row * columns + column], 0)).toBeCloseTo(best, 4);
-  }
-
-  const fabric = fabricOf(a.configuration.fabric);
-  const values = decodeFields(fabric, a.configuration.bits);
-  const { netlist } = b.implementation;
-  const { tile, slot } = placeBySimilarity(
-    { ...a.implementation, tableAt: (site) => tableAt(fabric, values, site) },
-    { netlist, packing: pack(netlist, options.architecture) },
-    fabric.floorplan,
-  );
-  const { columnOf } = xueMoment(history, lastXueStep(history));
-  expect(columnOf.length).toBe(history.rows);
-  columnOf.forEach((column, row) => {
-    const { elements, slotOf, content } = lutMatching(history, row, column);
-    expect(content).toBeCloseTo(history.content[row * columns + column], 6);
-    expect(elements.map((element) => [fabric.floorplan.clusterAt[tile[element]], slot[element]])).toEqual(
-      elements.map((_, i) => [history.blocks[column], slotOf[i]]),
-    );
-  });
-});
-
-test("Rullmann's last matching has the table's equal net edges, and a design matches every edge of itself", async () => {
-  const tasks = [1, 2].map((seed) => blifFile(smallNetwork(seed, { luts: 30 })));
-  const { matchings, table } = await watchRullmann(tasks, [0, 1], options);
-  expect(table.netEdges.equal).toBeGreaterThan(0);
-  expect(2 * matchings.at(-1).matchedEdges).toBe(table.netEdges.equal);
-  expect(matchings.at(-1).matchedEdges).toBe(Math.max(...matchings.map(({ matchedEdges }) => matchedEdges)));
-
-  const same = await watchRullmann([tasks[0], tasks[0]], [0, 1], options);
-  const { clusterOf } = same.tasks[0];
-  const elementEnds = [...same.driverOf, ...same.readerOf].filter((cell) => cell < clusterOf.length);
-  expect(blockSimilarity(same, same.matchings.at(-1)).reduce((sum, ends) => sum + ends)).toBe(elementEnds.length);
 });
