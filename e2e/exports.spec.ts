@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
@@ -8,8 +9,9 @@ import { strFromU8, unzipSync } from 'fflate';
 import sirv from 'sirv';
 import { CONTENT_SECURITY_POLICY } from '../src/cli/content-policy.ts';
 import { chainFile, framewiseJson, readText, scratchFile } from '../test/cli/framewise.ts';
-import { scratchFolder } from '../test/support/outside.ts';
-import { chooseDesigns, download, downloadReport, finished, grouped, test } from './page.ts';
+import { findOnPath, scratchFolder } from '../test/support/outside.ts';
+import { runTestbench } from '../test/support/self-check.ts';
+import { chooseDesigns, download, downloadReport, finished, grouped, region, test } from './page.ts';
 
 test('every export of the page is the command line’s file, and the HTML report stands alone', async ({
   page,
@@ -92,4 +94,25 @@ test('another host serves the site from a sub-path under the strict policy, Veri
     await context.close();
     server.close();
   }
+});
+
+test('what was assumed stands under the verdict, and the testbench’s zip checks the design as it comes', async ({
+  page,
+}) => {
+  const counter = (step: number) =>
+    `module counter(input clk, rst, output reg [3:0] n); always @(posedge clk or posedge rst) if (rst) n <= 0; else n <= n + ${step}; endmodule`;
+  await chooseDesigns(page, scratchFile('one.v', counter(1)), scratchFile('three.v', counter(3)));
+  await finished(page);
+  await expect(region(page, 'Answer').getByRole('list', { name: 'Assumptions' })).toContainText(
+    /one\.v, three\.v: .*Asynchronous/i,
+  );
+  const folder = scratchFolder();
+  const zipped = unzipSync(await download(page, 'Testbench', page.getByRole('group', { name: 'Files of B' })));
+  expect(Object.keys(zipped)).toEqual(['testbench.v', 'three.v']);
+  for (const [name, bytes] of Object.entries(zipped)) writeFileSync(join(folder, name), bytes);
+  test.skip(findOnPath('iverilog') === undefined && !process.env.CI, 'Icarus Verilog is not on PATH');
+  expect(runTestbench(readText(folder, 'testbench.v'), folder)).toEqual({
+    status: 0,
+    output: expect.stringContaining('PASS: 4'),
+  });
 });

@@ -13,7 +13,7 @@ export function memoryWarning(
   if (grid === undefined) return undefined;
   const { switches, bytes } = estimateMemory(architecture, grid, channelWidth, designCount);
   if (bytes < NOTABLE_BYTES) return undefined;
-  const size = `${Math.ceil(switches / 1e6)} million switches${channelWidth === undefined ? ' or more' : ''}`;
+  const size = `${channelWidth === undefined ? 'at least ' : ''}${(switches / 1e6).toFixed(1)} million switches`;
   const memory = `about ${(bytes / 1e9).toFixed(1)} GB of memory or more`;
   return `A grid of ${grid} has ${size}, and will take ${memory}. Half the grid takes a quarter of that.`;
 }

@@ -72,7 +72,7 @@ test('a large grid states its memory before it is spent', () => {
   // So many switches are refused when routing begins.
   const { stderr } = framewise('compile', known, '--grid', '100', '--channel-width', '1000');
   expect(stderr).toMatch(
-    /^framewise: A grid of 100 has \d+ million switches, and will take about \d\.\d GB.*\n.*limit/,
+    /^framewise: A grid of 100 has [\d.]+ million switches, and will take about \d\.\d GB.*\n.*limit/,
   );
   expect(framewise('compile', known, '--grid', '4').stderr).toBe('');
 });

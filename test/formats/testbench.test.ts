@@ -70,6 +70,17 @@ withIcarus('an asynchronous reset that is made of two inputs is held across an e
   expect(run()).toEqual(PASSES);
 });
 
+withIcarus('the reset of a divided clock is held as one, so its counter gets far', async () => {
+  const run = await compiled(`module m(input clk, rst_n, output reg [5:0] n);
+    reg half;
+    always @(posedge clk or negedge rst_n) if (!rst_n) half <= 0; else half <= ~half;
+    always @(posedge half or negedge rst_n) if (!rst_n) n <= 9; else n <= n + 1;
+  endmodule`);
+  expect(run()).toEqual(PASSES);
+  expect(run('n + 1', 'n + 1 + (n == 60)')).toEqual(differs('n'));
+  expect(run('n <= 9', 'n <= 8')).toEqual(differs('n'));
+});
+
 withIcarus('both edges, two clocks, and divided and gated clocks run without races, and are told apart', async () => {
   const run = await compiled(`module m(input c1, c2, en, rst, d, output reg p, f, g, output reg [2:0] n, k);
     initial begin p = 1; f = 0; g = 0; n = 5; k = 0; end

@@ -11,8 +11,8 @@ const WORDS = 32;
 const EVIDENCE = 24;
 
 /** The signals that some flip-flop's clock is made of, as far back as the inputs and flip-flops. */
-export function clockCone(network: LutNetwork): Set<SignalId> {
-  const cone = new Set(network.flipFlops.flatMap(({ clock }) => clock ?? []));
+export function clockCone(network: LutNetwork, flipFlops = network.flipFlops): Set<SignalId> {
+  const cone = new Set(flipFlops.flatMap(({ clock }) => clock ?? []));
   const first = firstLutSignal(network);
   for (const signal of cone) for (const input of network.luts[signal - first]?.inputs ?? []) cone.add(input);
   return cone;
@@ -38,10 +38,15 @@ export function inputRoles(network: LutNetwork): InputRole[] {
   const forcedBy = (input: number, level: 0 | 1): number =>
     varied.filter((departures) => departures.every((word, i) => (word & (states[i][input] ^ (level - 1))) === 0))
       .length;
-  const clocks = new Set(flipFlops.map(({ clock }) => clock));
-  const cone = clockCone(network);
+  // A reset that must act without a clock is itself the clock of flip-flops, which the readers name so.
+  const onReset = flipFlops.filter(({ name }) => name.includes('$reset'));
+  const onClock = flipFlops.filter(({ name }) => !/\$(reset|asserted|early)/.test(name));
+  const asserting = new Map(onReset.map(({ clock, edge }) => [clock, edge]));
+  const clocks = new Set(onClock.map(({ clock }) => clock));
+  const cone = clockCone(network, onClock);
   return inputs.map((_, input) => {
     if (clocks.has(input)) return 'clock';
+    if (asserting.has(input)) return asserting.get(input) === 'rising' ? 'reset-high' : 'reset-low';
     const [low, high] = [forcedBy(input, 0), forcedBy(input, 1)];
     if (low !== high) return high > low ? 'reset-high' : 'reset-low';
     return cone.has(input) ? 'clock' : 'data';
