@@ -1,4 +1,5 @@
 /** The views of mapping, packing and similarity. */
+
 import { expect, type Page } from '@playwright/test';
 import { blockName } from '../src/core/netlist/netlist.ts';
 import { PRESETS } from '../src/devices/fabric/presets.ts';
@@ -6,9 +7,11 @@ import { compileEach, prepareEach } from '../src/flow/compile.ts';
 import { DEFAULT_COMPARE_OPTIONS as OPTIONS } from '../src/flow/options.ts';
 import { endOfPass, lastMapStep, MapMoment } from '../src/flow/watch/map-moment.ts';
 import { packMoment, recordPacking } from '../src/flow/watch/pack-history.ts';
-import { watchMapping, watchRullmann, watchXue } from '../src/flow/watch/watch-logic.ts';
+import { watchMapping } from '../src/flow/watch/watch-logic.ts';
 import { blockSimilarity } from '../src/labs/rullmann/engine/history.ts';
+import { watchRullmann } from '../src/labs/rullmann/engine/jobs.ts';
 import { lastXueStep, xueMoment } from '../src/labs/xue/engine/history.ts';
+import { watchXue } from '../src/labs/xue/engine/jobs.ts';
 import { chainFile, readText } from '../test/cli/framewise.ts';
 import { textFile } from '../test/support/flows.ts';
 import { audit } from './audit.ts';
