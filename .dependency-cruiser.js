@@ -51,14 +51,6 @@ const rules = [
   rule('imports-resolve', {}, { path: '^\\.', couldNotResolve: true }),
 ];
 
-// ---- EXCEPTION, until core and reconfig see a device only through its interface. Then delete this block. ----
-const ruleNamed = (name) => rules.find((each) => each.name === name);
-ruleNamed('core-imports-downward').to.pathNot.push('^src/devices/fabric/', '/tcon-router\\.ts$');
-ruleNamed('optimizer-knows-no-family').to.pathNot = '^src/devices/fabric/';
-ruleNamed('only-the-list-names-a-lab').to.pathNot = '/tcon-router\\.ts$';
-ruleNamed('no-cycle-of-folders').from.pathNot = '^src/(core|formats|devices/fabric|labs/specialize/engine/route)';
-// ---- End of the exception. ----
-
 export default {
   forbidden: rules,
   options: {

@@ -1,5 +1,3 @@
-/** Places the designs of a comparison against each other, and routes them plainly to see that they will do. */
-import { pack } from '../core/pack/pack.ts';
 import type { DesignSet } from '../reconfig/cost/design-set.ts';
 import type { DesignState } from '../reconfig/cost/design-state.ts';
 import { divideColumns } from '../reconfig/place/areas.ts';
@@ -76,15 +74,17 @@ function awareAnneal(
   options: CompareOptions,
   { room, haste, pull }: Attempt,
 ): JointAnneal {
-  const { floorplan, architecture } = set.fabric;
-  const { movable, states } = set;
-  const usual = placeOptionsFor(options, floorplan);
+  const { device, family, movable, states } = set;
+  const { floorplan } = device;
+  const usual = placeOptionsFor(options, device);
   const placeOptions = { ...usual, tradeOff: usual.tradeOff + haste * (1 - usual.tradeOff) };
   // Against a design that is on the chip and counted in flips, no column is cheaper than another.
   const hasAreas = options.objective === 'frames' || movable.length > 1;
-  const packings = hasAreas ? movable.map((design) => pack(states[design].implementation.netlist, architecture)) : [];
+  const packings = hasAreas
+    ? movable.map((design) => family.pack(states[design].implementation.netlist, floorplan.technology))
+    : [];
   const areas = divideColumns(
-    floorplan.grid,
+    floorplan,
     packings.map(({ clusterCount }) => clusterCount),
     room,
   );

@@ -1,9 +1,11 @@
 /** What each effort spends on placement and routing. */
 
+import type { Device } from '../core/device/device.ts';
 import type { PlaceOptions } from '../core/place/place.ts';
+import { delayTableNs } from '../core/place/timing-cost.ts';
 import type { RouteOptions } from '../core/route/router.ts';
 import type { Floorplan } from '../devices/fabric/floorplan.ts';
-import { delayTableNs } from '../devices/fabric/least-wires.ts';
+import { leastWires } from '../devices/fabric/least-wires.ts';
 import type { CompareOptions, CompileOptions, Effort, Objective } from './options.ts';
 
 const PLACING: Record<Effort, Pick<PlaceOptions, 'clusterMoves' | 'elementMoves'>> = {
@@ -24,7 +26,8 @@ const ROUTING: Record<Effort, Omit<RouteOptions, 'freeSlots'>> = {
   best: { astarFactor: 1.05, fullIterations: 4, presentFactorGrowth: 1.15, polishes: 3, maxIterations: 250 },
 };
 
-export function placeOptionsFor({ seed, effort, placer }: CompileOptions, floorplan: Floorplan): PlaceOptions {
+/** A fabric is placed on before its channel width is known, and so before it is a device. */
+export function placeOptionsFor({ seed, effort, placer }: CompileOptions, on: Device | Floorplan): PlaceOptions {
   const { clusterMoves, elementMoves } = PLACING[effort];
   const scale = placer?.movesPerTemperature === undefined ? 1 : placer.movesPerTemperature / clusterMoves;
   return {
@@ -34,7 +37,7 @@ export function placeOptionsFor({ seed, effort, placer }: CompileOptions, floorp
     timingInterval: placer?.timingInterval ?? 1,
     clusterMoves: scale * clusterMoves,
     elementMoves: scale * elementMoves,
-    delayTableNs: delayTableNs(floorplan),
+    delayTableNs: 'graph' in on ? delayTableNs(on.floorplan, on.leastWires) : delayTableNs(on, leastWires(on)),
   };
 }
 

@@ -29,7 +29,7 @@ export function exportConfiguration(
   const named = (...texts: string[]) => Object.fromEntries(texts.map((text, i) => [EXPORT_FILES[format][i], text]));
   switch (format) {
     case 'verilog': {
-      const size = fabric.graph.fanin.length + fabric.layout.bitCount;
+      const size = fabric.graph.routingSwitchCount + fabric.layout.bitCount;
       if (size > MAX_VERILOG_SIZE)
         throw new FramewiseError(
           `the fabric has ${size} switches and bits; the limit for Verilog is ${MAX_VERILOG_SIZE}`,

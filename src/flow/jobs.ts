@@ -80,7 +80,7 @@ const WORK: { [Name in JobName]: (input: Inputs[Name], report: Report) => Result
     const lap = stopwatch();
     report('route', 0);
     const fabric = fabricOf(description);
-    const router = new Router(netlist, fabric.graph, placement, routeOptionsFor(options));
+    const router = new Router(netlist, fabric, placement, routeOptionsFor(options));
     if (!router.run((fraction) => report('route', fraction))) return { result: undefined, seconds: lap() };
     const implementation = router.result();
     return { result: { implementation, configuration: assemble(fabric, implementation) }, seconds: lap() };

@@ -7,11 +7,11 @@ import { formElements } from '../core/netlist/elements.ts';
 import type { Packing } from '../core/netlist/implementation.ts';
 import { blockName, buildNetlist, type Netlist } from '../core/netlist/netlist.ts';
 import { checkPacking } from '../core/pack/check.ts';
-import { pack } from '../core/pack/pack.ts';
 import { assertLegal, inputError } from '../core/support/errors.ts';
 import { type Architecture, GLOBAL_CLOCKS } from '../devices/fabric/architecture.ts';
-import { clockDrivers } from '../devices/fabric/bits/assemble.ts';
+import { clockNets, FABRIC_FAMILY } from '../devices/fabric/bits/family.ts';
 import { checkGrid } from '../devices/fabric/fabric.ts';
+import { technologyOf } from '../devices/fabric/technology.ts';
 import { checkLutCount } from '../formats/limits.ts';
 import { loadDesign } from '../formats/load-design.ts';
 import type { CompileOptions } from './options.ts';
@@ -55,14 +55,15 @@ export async function prepare(
   checkClockCount(netlist, file.name);
   const map = lap();
   onStage('pack');
-  const packing = pack(netlist, architecture);
-  assertLegal('packing', checkPacking(netlist, architecture, packing));
+  const technology = technologyOf(architecture);
+  const packing = FABRIC_FAMILY.pack(netlist, technology);
+  assertLegal('packing', checkPacking(netlist, technology, packing));
   const source = { fileName: file.name, aig, isRemappable: !keepsMapping, ...sizeOf(network), notes, assumptions };
   return { source, netlist, packing, seconds: { map, pack: lap() } };
 }
 
 export function checkClockCount(netlist: Netlist, fileName: string): void {
-  const clocks = clockDrivers(netlist).map((driver) => blockName(netlist, driver));
+  const clocks = clockNets(netlist).map((net) => blockName(netlist, netlist.cellOf[net]));
   if (clocks.length > GLOBAL_CLOCKS) {
     const names = `${clocks.slice(0, GLOBAL_CLOCKS + 1).join(', ')}${clocks.length > GLOBAL_CLOCKS + 1 ? ', …' : ''}`;
     throw inputError(

@@ -3,6 +3,8 @@
 import type { Difference } from '../core/bits/difference.ts';
 import type { TimingPath } from '../core/timing/paths.ts';
 import type { Configuration } from '../devices/fabric/bits/configuration.ts';
+import type { BitKind } from '../devices/fabric/fields.ts';
+import type { FrameKind } from '../devices/fabric/frames.ts';
 import type { SignalNames } from '../devices/fabric/pictures/decode-design.ts';
 import type { Method, Objective, Scenario } from './options.ts';
 
@@ -40,14 +42,14 @@ export interface Compilation {
 }
 
 /** The cost between two designs, the same in both directions. `from` is less than `to`. */
-export interface Transition extends Difference {
+export interface Transition extends Difference<FrameKind, BitKind> {
   readonly from: number;
   readonly to: number;
   readonly weight: number;
 }
 
 /** A set of configurations. Its counts are plain sums over `transitions`; two designs have one. */
-export interface Outcome extends Difference {
+export interface Outcome extends Difference<FrameKind, BitKind> {
   readonly designs: readonly DesignReport[];
   readonly transitions: readonly Transition[];
 }

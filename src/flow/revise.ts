@@ -49,8 +49,8 @@ export interface Revision {
   readonly correspondence: Correspondence;
 }
 
-export function findRevisions({ waterfall }: Workbench): Revision[] {
-  const { conventional, fabric } = waterfall;
+export function findRevisions({ waterfall, device }: Workbench): Revision[] {
+  const { conventional } = waterfall;
   const revisions: Revision[] = [];
   conventional.forEach(({ source, implementation }, design) => {
     let best: Revision | undefined;
@@ -59,7 +59,7 @@ export function findRevisions({ waterfall }: Workbench): Revision[] {
         revisions.find((revision) => revision.design === parent)?.netlist ??
         conventional[parent].implementation.netlist;
       const network = source.isRemappable
-        ? mapLike(source.aig, earlier.network, fabric.architecture.lutSize)
+        ? mapLike(source.aig, earlier.network, device.floorplan.technology.lutSize)
         : undefined;
       const netlist = network ? buildNetlist(formElements(network)) : implementation.netlist;
       const correspondence = findCorrespondence(earlier, netlist);
@@ -97,20 +97,21 @@ export async function revise(bench: Workbench, revisions: readonly Revision[]): 
 
 /** Returns the reason if it cannot be done. */
 function compileAround(bench: Workbench, parent: DesignState, revision: Revision): DesignState | string {
-  const { fabric, options, conventional, limitsNs } = bench.waterfall;
+  const { device } = bench;
+  const { family, options, conventional, limitsNs } = bench.waterfall;
   const { netlist, correspondence, design } = revision;
   // Only the parent and the revision are on this bench, and the parent holds still.
   const pair = new Workbench(bench.waterfall, [revision.parent, design]);
   const values = parent.frozen ?? completeFields(pair.setOf([parent]))[0];
-  const onChip = placesOnChip(fabric, values, parent.implementation.placement, netlist, correspondence);
-  let places = inheritPlaces(fabric.floorplan, netlist, onChip);
+  const onChip = placesOnChip(device, values, parent.implementation.placement, netlist, correspondence);
+  let places = inheritPlaces(device.floorplan, netlist, onChip);
   if (places === undefined) return 'the rest finds no room on this grid';
 
   const wire = (placement: Placement, from = values): DesignState =>
-    bench.withDontCares(inheritWiring(fabric, from, netlist, placement, bench.uses('keep-unused')));
+    bench.withDontCares(inheritWiring(device, family, from, netlist, placement, bench.uses('keep-unused')));
   let state = wire(places.placement);
   const set = pair.setOf([{ ...parent, isHeld: true }, state]);
-  const placeOptions = { ...placeOptionsFor(options, fabric.floorplan), tradeOff: TRADE_OFF };
+  const placeOptions = { ...placeOptionsFor(options, device), tradeOff: TRADE_OFF };
   if (places.fixed.includes(0)) {
     const plan = { start: places.placement, fixed: places.fixed, options: { ...placeOptions, isScattered: true } };
     const placed = new JointAnneal(set, new Map([[1, plan]]), {
@@ -121,21 +122,22 @@ function compileAround(bench: Workbench, parent: DesignState, revision: Revision
   }
 
   const prices = set.pricesFor(1);
+  const { flipFlops } = conventional[revision.parent].configuration.labels;
+  const invertedSites = new Set(flipFlops.filter(({ inverted }) => inverted).map(({ site }) => site));
   let leastNs = Number.POSITIVE_INFINITY;
   for (let attempt = 0; ; attempt++) {
-    if (bench.uses('polarity'))
-      state = inheritPolarity(fabric, state, conventional[revision.parent].configuration.labels, prices);
-    set.replace(1, settleUnchanged(fabric, state, places.fixed, prices));
+    if (bench.uses('polarity')) state = inheritPolarity(device, state, invertedSites, prices);
+    set.replace(1, settleUnchanged(device, state, places.fixed, prices));
     if (!routeAround(pair, set, revision)) return 'the rest does not route at this channel width';
     const { implementation } = set.states[1];
     if (bench.waterfall.isFastEnough(design, implementation)) return set.states[1];
 
-    const routed = analyzeRouted(fabric.graph, implementation);
+    const routed = analyzeRouted(device.graph, implementation);
     leastNs = Math.min(leastNs, routed.criticalPathNs);
     if (attempt === MARGINS.length) break;
     const start = { placement: implementation.placement, fixed: places.fixed };
     const shorter = shortenPaths(
-      fabric.floorplan,
+      device.floorplan,
       routed,
       start,
       (1 - MARGINS[attempt]) * limitsNs[design],
@@ -151,16 +153,17 @@ function compileAround(bench: Workbench, parent: DesignState, revision: Revision
 
 /** Routes what the chip lacks, and then spares flips if the result is fast enough to be worth it. */
 function routeAround(pair: Workbench, set: DesignSet, { correspondence, design }: Revision): boolean {
-  const { fabric, options, limitsNs } = pair.waterfall;
+  const { device } = pair;
+  const { options, limitsNs } = pair.waterfall;
   const isClose = correspondence.sharedConnections >= CLOSE;
   const wiresPerFlip = pair.wiresPerFlip.map(
     (usual) => (isClose ? WIRES_PER_FLIP_OF_EDIT : usual) * +pair.uses('routing'),
   );
-  const expectedPrice = wiresPerFlip[1] * Math.min(MOST_FLIPS_EXPECTED, fabric.floorplan.grid / GRID_OF_FULL_PRICE);
+  const expectedPrice = wiresPerFlip[1] * Math.min(MOST_FLIPS_EXPECTED, device.floorplan.extent / GRID_OF_FULL_PRICE);
   const manner = { ...ROUTING_OF_EDIT, expectedPrice };
   if (!pair.negotiate(set, 0, wiresPerFlip, manner)) return false;
   const repaired = set.states[1];
-  if (analyzeRouted(fabric.graph, repaired.implementation).criticalPathNs > NEARLY_IN_TIME * limitsNs[design])
+  if (analyzeRouted(device.graph, repaired.implementation).criticalPathNs > NEARLY_IN_TIME * limitsNs[design])
     return true;
   if (pair.uses('routing') && !repaired.settled?.every((isSettled) => isSettled)) {
     const rounds = isClose ? ROUNDS_OF_EDIT : optimizingFor(options).rounds;

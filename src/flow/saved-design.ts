@@ -34,7 +34,7 @@ export async function loadSavedDesign({ name, bytes }: DesignFile, pathCount: nu
     const values = decodeFields(fabric, configuration.bits);
     refuseAny(checkConfiguration(fabric, values, configuration.labels));
     const lifted = lift(fabric, values, configuration.labels);
-    refuseAny(checkRouting(lifted.netlist, fabric.graph, lifted.placement, lifted.routing));
+    refuseAny(checkRouting(fabric.graph, lifted));
     return lifted;
   });
   const source = {

@@ -10,8 +10,8 @@ import { checkRouting } from '../core/route/check.ts';
 import { aboutFile, assertLegal, inputError } from '../core/support/errors.ts';
 import { worstPaths } from '../core/timing/paths.ts';
 import { analyzeRouted } from '../core/timing/routed.ts';
-import { checkConfiguration } from '../devices/fabric/bits/check.ts';
 import { type Configuration, decodeFields } from '../devices/fabric/bits/configuration.ts';
+import { FABRIC_FAMILY } from '../devices/fabric/bits/family.ts';
 import { leftoverWirelength } from '../devices/fabric/bits/leftovers.ts';
 import { readBack } from '../devices/fabric/bits/read-back.ts';
 import { fabricOf } from '../devices/fabric/fabric.ts';
@@ -39,8 +39,8 @@ export async function verify({
   const { netlist, placement, routing } = implementation;
   const values = decodeFields(fabric, configuration.bits);
   assertLegal('placement', checkPlacement(netlist, fabric.floorplan, placement));
-  assertLegal('routing', checkRouting(netlist, fabric.graph, placement, routing));
-  assertLegal('configuration', checkConfiguration(fabric, values, configuration.labels));
+  assertLegal('routing', checkRouting(fabric.graph, implementation));
+  assertLegal('configuration', FABRIC_FAMILY.check(fabric, values, implementation));
   await requireProof(
     source.fileName,
     'the configuration',

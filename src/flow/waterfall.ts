@@ -1,10 +1,13 @@
 /** Keeps the best proved set of configurations so far, and what each technique added to it. */
 
-import { countDifference, type Difference } from '../core/bits/difference.ts';
+import { countDifference } from '../core/bits/difference.ts';
+import type { FieldValues } from '../core/device/bit-layout.ts';
+import type { Family } from '../core/device/family.ts';
 import type { Implementation } from '../core/netlist/implementation.ts';
 import { analyzeRouted } from '../core/timing/routed.ts';
 import { configurationOf } from '../devices/fabric/bits/assemble.ts';
-import type { Configuration, FieldValues } from '../devices/fabric/bits/configuration.ts';
+import type { Configuration } from '../devices/fabric/bits/configuration.ts';
+import { FABRIC_FAMILY } from '../devices/fabric/bits/family.ts';
 import { type Fabric, fabricOf } from '../devices/fabric/fabric.ts';
 import type { Compiled } from './compile.ts';
 import { type Hooks, submit } from './jobs.ts';
@@ -27,6 +30,7 @@ const ROUNDING_NS = 1e-6;
 
 export class Waterfall {
   readonly fabric: Fabric;
+  readonly family: Family = FABRIC_FAMILY;
   readonly conventional: readonly Compiled[];
   readonly options: CompareOptions;
   /** For each two designs, how much their transitions count. */
@@ -174,7 +178,7 @@ function outcomeOf(designs: readonly Compiled[], transitions: readonly Transitio
   return { ...sumOf(transitions), designs: designs.map(({ report }) => report), transitions };
 }
 
-function sumOf(differences: readonly Difference[]): Difference {
+function sumOf(differences: readonly Transition[]): Omit<Outcome, 'designs' | 'transitions'> {
   const add = <Key extends string>(counts: readonly Record<Key, number>[]): Record<Key, number> => {
     const total = { ...counts[0] };
     for (const count of counts.slice(1)) for (const key in total) total[key] += count[key];

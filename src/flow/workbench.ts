@@ -1,11 +1,11 @@
 /** The steps that the reconfiguration-aware flows are put together from, under one set of the user's choices. */
 
+import type { Device } from '../core/device/device.ts';
 import { careSets } from '../core/logic/dont-cares/care-sets.ts';
 import type { Placement } from '../core/netlist/implementation.ts';
 import { type RouteOptions, Router } from '../core/route/router.ts';
 import { Random } from '../core/support/random.ts';
 import { analyzeRouted } from '../core/timing/routed.ts';
-import { decodeFields } from '../devices/fabric/bits/configuration.ts';
 import { DesignSet } from '../reconfig/cost/design-set.ts';
 import { type DesignState, plainState } from '../reconfig/cost/design-state.ts';
 import { completeFields } from '../reconfig/cost/keep-unused.ts';
@@ -31,6 +31,7 @@ interface Manner extends Pick<RouteOptions, 'expectedPrice' | 'detour' | 'maxCri
 
 export class Workbench {
   readonly waterfall: Waterfall;
+  readonly device: Device;
   readonly random: Random;
   /** Each design as compiled alone. */
   readonly conventional: readonly DesignState[];
@@ -38,14 +39,15 @@ export class Workbench {
   private readonly designs: readonly number[];
 
   constructor(waterfall: Waterfall, designs = [...waterfall.conventional.keys()]) {
-    const { fabric, options } = waterfall;
+    const { fabric: device, family, options } = waterfall;
+    this.device = device;
     this.waterfall = waterfall;
     this.random = new Random(options.seed);
     this.designs = designs;
     this.conventional = designs.map((design) => {
       const { implementation, configuration } = waterfall.conventional[design];
       const isFrozen = design === 0 && options.scenario === 'update';
-      return plainState(implementation, isFrozen ? decodeFields(fabric, configuration.bits) : undefined);
+      return plainState(implementation, isFrozen ? family.decode(device, configuration.bits) : undefined);
     });
   }
 
@@ -55,9 +57,9 @@ export class Workbench {
 
   /** For each design, the wire that its router gives for a flip, so that a per cent of the one buys as much of the other. */
   get wiresPerFlip(): number[] {
-    const { conventional, fabric, baseline, options } = this.waterfall;
+    const { conventional, baseline, options } = this.waterfall;
     const flips = Math.max(1, baseline.flips / baseline.transitions.length);
-    const wireTiles = Math.min(fabric.architecture.wireLength, fabric.floorplan.grid);
+    const wireTiles = Math.min(this.device.floorplan.technology.wireLength, this.device.floorplan.extent);
     return this.designs.map((design) => {
       const wires = conventional[design].report.wirelength / wireTiles;
       return Math.max(LEAST_WIRES_PER_FLIP, (EXCHANGE[options.objective] * wires) / flips);
@@ -77,7 +79,7 @@ export class Workbench {
   }
 
   setOf(states: readonly DesignState[]): DesignSet {
-    const { fabric, options } = this.waterfall;
+    const { family, options } = this.waterfall;
     const pairWeights = this.designs.map((a) => this.designs.map((b) => this.waterfall.pairWeights[a][b]));
     const largest = Math.max(...pairWeights.flatMap((row, a) => row.filter((_, b) => a !== b))) || 1;
     const goal = {
@@ -85,7 +87,7 @@ export class Workbench {
       pairWeights: pairWeights.map((row) => row.map((weight) => weight / largest)),
       keepsUnused: this.uses('keep-unused'),
     };
-    return new DesignSet(fabric, goal, states);
+    return new DesignSet(this.device, family, goal, states);
   }
 
   withDontCares(state: DesignState): DesignState {
@@ -111,27 +113,27 @@ export class Workbench {
 
   /** Tunes the clusters behind routes that stay. `share` scales the effort; without `isWarm` it only descends. */
   tuneInPlace(set: DesignSet, freedoms: ClusterFreedoms, share: number, isWarm: boolean): void {
-    const { fabric, options } = this.waterfall;
+    const { options } = this.waterfall;
     const { limitsNs } = this;
     const sweeps = Math.max(4, Math.ceil(4 * share * optimizingFor(options).sweeps));
     for (const design of set.movable) {
       set.reweigh(1);
       const state = set.states[design];
       const allowedPins = fastEnoughPins(
-        analyzeRouted(fabric.graph, state.implementation),
-        fabric.architecture,
+        analyzeRouted(this.device.graph, state.implementation),
+        this.device.floorplan.technology,
         limitsNs[design],
       );
       const tuning = { ...freedoms, temperatures: [isWarm ? WARM : 0, 0] as const, sweeps, allowedPins };
-      set.replace(design, tuneClusters(fabric, state, set.pricesFor(design), tuning, this.random).state);
+      set.replace(design, tuneClusters(this.device, state, set.pricesFor(design), tuning, this.random).state);
     }
   }
 
   /** Routes a new placement for wirelength and timing alone. Undefined if it does not route. */
   routed(state: DesignState, placement: Placement, keepsSlots: boolean): DesignState | undefined {
-    const { fabric, options } = this.waterfall;
+    const { options } = this.waterfall;
     const freeSlots = { elements: !keepsSlots, pads: !keepsSlots };
-    const router = new Router(state.implementation.netlist, fabric.graph, placement, {
+    const router = new Router(state.implementation.netlist, this.device, placement, {
       ...routeOptionsFor(options),
       freeSlots,
     });

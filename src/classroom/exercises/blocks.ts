@@ -37,7 +37,7 @@ export function netlistOfBlocks(blocks: readonly Block[]): { netlist: Netlist; i
     })),
   });
   const idOf = blocks.map(({ role }, block) =>
-    role === 'output' ? netlist.netCount + outputs.indexOf(block) : netlist.blockOfSignal[signals.indexOf(block)],
+    role === 'output' ? netlist.firstOutput + outputs.indexOf(block) : netlist.blockOfSignal[signals.indexOf(block)],
   );
   return { netlist, idOf };
 }

@@ -5,6 +5,7 @@ import { upTo } from '../../core/support/up-to.ts';
 import { TimingAnalyzer } from '../../core/timing/analyzer.ts';
 import { worstConnections } from '../../core/timing/paths.ts';
 import { PRESETS } from '../../devices/fabric/presets.ts';
+import { technologyOf } from '../../devices/fabric/technology.ts';
 import { type Block, netlistOfBlocks } from './blocks.ts';
 import {
   type Attempt,
@@ -73,7 +74,7 @@ function analyze(blocks: readonly PathBlock[]) {
   const { classic } = PRESETS;
   const lutPins = classic.delaysNs.lutPins.map(() => lut);
   const delaysNs = { ...classic.delaysNs, lutPins, lutToOutput: 0, inputPad: 0, clockToOutput, setup };
-  const timing = new TimingAnalyzer(netlist, { ...classic, delaysNs });
+  const timing = new TimingAnalyzer(netlist, technologyOf({ ...classic, delaysNs }));
   for (const [block, id] of idOf.entries()) timing.delayNs.set(blocks[block].delaysNs, netlist.inputStart[id]);
   timing.analyze();
   const [worst] = worstConnections(timing, 1);

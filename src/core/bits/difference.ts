@@ -1,10 +1,8 @@
-import type { Fabric } from '../../devices/fabric/fabric.ts';
-import { BIT_KINDS, type BitKind } from '../../devices/fabric/fields.ts';
-import type { FrameKind } from '../../devices/fabric/frames.ts';
+import type { Device } from '../device/device.ts';
 import { popCount } from '../support/bits.ts';
 
 /** What it takes to turn one configuration into another. */
-export interface Difference {
+export interface Difference<FrameKind extends string = string, BitKind extends string = string> {
   readonly frames: number;
   readonly flips: number;
   /** The size of the frames to write. */
@@ -14,7 +12,7 @@ export interface Difference {
 }
 
 /** The flips in each frame. */
-export function flipsPerFrame({ layout }: Fabric, a: Uint8Array, b: Uint8Array): Int32Array {
+export function flipsPerFrame({ layout }: Pick<Device, 'layout'>, a: Uint8Array, b: Uint8Array): Int32Array {
   return Int32Array.from(layout.frames, ({ firstByte, byteCount }) => {
     let flips = 0;
     for (let byte = firstByte; byte < firstByte + byteCount; byte++) flips += popCount(a[byte] ^ b[byte]);
@@ -22,33 +20,35 @@ export function flipsPerFrame({ layout }: Fabric, a: Uint8Array, b: Uint8Array):
   });
 }
 
-/** The flips in each field. */
-function flipsPerField({ fields, layout }: Fabric, a: Uint8Array, b: Uint8Array): Uint16Array {
-  const flips = new Uint16Array(fields.count);
-  for (let field = 0; field < fields.count; field++) {
-    for (let bit = 0; bit < fields.width[field]; bit++) {
-      const index = layout.bitIndex(field, bit);
-      flips[field] += ((a[index >> 3] ^ b[index >> 3]) >> (index & 7)) & 1;
-    }
-  }
-  return flips;
-}
-
-/** Compares two configurations' bits, all of them. */
-export function countDifference(fabric: Fabric, a: Uint8Array, b: Uint8Array): Difference {
-  const framesByKind = { lut: 0, cluster: 0, routing: 0 };
-  const flipsByKind = { lut: 0, crossbar: 0, flipFlop: 0, clusterInput: 0, switchBox: 0, pad: 0, clock: 0 };
+/** Compares two configurations' bits, all of them. A flip of a bit that no field has counts under no kind. */
+export function countDifference<FrameKind extends string, BitKind extends string>(
+  device: Pick<Device<FrameKind, BitKind>, 'fields' | 'layout'>,
+  a: Uint8Array,
+  b: Uint8Array,
+): Difference<FrameKind, BitKind> {
+  const { fields, layout } = device;
+  const { firstBit, positionOfBit } = layout;
+  const framesByKind = zeroFor(layout.frameKinds);
+  const flipsByKind = zeroFor(fields.kinds);
   const total = { frames: 0, flips: 0, bytes: 0 };
-  flipsPerFrame(fabric, a, b).forEach((flips, frame) => {
+  flipsPerFrame(device, a, b).forEach((flips, frame) => {
     if (flips === 0) return;
-    const { kind, byteCount } = fabric.layout.frames[frame];
+    const { kind, byteCount } = layout.frames[frame];
     framesByKind[kind]++;
     total.frames++;
     total.flips += flips;
     total.bytes += byteCount;
   });
-  flipsPerField(fabric, a, b).forEach((flips, field) => {
-    if (flips > 0) flipsByKind[BIT_KINDS[fabric.fields.kind[field]]] += flips;
-  });
+  for (let field = 0; field < fields.count; field++) {
+    for (let bit = firstBit[field]; bit < firstBit[field + 1]; bit++) {
+      const position = positionOfBit[bit];
+      if (((a[position >> 3] ^ b[position >> 3]) >> (position & 7)) & 1)
+        flipsByKind[fields.kinds[fields.kind[field]]]++;
+    }
+  }
   return { ...total, framesByKind, flipsByKind };
+}
+
+function zeroFor<Kind extends string>(kinds: readonly Kind[]): Record<Kind, number> {
+  return Object.fromEntries(kinds.map((kind) => [kind, 0])) as Record<Kind, number>;
 }

@@ -1,5 +1,8 @@
 /** Where a device's bits are, and what they belong to. */
+
 import type { Id } from '../support/id.ts';
+import type { SiteId } from './site-grid.ts';
+import type { NodeId } from './switch-graph.ts';
 
 /**
  * One configurable thing. The field of a node has the node's number, and its value is the node's select. The value of any
@@ -28,7 +31,7 @@ export interface FieldData<BitKind extends string = string> {
   readonly registeredAt: Int32Array;
   /** For each element's site: the flip-flop's first value. Only where it `canStartAtOne`. */
   readonly startAt?: Int32Array;
-  /** For each site: a pad's bit that is 1 while it drives off the chip. Only where the router may choose pads. */
+  /** For each site: a pad's bit that is 1 while it drives off the chip. Only where pads are exchangeable. */
   readonly driveAt?: Int32Array;
 }
 
@@ -56,4 +59,13 @@ export interface BitLayout<FrameKind extends string = string> {
   readonly frameOfBit: Int32Array;
   /** Where each bit is in a configuration: bit `position & 7` of byte `position >> 3`. */
   readonly positionOfBit: Int32Array;
+}
+
+export function selectField(node: NodeId): FieldId {
+  return node as number;
+}
+
+/** The field that holds an address of a site's LUT, as bit `address % TABLE_FIELD_BITS`. */
+export function tableField({ tableAt }: FieldData, site: SiteId, address: number): FieldId {
+  return tableAt[site] + Math.floor(address / TABLE_FIELD_BITS);
 }

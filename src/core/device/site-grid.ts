@@ -25,7 +25,7 @@ export interface SiteData {
   readonly tileOfCluster: Int32Array;
   /** The pads and hard blocks. Those of one kind come in an order in which neighbours are near: pads go round the chip. */
   readonly otherSites: readonly Site[];
-  /** For each element's site, the one that its carry leads to, or NONE. */
+  /** Where there are carries: for each cluster, the tile that its last carry leads to, or NONE. */
   readonly nextInChain?: Int32Array;
 }
 
@@ -68,7 +68,8 @@ export class SiteGrid {
     this.siteCount = this.clusterCount * clusterSize;
     this.nextInChain = nextInChain;
 
-    const other = (site: SiteId): Site | undefined => otherSites[Math.max(-1, site - this.siteCount)];
+    const other = (site: SiteId): Site | undefined =>
+      site < this.siteCount ? undefined : otherSites[site - this.siteCount];
     const count = this.siteCount + otherSites.length;
     this.siteKind = new Uint8Array(count).map((_, site) => other(site)?.kind ?? ELEMENT);
     this.siteTile = new Int32Array(count).map(

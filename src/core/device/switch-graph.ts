@@ -1,6 +1,6 @@
 import type { Groups } from '../support/groups.ts';
 import { type Id, NONE } from '../support/id.ts';
-import type { SiteGrid, SiteId } from './site-grid.ts';
+import type { SiteGrid, SiteId, TileId } from './site-grid.ts';
 
 /** Anything in the routing that carries a signal. */
 export type NodeId = Id<'node'>;
@@ -17,6 +17,8 @@ export interface SwitchType {
   readonly pattern: number;
   readonly shift: number;
 }
+
+const OFF: SwitchType = { delayNs: 0, pattern: 0, shift: 0 };
 
 export interface SwitchData {
   readonly floorplan: SiteGrid;
@@ -64,6 +66,11 @@ export class SwitchGraph implements SwitchData {
   readonly siteOutputs: Groups;
   /** The site of each output, and one of those of each input; NONE for other nodes. */
   readonly siteOf: Int32Array;
+  /** For the inputs of a full crossbar, the select at which its LUT pins pass them; 0 for other nodes. */
+  readonly crossbarSelect: Uint16Array;
+  /** By type of switch: `delayInWires` into a wire, and into a pin. */
+  readonly wireDelays: Float64Array;
+  readonly pinDelays: Float64Array;
 
   constructor(data: SwitchData) {
     this.floorplan = data.floorplan;
@@ -80,16 +87,37 @@ export class SwitchGraph implements SwitchData {
     this.span = data.span;
     this.siteInputs = data.siteInputs;
     this.siteOutputs = data.siteOutputs;
+    const { wireNs, pinNs } = data.floorplan.technology;
+    this.wireDelays = Float64Array.from(data.switchTypes, ({ delayNs }) => (wireNs > 0 ? delayNs / wireNs : 1));
+    this.pinDelays = Float64Array.from(data.switchTypes, ({ delayNs }) =>
+      wireNs > 0 ? (delayNs - pinNs) / wireNs : 0,
+    );
     this.siteOf = new Int32Array(this.nodeCount).fill(NONE);
     for (const { start, members } of [data.siteInputs, data.siteOutputs]) {
       for (let site = 0; site + 1 < start.length; site++) {
         for (let at = start[site]; at < start[site + 1]; at++) this.siteOf[members[at]] = site;
       }
     }
+    this.crossbarSelect = new Uint16Array(this.routedCount);
+    for (const tile of this.floorplan.technology.fullCrossbar ? this.floorplan.tileOfCluster : []) {
+      const pin = this.inputOf(this.floorplan.siteAt(tile, 0), 0);
+      for (let select = this.faninCount(pin); select > 0; select--)
+        this.crossbarSelect[this.driverAt(pin, select)] = select;
+    }
   }
 
   isWire(node: NodeId): boolean {
     return node >= this.firstWire && node < this.firstPin;
+  }
+
+  /** Whether routes end at a node to reach any LUT of its tile. */
+  isClusterInput(node: NodeId): boolean {
+    return node >= this.firstPin && this.crossbarSelect[node] > 0;
+  }
+
+  /** One of the inputs of a cluster that has a full crossbar. */
+  clusterInput(tile: TileId, input: number): NodeId {
+    return this.driverAt(this.inputOf(this.floorplan.siteAt(tile, 0), 0), 1 + input);
   }
 
   inputOf(site: SiteId, pin: number): NodeId {
@@ -122,7 +150,13 @@ export class SwitchGraph implements SwitchData {
     return at === NONE ? 0 : at - this.faninStart[node] + 1;
   }
 
-  typeOf(at: SwitchId): SwitchType {
-    return this.switchTypes[this.switchType[at]];
+  /** What a switch into a node adds to a route's delay, in usual wires. Of the one into a pin, `pinNs` is counted apart. */
+  delayInWires(node: NodeId, at: SwitchId): number {
+    return (node < this.firstPin ? this.wireDelays : this.pinDelays)[this.switchType[at]];
+  }
+
+  /** The type of the switch that is on at a select; at 0, one without bits. */
+  typeAt(node: NodeId, select: number): SwitchType {
+    return select === 0 ? OFF : this.switchTypes[this.switchType[this.faninStart[node] + select - 1]];
   }
 }

@@ -1,4 +1,5 @@
 /** What a device's logic can hold and how fast it is, whatever its size. The mapper, packer and timing need no more. */
+import { ELEMENT } from '../netlist/netlist.ts';
 
 /** The `inputNs` of a pin at which no timed path ends, such as a clock's. */
 export const UNTIMED = Number.NEGATIVE_INFINITY;
@@ -34,7 +35,10 @@ export interface FlipFlopType {
   readonly canResetAsynchronously?: boolean;
 }
 
-/** The carry beside each LUT: the majority of two of the LUT's pins and the carry before. */
+/**
+ * The carry beside each LUT: the majority of two of the LUT's pins and the carry before. Its output reaches only the next
+ * element of its chain, and a chain's first carry takes in a constant.
+ */
 export interface CarryType {
   /** The element's inputs for the two operands and for the carry in, and the delay from each to the carry out. */
   readonly pins: readonly [number, number, number];
@@ -45,7 +49,7 @@ export interface CarryType {
 export interface Technology {
   /** K. A LUT's pins may be exchanged, but for those that its carry holds. One that nothing drives reads 0. */
   readonly lutSize: number;
-  /** The elements of a cluster, and the most nets that may enter it. */
+  /** The elements of a cluster, and the most nets that their LUTs may read from outside it. */
   readonly clusterSize: number;
   readonly clusterInputs: number;
   /** By kind: `ELEMENT`, `PAD`, and then the hard blocks. */
@@ -55,12 +59,24 @@ export interface Technology {
   /**
    * Declares that all LUT pins of a cluster have the same switches: from each of its inputs, and then from each of its
    * elements by slot. A route may then end at any input, and the router may choose slots. Without it, routes end at the
-   * LUTs' pins. `feedbackNs` is the delay of the switches from the elements.
+   * LUTs' pins. `feedbackNs` is the delay of the switches from the elements. It does not go with a carry.
    */
   readonly fullCrossbar?: { readonly feedbackNs: number };
+  /** Declares that a pad is either an input or an output, and that the router may choose among those of a tile. */
+  readonly hasExchangeablePads?: boolean;
   /** The usual wire: the router counts cost and delay in such wires. Its length in tiles, and its switch's delay. */
   readonly wireLength: number;
   readonly wireNs: number;
   /** The usual switch from a wire to the pin that ends a route. */
   readonly pinNs: number;
+}
+
+/** The delay of a route of so many usual wires to a site of some kind. */
+export function routeDelayNs({ wireNs, pinNs, siteTypes }: Technology, wires: number, kind: number): number {
+  return wires * wireNs + pinNs + siteTypes[kind].entryNs;
+}
+
+/** For each of a LUT's pins, the delay through it. */
+export function lutPinsNs({ siteTypes, lutSize }: Technology): number[] {
+  return siteTypes[ELEMENT].inputNs.slice(0, lutSize);
 }

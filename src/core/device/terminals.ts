@@ -1,54 +1,59 @@
-/** Where a placed netlist's blocks and connections are on the fabric. */
-import type { Floorplan, PadId, SiteId } from '../../devices/fabric/floorplan.ts';
-import type { NodeId } from '../../devices/fabric/nodes.ts';
-import type { RoutingGraph } from '../../devices/fabric/routing-graph.ts';
+/** Where a placed netlist's blocks, nets and connections are on a device. */
+
 import type { Implementation, Placement, Routing } from '../netlist/implementation.ts';
-import type { BlockId, NetId } from '../netlist/netlist.ts';
+import type { BlockId, ConnectionId, NetId, Netlist } from '../netlist/netlist.ts';
 import { NONE } from '../support/id.ts';
+import type { SiteGrid, SiteId } from './site-grid.ts';
+import type { NodeId, SwitchGraph } from './switch-graph.ts';
 
-export function siteOf(floorplan: Floorplan, { tile, slot }: Placement, element: BlockId): SiteId {
-  return floorplan.clusterAt[tile[element]] * floorplan.architecture.clusterSize + slot[element];
+export type PlacedNetlist = Pick<Implementation, 'netlist' | 'placement'>;
+
+export function siteOf(floorplan: SiteGrid, { tile, slot }: Placement, block: BlockId): SiteId {
+  return floorplan.siteAt(tile[block], slot[block]);
 }
 
-export function padOf(floorplan: Floorplan, { tile, slot }: Placement, block: BlockId): PadId {
-  return floorplan.ringPositionAt[tile[block]] * floorplan.architecture.padsPerTile + slot[block];
+/** The output that drives a net. */
+export function sourceNode(graph: SwitchGraph, { netlist, placement }: PlacedNetlist, net: NetId): NodeId {
+  return graph.outputOf(siteOf(graph.floorplan, placement, netlist.sourceOf[net]), netlist.outputOf[net]);
 }
 
-/** The output of the element or pad that drives a net. */
-export function sourceNode({ floorplan, nodes }: RoutingGraph, placement: Placement, net: NetId): NodeId {
-  return floorplan.clusterAt[placement.tile[net]] === NONE
-    ? nodes.ofInputPad(padOf(floorplan, placement, net))
-    : nodes.ofElement(siteOf(floorplan, placement, net));
+/** The input that a connection takes, with these pins. */
+export function pinNode(graph: SwitchGraph, design: PlacedNetlist, connection: ConnectionId, pins: Uint8Array): NodeId {
+  const site = siteOf(graph.floorplan, design.placement, design.netlist.readerOf[connection]);
+  return graph.inputOf(site, pins[connection]);
 }
 
-/** For each connection, the cluster input or output pad where its route ends; NONE if it stays in its cluster.
- * One that is not routed yet gets some input of its cluster. */
-export function endNodes(
-  graph: RoutingGraph,
-  { netlist, placement, routing }: Omit<Implementation, 'pinout'>,
-): Int32Array {
-  const { floorplan, nodes, tileOf } = graph;
-  const { fanoutStart, fanout, readerOf, netCount } = netlist;
-  const ends = new Int32Array(readerOf.length).fill(NONE);
-  const inputAt = new Int32Array(floorplan.tileCount).map((_, tile) =>
-    nodes.ofClusterInput(floorplan.clusterAt[tile], 0),
-  );
-  for (let net = 0; net < netCount; net++) {
+/** The connections below this number pass a full crossbar. */
+export function crossbarConnections({ technology }: SiteGrid, { inputStart, elementCount }: Netlist): number {
+  return technology.fullCrossbar ? inputStart[elementCount] : 0;
+}
+
+/**
+ * For each connection, the node where its route ends: its pin, or else what a full crossbar passes on to that, which is
+ * a cluster input or the net's own source. One that is not routed yet gets some input of its cluster.
+ */
+export function endNodes(graph: SwitchGraph, implementation: Implementation): Int32Array {
+  const { netlist, placement, routing, pinout } = implementation;
+  const { fanoutStart, fanout, driverOf, readerOf } = netlist;
+  const behindCrossbar = crossbarConnections(graph.floorplan, netlist);
+  const ends = new Int32Array(readerOf.length);
+  const inputAt = new Int32Array(graph.floorplan.tileCount).fill(NONE);
+  for (let net = 0; net < netlist.netCount; net++) {
     for (let at = routing.start[net]; at < routing.start[net + 1]; at++) {
-      if (routing.node[at] >= nodes.firstClusterInput) inputAt[tileOf[routing.node[at]]] = routing.node[at];
+      if (graph.isClusterInput(routing.node[at])) inputAt[graph.tileOf[routing.node[at]]] = routing.node[at];
     }
     for (let at = fanoutStart[net]; at < fanoutStart[net + 1]; at++) {
-      const reader = readerOf[fanout[at]];
-      if (reader >= netCount) ends[fanout[at]] = nodes.ofOutputPad(padOf(floorplan, placement, reader));
-      else if (placement.tile[reader] !== placement.tile[net]) ends[fanout[at]] = inputAt[placement.tile[reader]];
+      const c = fanout[at];
+      const tile = placement.tile[readerOf[c]];
+      if (c >= behindCrossbar) ends[c] = pinNode(graph, implementation, c, pinout.pin);
+      else if (tile === placement.tile[driverOf[c]]) ends[c] = sourceNode(graph, implementation, net);
+      else ends[c] = inputAt[tile] === NONE ? graph.clusterInput(tile, 0) : inputAt[tile];
     }
   }
   return ends;
 }
 
 /** The tiles spanned by a routing's wires, as VPR counts them. */
-export function wirelengthOf({ nodes, wires }: RoutingGraph, routing: Pick<Routing, 'node'>): number {
-  let tiles = 0;
-  for (const node of routing.node) if (nodes.isWire(node)) tiles += wires.span(node - nodes.firstWire);
-  return tiles;
+export function wirelengthOf({ span }: SwitchGraph, routing: Pick<Routing, 'node'>): number {
+  return routing.node.reduce((tiles, node) => tiles + span[node], 0);
 }

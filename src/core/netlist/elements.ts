@@ -55,7 +55,7 @@ function sweep(network: LutNetwork): LutNetwork {
 }
 
 /** An element has one output, so a flip-flop whose data has other readers passes it through a LUT. */
-function giveFlipFlopsLuts(network: LutNetwork): LutNetwork {
+export function giveFlipFlopsLuts(network: LutNetwork): LutNetwork {
   const first = firstLutSignal(network);
   const readers = new Int32Array(signalCount(network));
   for (const signal of boundarySources(network)) readers[signal]++;

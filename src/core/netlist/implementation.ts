@@ -1,5 +1,5 @@
 /** What the stages decide about a netlist. Plain data, so that it can be handed to a worker. */
-import type { BlockId, Netlist } from './netlist.ts';
+import type { NetId, Netlist } from './netlist.ts';
 
 /** Which elements share a cluster. */
 export interface Packing {
@@ -8,15 +8,15 @@ export interface Packing {
   readonly clusterOf: Int32Array;
 }
 
-/** For each block, its tile, and its slot among that tile's elements or pads. */
+/** For each block, its tile, and its slot there. */
 export interface Placement {
   readonly tile: Int32Array;
   readonly slot: Int32Array;
 }
 
 /**
- * A tree for each net that leaves its tile or reaches a pad. The entries of a net are `start[net]` up to
- * `start[net + 1]`; each names a multiplexer and the node that it passes, drivers first.
+ * A tree for each net, but for the last switch behind a full crossbar, which follows from the pinout. The
+ * entries of a net are `start[net]` up to `start[net + 1]`; each names a node and the one that it passes, drivers first.
  */
 export interface Routing {
   readonly start: Int32Array;
@@ -24,9 +24,9 @@ export interface Routing {
   readonly driver: Int32Array;
 }
 
-/** How the LUTs are wired behind the crossbar. */
+/** How the LUTs are wired. */
 export interface Pinout {
-  /** For each connection into an element, the LUT pin that it takes. */
+  /** For each connection, the pin of its reader's site that it takes. */
   readonly pin: Uint8Array;
   /** For each net, 1 if it carries the complement of its signal. */
   readonly inverted: Uint8Array;
@@ -37,6 +37,6 @@ export interface Implementation {
   readonly placement: Placement;
   readonly routing: Routing;
   readonly pinout: Pinout;
-  /** The block that drives each global clock, or NONE. By default they follow the netlist's order. */
-  readonly clocks?: readonly BlockId[];
+  /** Where clocks are ideal: the net on each global clock, or NONE. By default they follow the netlist's order. */
+  readonly clocks?: readonly NetId[];
 }

@@ -6,7 +6,8 @@
  * changes no decision and leaves costs and temperatures in tiles of wire. The same annealer moves whole clusters
  * or single elements, and takes an optional pull towards another design.
  */
-import type { Floorplan, TileId } from '../../devices/fabric/floorplan.ts';
+
+import type { SiteGrid, TileId } from '../device/site-grid.ts';
 import type { Placement } from '../netlist/implementation.ts';
 import { NONE } from '../support/id.ts';
 import { Random } from '../support/random.ts';
@@ -120,7 +121,7 @@ export class Annealer {
   private readonly inputLimit: number;
   private readonly firstTemperature: number;
 
-  constructor(graph: BlockGraph, floorplan: Floorplan, start: Placement, options: AnnealOptions) {
+  constructor(graph: BlockGraph, floorplan: SiteGrid, start: Placement, options: AnnealOptions) {
     const { pull, reheat } = options;
     this.options = options;
     this.pull = pull;
@@ -134,10 +135,10 @@ export class Annealer {
     });
     this.wiringScale = 1 - options.tradeOff;
     this.checksClocks = graph.grain === 'element' && graph.netlist.domains.length > 1;
-    this.inputLimit = graph.grain === 'element' ? floorplan.architecture.clusterInputs : 0x3fff_ffff;
+    this.inputLimit = graph.grain === 'element' ? floorplan.technology.clusterInputs : 0x3fff_ffff;
     this.state = {
       temperature: 0.5,
-      rangeLimit: Math.min(floorplan.grid, reheat?.rangeLimit ?? floorplan.grid),
+      rangeLimit: Math.min(floorplan.extent, reheat?.rangeLimit ?? floorplan.extent),
       moves: 0,
       movesHere: 0,
       accepted: 0,
@@ -240,18 +241,36 @@ export class Annealer {
       const counts = generator.wasUniform && changesTile ? 1 : 0;
       tried += counts;
       const tolerance = temperature * random.tolerance();
-      if (this.costOf(move, tolerance) > tolerance) continue;
-      if (changesTile) {
-        if (!this.isLegal(move)) continue;
-        this.wiring.commit(move);
-      }
-      this.board.apply(move);
+      if (!(generator.chain === undefined ? this.tryMove(move, tolerance) : this.tryChain(generator.chain, tolerance)))
+        continue;
       accepted += counts;
       made++;
     }
     this.state.accepted += made;
     this.state.triedHere += tried;
     this.state.acceptedHere += accepted;
+  }
+
+  private tryMove(move: Move, tolerance: number): boolean {
+    if (this.costOf(move, tolerance) > tolerance) return false;
+    if (move.fromTile !== move.toTile) {
+      if (!this.isLegal(move)) return false;
+      this.wiring.commit(move);
+    }
+    this.board.apply(move);
+    return true;
+  }
+
+  /** The clusters of a carry chain move together, or not at all. */
+  private tryChain(moves: readonly Move[], tolerance: number): boolean {
+    let delta = 0;
+    for (const move of moves) {
+      delta += this.costOf(move, Number.POSITIVE_INFINITY);
+      this.force(move);
+    }
+    if (delta <= tolerance) return true;
+    for (const move of moves) this.force(Object.assign(move, { fromTile: move.toTile, toTile: move.fromTile }));
+    return false;
   }
 
   /** Exact, unless it is far above `tolerance`. */
@@ -313,7 +332,7 @@ export class Annealer {
     state.acceptance = acceptance;
     state.done = state.temperature === 0;
     state.temperature = cooler < options.finalTemperature ? 0 : cooler;
-    state.rangeLimit = nextRangeLimit(state.rangeLimit, acceptance, this.board.floorplan.grid);
+    state.rangeLimit = nextRangeLimit(state.rangeLimit, acceptance, this.board.floorplan.extent);
     state.movesHere = 0;
     state.triedHere = 0;
     state.acceptedHere = 0;
@@ -324,7 +343,7 @@ export class Annealer {
     state.movesUntilAnalysis = Math.max(1, Math.round(options.timingInterval * options.movesPerTemperature));
     state.timingScale = 0;
     if (options.tradeOff === 0) return;
-    const exponent = risingExponent(options.criticalityExponent, state.rangeLimit, this.board.floorplan.grid);
+    const exponent = risingExponent(options.criticalityExponent, state.rangeLimit, this.board.floorplan.extent);
     const timingTotal = this.timing.reweigh(exponent, memory);
     if (timingTotal > 0) state.timingScale = (options.tradeOff * this.wiring.total()) / timingTotal;
   }
@@ -333,7 +352,7 @@ export class Annealer {
     let squares = 0;
     let count = 0;
     for (let turn = 0; turn < this.generator.movable.length; turn++) {
-      if (!this.generator.propose(this.move, turn, this.board.floorplan.grid)) continue;
+      if (!this.generator.propose(this.move, turn, this.board.floorplan.extent)) continue;
       const delta = this.costOf(this.move, Number.POSITIVE_INFINITY);
       squares += delta * delta;
       count++;

@@ -1,9 +1,9 @@
 import type { Packing } from '../netlist/implementation.ts';
 import type { BlockId, Netlist } from '../netlist/netlist.ts';
-import { groupBy, membersOf } from '../support/groups.ts';
+import { groupBy } from '../support/groups.ts';
 import { type Id, NONE } from '../support/id.ts';
 
-/** What the annealer moves as one: a cluster, an element or a pad. */
+/** What the annealer moves as one: a cluster, an element, a pad or a hard block. */
 export type PieceId = Id<'piece'>;
 
 /** A netlist at the grain that is annealed. Nets that lie within one piece are left out. */
@@ -12,8 +12,12 @@ export interface BlockGraph {
   /** For each block of the netlist, the piece that holds it. */
   readonly pieceOf: Int32Array;
   readonly pieceCount: number;
-  /** The pieces below this number are logic; the others are pads. */
+  /** The pieces below this number are logic. */
   readonly logicCount: number;
+  /** The kind of site that each piece takes. */
+  readonly kindOf: Uint8Array;
+  /** The pieces of each carry chain, in its order. */
+  readonly chains: readonly (readonly PieceId[])[];
   /** Whether logic pieces are single elements, which share tiles, or clusters, which fill them. */
   readonly grain: 'element' | 'cluster';
   readonly netCount: number;
@@ -25,17 +29,20 @@ export interface BlockGraph {
   readonly pieceNets: Int32Array;
 }
 
+/** The blocks on each net, its driver first. */
+export type BlockNets = readonly ArrayLike<BlockId>[];
+
 export function elementGraph(netlist: Netlist): BlockGraph {
   const pieceOf = new Int32Array(netlist.blockCount).map((_, block) => block);
   return graphOfPieces(netlist, pieceOf, netlist.elementCount, netlist.blockCount, 'element');
 }
 
-export function clusterGraph(netlist: Netlist, { clusterOf, clusterCount }: Packing): BlockGraph {
+export function clusterGraph(netlist: Netlist, { clusterOf, clusterCount }: Packing, nets?: BlockNets): BlockGraph {
   const { elementCount, blockCount } = netlist;
   const pieceOf = new Int32Array(blockCount).map((_, block) =>
     block < elementCount ? clusterOf[block] : clusterCount + block - elementCount,
   );
-  return graphOfPieces(netlist, pieceOf, clusterCount, clusterCount + blockCount - elementCount, 'cluster');
+  return graphOfPieces(netlist, pieceOf, clusterCount, clusterCount + blockCount - elementCount, 'cluster', nets);
 }
 
 export function graphOfPieces(
@@ -44,44 +51,39 @@ export function graphOfPieces(
   logicCount: number,
   pieceCount: number,
   grain: BlockGraph['grain'],
+  nets: BlockNets = blockNets(netlist),
 ): BlockGraph {
-  const { fanoutStart, fanout, driverOf, readerOf, tcons } = netlist;
-  const netStart = new Int32Array(netlist.netCount + (tcons?.outputCount ?? 0) + 1);
-  const netPieces = new Int32Array(netlist.netCount + (tcons ? 2 : 1) * fanout.length);
+  const netStart = new Int32Array(nets.length + 1);
+  const netPieces = new Int32Array(nets.reduce((pins, { length }) => pins + length, 0));
   const netOfPin = new Int32Array(netPieces.length).fill(NONE);
   const lastNet = new Int32Array(pieceCount).fill(NONE);
   let netCount = 0;
   let end = 0;
-  const addPin = (net: number, block: BlockId): void => {
-    if (lastNet[pieceOf[block]] !== net) netPieces[end++] = pieceOf[block];
-    lastNet[pieceOf[block]] = net;
-  };
-  const closeNet = (): void => {
+  nets.forEach((blocks, net) => {
+    for (let at = 0; at < blocks.length; at++) {
+      const piece = pieceOf[blocks[at]];
+      if (lastNet[piece] !== net) netPieces[end++] = piece;
+      lastNet[piece] = net;
+    }
     if (end - netStart[netCount] < 2) end = netStart[netCount];
     else {
       netOfPin.fill(netCount, netStart[netCount], end);
       netStart[++netCount] = end;
     }
-  };
-  for (let net = 0; net < netlist.netCount; net++) {
-    addPin(net, net);
-    for (let at = fanoutStart[net]; at < fanoutStart[net + 1]; at++) {
-      if (tcons === undefined || tcons.outputOf[fanout[at]] === NONE) addPin(net, readerOf[fanout[at]]);
-    }
-    closeNet();
-  }
-  if (tcons !== undefined) {
-    // The connections through one output of a TCON exclude each other and share their wires: they cost as one net.
-    const outputs = groupBy(tcons.outputOf, tcons.outputCount);
-    for (let output = 0; output < tcons.outputCount; output++) {
-      for (const connection of membersOf(outputs, output)) {
-        addPin(netlist.netCount + output, driverOf[connection]);
-        addPin(netlist.netCount + output, readerOf[connection]);
-      }
-      closeNet();
-    }
-  }
+  });
+  const kindOf = new Uint8Array(pieceCount);
+  for (const [block, kind] of netlist.blockKind.entries()) kindOf[pieceOf[block]] = kind;
+  const chains = netlist.chains.map((chain) => [...new Set(chain.map((element) => pieceOf[element]))]);
   const { start: pieceStart, members: pins } = groupBy(netPieces.subarray(0, netStart[netCount]), pieceCount);
   const pieceNets = pins.map((pin) => netOfPin[pin]);
-  return { netlist, pieceOf, pieceCount, logicCount, grain, netCount, netStart, netPieces, pieceStart, pieceNets };
+  const pieces = { pieceOf, pieceCount, logicCount, kindOf, chains, grain };
+  return { netlist, ...pieces, netCount, netStart, netPieces, pieceStart, pieceNets };
+}
+
+function blockNets({ sourceOf, fanoutStart, fanout, readerOf }: Netlist): BlockNets {
+  return Array.from(sourceOf, (source, net) => {
+    const blocks = [source];
+    for (let at = fanoutStart[net]; at < fanoutStart[net + 1]; at++) blocks.push(readerOf[fanout[at]]);
+    return blocks;
+  });
 }

@@ -1,4 +1,4 @@
-import type { Floorplan, TileId } from '../../devices/fabric/floorplan.ts';
+import type { SiteGrid, TileId } from '../device/site-grid.ts';
 import type { Placement } from '../netlist/implementation.ts';
 import { NONE } from '../support/id.ts';
 import type { BlockGraph, PieceId } from './block-graph.ts';
@@ -21,7 +21,7 @@ export class Move {
 /** Which piece is where, during an anneal. */
 export class Board {
   readonly graph: BlockGraph;
-  readonly floorplan: Floorplan;
+  readonly floorplan: SiteGrid;
   /** How many pieces a cluster's tile holds. */
   readonly logicSlots: number;
   readonly tile: Int32Array;
@@ -33,12 +33,11 @@ export class Board {
   private readonly occupant: Int32Array;
 
   /** `start` places pieces, not blocks. */
-  constructor(graph: BlockGraph, floorplan: Floorplan, start: Placement) {
-    const { clusterSize, padsPerTile } = floorplan.architecture;
+  constructor(graph: BlockGraph, floorplan: SiteGrid, start: Placement) {
     this.graph = graph;
     this.floorplan = floorplan;
-    this.logicSlots = graph.grain === 'element' ? clusterSize : 1;
-    this.stride = Math.max(this.logicSlots, padsPerTile);
+    this.logicSlots = graph.grain === 'element' ? floorplan.technology.clusterSize : 1;
+    this.stride = floorplan.stride;
     this.tile = new Int32Array(graph.pieceCount);
     this.slot = new Int32Array(graph.pieceCount);
     this.point = new Int32Array(graph.pieceCount);

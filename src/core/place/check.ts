@@ -1,31 +1,32 @@
-import type { Floorplan } from '../../devices/fabric/floorplan.ts';
+import type { SiteGrid } from '../device/site-grid.ts';
 import type { Placement } from '../netlist/implementation.ts';
 import { blockName, type Netlist } from '../netlist/netlist.ts';
 import { checkPacking } from '../pack/check.ts';
 
 /** What is illegal about a placement and the packing it implies, a sentence each. It shares no logic with the placer. */
-export function checkPlacement(netlist: Netlist, floorplan: Floorplan, { tile, slot }: Placement): string[] {
-  const { architecture, side } = floorplan;
+export function checkPlacement(netlist: Netlist, floorplan: SiteGrid, { tile, slot }: Placement): string[] {
+  const { technology, tileCount, stride, nextInChain, clusterAt } = floorplan;
   const faults: string[] = [];
   const taken = new Set<number>();
-  const isInside = (coordinate: number): boolean => coordinate >= 1 && coordinate <= floorplan.grid;
   for (let block = 0; block < netlist.blockCount; block++) {
-    const insideX = isInside(Math.floor(tile[block] / side));
-    const insideY = isInside(tile[block] % side);
-    const isElement = block < netlist.elementCount;
-    const onChip = tile[block] >= 0 && tile[block] < side * side;
-    const slots = isElement ? architecture.clusterSize : architecture.padsPerTile;
-    const place = slot[block] * side * side + tile[block];
-    if (
-      !onChip ||
-      !(isElement ? insideX && insideY : insideX !== insideY) ||
-      !(slot[block] >= 0 && slot[block] < slots)
-    ) {
-      faults.push(`${blockName(netlist, block)} is not on ${isElement ? 'an element' : 'a pad'}`);
+    const kind = netlist.blockKind[block];
+    const isOnChip = tile[block] >= 0 && tile[block] < tileCount && slot[block] >= 0 && slot[block] < stride;
+    const place = slot[block] * tileCount + tile[block];
+    if (!isOnChip || !floorplan.holds(tile[block], slot[block], kind)) {
+      const site = ['an element', 'a pad'][kind] ?? `a site of type ${technology.siteTypes[kind].name}`;
+      faults.push(`${blockName(netlist, block)} is not on ${site}`);
     } else if (taken.has(place)) {
       faults.push(`${blockName(netlist, block)} shares its place with another block`);
     }
     taken.add(place);
   }
-  return faults.concat(checkPacking(netlist, architecture, { clusterCount: side * side, clusterOf: tile }));
+  for (const chain of netlist.chains) {
+    chain.forEach((element, index) => {
+      const before = tile[chain[Math.max(0, index - 1)]];
+      const wanted = index > 0 && slot[element] === 0 ? nextInChain?.[clusterAt[before]] : before;
+      if (tile[element] !== wanted || slot[element] !== index % technology.clusterSize)
+        faults.push(`${blockName(netlist, element)} is out of its carry chain`);
+    });
+  }
+  return faults.concat(checkPacking(netlist, technology, { clusterCount: tileCount, clusterOf: tile }));
 }

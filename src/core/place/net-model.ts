@@ -3,7 +3,7 @@
  * The box is corrected by Cheng's factor q, as in equations 1 and 2 of Marquardt, Betz and Rose,
  * "Timing-Driven Placement for FPGAs", 2000.
  */
-import type { Architecture } from '../../devices/fabric/architecture.ts';
+import type { Technology } from '../device/technology.ts';
 
 /** From Cheng, "RISA: Accurate and Efficient Placement Routability Modeling", 1994: [terminals, q]. */
 const CROSSINGS = [
@@ -44,7 +44,7 @@ export interface NetModel {
   readonly fixed: Float64Array;
 }
 
-export function netModel({ wireLength }: Architecture, mostTiles: number): NetModel {
+export function netModel({ wireLength }: Technology, mostTiles: number): NetModel {
   const perSpan = new Float64Array(mostTiles + 2);
   const fixed = new Float64Array(mostTiles + 2);
   for (let tiles = 2; tiles < perSpan.length; tiles++) {

@@ -1,11 +1,13 @@
 /** Places a packed netlist: first whole clusters from a random start, then single elements from a mild reheat. */
-import type { Floorplan } from '../../devices/fabric/floorplan.ts';
+
+import type { SiteGrid } from '../device/site-grid.ts';
 import type { Packing, Placement } from '../netlist/implementation.ts';
 import type { Netlist } from '../netlist/netlist.ts';
+import { NONE } from '../support/id.ts';
 import { power } from '../support/portable-math.ts';
-import { Random } from '../support/random.ts';
 import { Annealer, type AnnealOptions } from './annealer.ts';
 import { type BlockGraph, clusterGraph, elementGraph } from './block-graph.ts';
+import { scatter } from './scatter.ts';
 import { finishStage, type Stages } from './stages.ts';
 
 export interface PlaceOptions
@@ -19,6 +21,8 @@ export interface PlaceOptions
   readonly elementMoves: number;
   /** The elements that may move start from no placement worth keeping, so they are melted and not just warmed. */
   readonly isScattered?: boolean;
+  /** For each pad or hard block that must take a certain site, that site; NONE for the other blocks. */
+  readonly pinned?: Int32Array;
 }
 
 /** Clusters stop while still warm, since single elements finish the job; most of their moves are drawn at random. */
@@ -36,7 +40,7 @@ type Constraints = Pick<AnnealOptions, 'fixed' | 'columns' | 'pull'>;
 export function place(
   netlist: Netlist,
   packing: Packing,
-  floorplan: Floorplan,
+  floorplan: SiteGrid,
   options: PlaceOptions,
   onProgress?: (fraction: number) => void,
 ): Placement {
@@ -53,7 +57,7 @@ export function place(
 export function* placing(
   netlist: Netlist,
   packing: Packing,
-  floorplan: Floorplan,
+  floorplan: SiteGrid,
   options: PlaceOptions,
   design = 0,
 ): Stages<Placement> {
@@ -75,13 +79,14 @@ export function finish(annealer: Annealer, onProgress?: (fraction: number) => vo
 /** The anneal of whole clusters, from a random placement unless one is given. */
 export function clusterAnnealer(
   graph: BlockGraph,
-  floorplan: Floorplan,
+  floorplan: SiteGrid,
   options: PlaceOptions & Constraints,
-  start = scatter(graph, floorplan, new Random(options.seed)),
+  start = scatter(graph, floorplan, options),
 ): Annealer {
   return new Annealer(graph, floorplan, start, {
     ...options,
     ...CLUSTER_SCHEDULE,
+    fixed: fixedPieces(graph, options),
     movesPerTemperature: Math.ceil(options.clusterMoves * power(graph.pieceCount, 4 / 3)) + 1,
   });
 }
@@ -89,42 +94,35 @@ export function clusterAnnealer(
 /** The anneal that moves single elements between placed clusters. */
 export function elementAnnealer(
   netlist: Netlist,
-  floorplan: Floorplan,
+  floorplan: SiteGrid,
   start: Placement,
   options: PlaceOptions & Constraints,
 ): Annealer {
-  const movable = netlist.blockCount - (options.fixed?.reduce((count, isFixed) => count + isFixed, 0) ?? 0);
-  return new Annealer(elementGraph(netlist), floorplan, start, {
+  const graph = elementGraph(netlist);
+  const fixed = fixedPieces(graph, options);
+  const movable = fixed.reduce((count, isFixed) => count - isFixed, netlist.blockCount);
+  return new Annealer(graph, floorplan, start, {
     ...options,
     ...ELEMENT_SCHEDULE,
+    fixed,
     movesPerTemperature: Math.ceil(options.elementMoves * movable) + 1,
     reheat: options.isScattered ? undefined : REHEAT,
   });
 }
 
-/** Each block goes where its piece is, and a cluster's elements take its slots in order. */
-export function blocksOf({ netlist, pieceOf, pieceCount }: BlockGraph, pieces: Placement): Placement {
-  const nextSlot = new Int32Array(pieceCount);
-  return {
-    tile: pieceOf.map((piece) => pieces.tile[piece]),
-    slot: pieceOf.map((piece, block) => (block < netlist.elementCount ? nextSlot[piece]++ : pieces.slot[piece])),
-  };
+function fixedPieces({ pieceCount, pieceOf }: BlockGraph, { fixed, pinned }: PlaceOptions & Constraints): Uint8Array {
+  const isFixed = fixed?.slice() ?? new Uint8Array(pieceCount);
+  for (const [block, site] of pinned?.entries() ?? []) if (site !== NONE) isFixed[pieceOf[block]] = 1;
+  return isFixed;
 }
 
-/** A random placement of clusters, on the given tiles, and of pads. */
-export function scatter(
-  { pieceCount, logicCount }: BlockGraph,
-  floorplan: Floorplan,
-  random: Random,
-  clusterTiles = floorplan.tileOfCluster,
-): Placement {
-  const tiles = random.shuffle(clusterTiles.slice());
-  const pads = random.shuffle(new Int32Array(floorplan.padCount).map((_, pad) => pad));
-  const tile = new Int32Array(pieceCount);
-  const slot = new Int32Array(pieceCount);
-  for (let piece = 0; piece < pieceCount; piece++) {
-    tile[piece] = piece < logicCount ? tiles[piece] : floorplan.tileOfPad(pads[piece - logicCount]);
-    slot[piece] = piece < logicCount ? 0 : pads[piece - logicCount] % floorplan.architecture.padsPerTile;
-  }
-  return { tile, slot };
+/** Each block goes where its piece is, and a cluster's elements take its slots in order, a chain's first. */
+export function blocksOf({ netlist, pieceOf, pieceCount }: BlockGraph, pieces: Placement): Placement {
+  const nextSlot = new Int32Array(pieceCount);
+  const slot = pieceOf.map((piece, block) => (block < netlist.elementCount ? NONE : pieces.slot[piece]));
+  for (const element of netlist.chains.flat()) slot[element] = nextSlot[pieceOf[element]]++;
+  return {
+    tile: pieceOf.map((piece) => pieces.tile[piece]),
+    slot: slot.map((taken, block) => (taken === NONE ? nextSlot[pieceOf[block]]++ : taken)),
+  };
 }

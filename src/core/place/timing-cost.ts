@@ -2,6 +2,9 @@
  * The annealer's timing cost: each connection's delay, weighted by its criticality to a power. Equations 6 to 8
  * of Marquardt, Betz and Rose, "Timing-Driven Placement for FPGAs", 2000.
  */
+import type { SiteGrid } from '../device/site-grid.ts';
+import { routeDelayNs } from '../device/technology.ts';
+import { ELEMENT } from '../netlist/netlist.ts';
 import { NONE } from '../support/id.ts';
 import { power, wholePower } from '../support/portable-math.ts';
 import { TimingAnalyzer } from '../timing/analyzer.ts';
@@ -24,12 +27,12 @@ export class TimingCost {
   private readonly tiedPiece: Int32Array;
   private readonly tieWeight: Float64Array;
 
-  /** `delayTableNs` is indexed by `Δx * side + Δy`. */
+  /** `delayTableNs` is indexed by `Δx * height + Δy`. */
   constructor(board: Board, delayTableNs: Float64Array) {
     const { netlist, pieceCount } = board.graph;
     this.board = board;
     this.delayTableNs = delayTableNs;
-    this.timing = new TimingAnalyzer(netlist, board.floorplan.architecture);
+    this.timing = new TimingAnalyzer(netlist, board.floorplan.technology);
     this.weight = new Float64Array(netlist.driverOf.length);
     this.tieStart = new Int32Array(pieceCount + 1);
     this.tiedPiece = new Int32Array(2 * this.weight.length);
@@ -39,11 +42,14 @@ export class TimingCost {
   /** The critical path of the pieces as they stand, by the delay table. */
   estimateCriticalPathNs(): number {
     const { graph, point } = this.board;
-    const { driverOf, readerOf } = graph.netlist;
+    const { netOf, driverOf, readerOf, outputStart, blockCount } = graph.netlist;
+    // A carry has a wire of its own.
+    const firstCarry = outputStart[blockCount];
     const { pieceOf } = graph;
     const { delayNs } = this.timing;
     for (let c = 0; c < delayNs.length; c++) {
-      delayNs[c] = this.delayBetween(point[pieceOf[driverOf[c]]], point[pieceOf[readerOf[c]]]);
+      delayNs[c] =
+        netOf[c] >= firstCarry ? 0 : this.delayBetween(point[pieceOf[driverOf[c]]], point[pieceOf[readerOf[c]]]);
     }
     return this.timing.analyze();
   }
@@ -114,6 +120,13 @@ export class TimingCost {
 
   private delayBetween(a: number, b: number): number {
     const across = Math.abs((a >> X_SHIFT) - (b >> X_SHIFT));
-    return this.delayTableNs[across * this.board.floorplan.side + Math.abs((a & Y_MASK) - (b & Y_MASK))];
+    return this.delayTableNs[across * this.board.floorplan.height + Math.abs((a & Y_MASK) - (b & Y_MASK))];
   }
+}
+
+/** The least delay into an element, by `offsetBetween` two tiles. */
+export function delayTableNs({ technology }: SiteGrid, leastWires: Float64Array): Float64Array {
+  const table = leastWires.map((wires) => routeDelayNs(technology, wires, ELEMENT));
+  table[0] = technology.fullCrossbar?.feedbackNs ?? table[0];
+  return table;
 }

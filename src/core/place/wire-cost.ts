@@ -2,7 +2,7 @@
  * The annealer's wiring cost, updated move by move. It also counts the nets that enter each cluster, which
  * falls out of the same pass over the pins.
  */
-import type { TileId } from '../../devices/fabric/floorplan.ts';
+import type { TileId } from '../device/site-grid.ts';
 import { NONE } from '../support/id.ts';
 import type { PieceId } from './block-graph.ts';
 import { type Board, type Move, X_SHIFT, Y_MASK } from './board.ts';
@@ -17,6 +17,8 @@ export class WireCost {
   extraInputsFrom = 0;
   extraInputsTo = 0;
   private readonly board: Board;
+  /** The most columns or rows. */
+  private readonly side: number;
   private readonly perSpan: Float64Array;
   private readonly fixed: Float64Array;
   private readonly cost: Float64Array;
@@ -47,14 +49,15 @@ export class WireCost {
       largest = Math.max(largest, size);
       return size > LARGEST_SCANNED_NET ? largeCount++ : NONE;
     });
-    const model = netModel(floorplan.architecture, largest);
+    const model = netModel(floorplan.technology, largest);
     this.board = board;
+    this.side = Math.max(floorplan.width, floorplan.height);
     this.perSpan = model.perSpan;
     this.fixed = model.fixed;
     this.inputsAt = new Int32Array(floorplan.tileCount);
     this.cost = new Float64Array(graph.netCount);
     this.tiles = new Int32Array(graph.netCount);
-    this.pinsInLine = new Int32Array(2 * largeCount * floorplan.side);
+    this.pinsInLine = new Int32Array(2 * largeCount * this.side);
     this.pinsInTile = new Uint8Array(largeCount * floorplan.tileCount);
     this.box = new Int32Array(4 * largeCount);
     this.mark = new Int32Array(graph.netCount);
@@ -77,7 +80,8 @@ export class WireCost {
 
   recompute(): void {
     const { graph, floorplan, tile } = this.board;
-    const { side, tileCount, tileX, tileY } = floorplan;
+    const { tileCount, tileX, tileY } = floorplan;
+    const { side } = this;
     const lastNetAt = new Int32Array(tileCount).fill(NONE);
     this.inputsAt.fill(0);
     this.pinsInLine.fill(0);
@@ -212,7 +216,7 @@ export class WireCost {
   /** A large net's extent along one axis, if one pin went from coordinate `from` to `to`. */
   private spanAfter(axis: number, from: number, to: number): number {
     const { pinsInLine } = this;
-    const line = axis * this.board.floorplan.side;
+    const line = axis * this.side;
     let low = this.box[2 * axis];
     let high = this.box[2 * axis + 1];
     if (from === low && to > low && pinsInLine[line + low] === 1) {
@@ -227,7 +231,7 @@ export class WireCost {
 
   private shiftPin(axis: number, from: number, to: number): void {
     const { pinsInLine, box } = this;
-    const line = axis * this.board.floorplan.side;
+    const line = axis * this.side;
     pinsInLine[line + from]--;
     pinsInLine[line + to]++;
     let low = Math.min(box[2 * axis], to);

@@ -1,6 +1,7 @@
 /** PathFinder's present and history costs: McMurchie and Ebeling, "PathFinder: A Negotiation-Based Performance-Driven Router for FPGAs", 1995. */
-import type { NodeId } from '../../devices/fabric/nodes.ts';
-import type { RoutingGraph } from '../../devices/fabric/routing-graph.ts';
+
+import type { NodeId, SwitchGraph } from '../device/switch-graph.ts';
+import { PAD } from '../netlist/netlist.ts';
 
 /** Costs are in whole wires. A pin is cheap, so that a search ends as soon as it finds a free one. */
 const PIN_COST = 0.3;
@@ -15,24 +16,26 @@ export class Congestion {
   /** How much dearer each other user makes a node. */
   presentFactor = 0;
   private readonly base: Float64Array;
-  private readonly firstOutputPad: NodeId;
-  private readonly outputToInputPad: number;
+  private readonly resource: Int32Array;
 
-  constructor({ nodes, wires, floorplan }: RoutingGraph) {
-    this.firstOutputPad = nodes.firstOutputPad;
-    this.outputToInputPad = nodes.firstInputPad - nodes.firstOutputPad;
-    this.users = new Int16Array(nodes.count);
-    this.base = new Float64Array(nodes.count).fill(PIN_COST);
-    const fullSpan = Math.min(floorplan.architecture.wireLength, floorplan.grid);
-    for (let wire = 0; wire < wires.count; wire++) {
-      this.base[nodes.ofWire(wire)] = SWITCH_SHARE + ((1 - SWITCH_SHARE) * wires.span(wire)) / fullSpan;
-    }
+  constructor(graph: SwitchGraph) {
+    const { technology, extent, siteKind } = graph.floorplan;
+    const fullSpan = Math.min(technology.wireLength, extent);
+    this.users = new Int16Array(graph.routedCount);
+    this.base = new Float64Array(graph.routedCount).map((_, node) =>
+      graph.isWire(node) ? SWITCH_SHARE + ((1 - SWITCH_SHARE) * graph.span[node]) / fullSpan : PIN_COST,
+    );
     this.historyCost = this.base.slice();
+    this.resource = new Int32Array(graph.routedCount).map((_, node) =>
+      technology.hasExchangeablePads && siteKind[graph.siteOf[node]] === PAD
+        ? graph.outputOf(graph.siteOf[node])
+        : node,
+    );
   }
 
-  /** A pad is an input or an output but not both, so its two nodes are counted as one. */
+  /** Where a pad is an input or an output but not both, its two nodes are counted as one. */
   resourceOf(node: NodeId): NodeId {
-    return node < this.firstOutputPad ? node : node + this.outputToInputPad;
+    return this.resource[node];
   }
 
   costOf(node: NodeId): number {

@@ -4,6 +4,7 @@ import type { NetId } from '../netlist/netlist.ts';
 import { NONE } from '../support/id.ts';
 import type { TimingAnalyzer } from '../timing/analyzer.ts';
 import type { NetRouter } from './net-router.ts';
+import { UNREACHED } from './net-router.ts';
 
 /** A sink that overspends its slack is routed again this often, each time minding its costs so much less. */
 const RETRIES = 3;
@@ -20,15 +21,15 @@ export interface Budget {
 export class DetourLimits {
   private readonly nets: NetRouter;
   private readonly budget: Budget;
-  private readonly leastWiresTo: Int32Array;
+  private readonly leastWiresTo: Float64Array;
   /** The wires that each sink can afford, by the latest analysis. */
-  private readonly mostWiresTo: Int32Array;
+  private readonly mostWiresTo: Float64Array;
 
-  constructor(nets: NetRouter, leastWiresTo: Int32Array, budget: Budget) {
+  constructor(nets: NetRouter, leastWiresTo: Float64Array, budget: Budget) {
     this.nets = nets;
     this.budget = budget;
     this.leastWiresTo = leastWiresTo;
-    this.mostWiresTo = new Int32Array(leastWiresTo.length);
+    this.mostWiresTo = new Float64Array(leastWiresTo.length);
   }
 
   shareSlack({ longestPathNs }: TimingAnalyzer): void {
@@ -41,7 +42,7 @@ export class DetourLimits {
       if (sink === NONE) continue;
       const slack = Math.min(plenty, (targetNs - longestPathNs[c]) / wireNs);
       const spare = slack < 0 ? -1 : Math.floor(Math.min(slack, 1 + SLACK_SHARE * (slack - 1)));
-      const wires = (nets.wiresTo[sink] || leastWiresTo[sink]) + spare;
+      const wires = (nets.wiresTo[sink] === UNREACHED ? leastWiresTo[sink] : nets.wiresTo[sink]) + spare;
       mostWiresTo[sink] = Math.min(mostWiresTo[sink], Math.max(leastWiresTo[sink], wires));
     }
   }

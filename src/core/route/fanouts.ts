@@ -1,4 +1,4 @@
-import type { RoutingGraph } from '../../devices/fabric/routing-graph.ts';
+import type { SwitchGraph } from '../device/switch-graph.ts';
 import type { Id } from '../support/id.ts';
 
 /** A switch, in the order of the nodes that feed it: an index into `Fanouts.target`. */
@@ -10,46 +10,57 @@ export interface Fanouts {
   readonly start: Int32Array;
   readonly pinStart: Int32Array;
   readonly target: Int32Array;
+  /** For each edge, its index into the graph's `switchTypes`. */
+  readonly type: Uint16Array;
   readonly edgeOfSwitch: Int32Array;
 }
 
-const known = new WeakMap<RoutingGraph, Fanouts>();
+const known = new WeakMap<SwitchGraph, Fanouts>();
 
-export function fanoutsOf(graph: RoutingGraph): Fanouts {
+export function fanoutsOf(graph: SwitchGraph): Fanouts {
   const fanouts = known.get(graph) ?? reverse(graph);
   known.set(graph, fanouts);
   return fanouts;
 }
 
 /** The same form against the signal: a node leads to the wires that can drive it, and then to the outputs that can. */
-export function faninsOf({ nodes, fanin, faninStart }: RoutingGraph): Omit<Fanouts, 'edgeOfSwitch'> {
-  const pinStart = faninStart.slice();
-  const target = new Int32Array(fanin.length);
-  for (let node = 0; node < nodes.count; node++) {
-    for (let at = faninStart[node], last = faninStart[node + 1]; at < faninStart[node + 1]; at++) {
-      target[fanin[at] >= nodes.firstWire ? pinStart[node]++ : --last] = fanin[at];
+export function faninsOf(graph: SwitchGraph): Omit<Fanouts, 'edgeOfSwitch'> {
+  const { routedCount, firstWire, fanin, faninStart, faninEnd, switchType } = graph;
+  const start = new Int32Array(routedCount + 1);
+  for (let node = 0; node < routedCount; node++) start[node + 1] = start[node] + graph.faninCount(node);
+  const pinStart = start.slice();
+  const [target, type] = [new Int32Array(start[routedCount]), new Uint16Array(start[routedCount])];
+  for (let node = 0; node < routedCount; node++) {
+    for (let at = faninStart[node], last = start[node + 1]; at < faninEnd[node]; at++) {
+      const edge = fanin[at] >= firstWire ? pinStart[node]++ : --last;
+      target[edge] = fanin[at];
+      type[edge] = switchType[at];
     }
   }
-  return { start: faninStart, pinStart, target };
+  return { start, pinStart, target, type };
 }
 
-function reverse({ nodes, fanin, faninStart }: RoutingGraph): Fanouts {
-  const start = new Int32Array(nodes.count + 1);
-  for (let at = 0; at < fanin.length; at++) start[fanin[at] + 1]++;
-  for (let node = 0; node < nodes.count; node++) start[node + 1] += start[node];
+function reverse({ routedCount, firstWire, firstPin, fanin, faninStart, faninEnd, switchType }: SwitchGraph): Fanouts {
+  const start = new Int32Array(routedCount + 1);
+  for (let node = firstWire; node < routedCount; node++) {
+    for (let at = faninStart[node]; at < faninEnd[node]; at++) start[fanin[at] + 1]++;
+  }
+  for (let node = 0; node < routedCount; node++) start[node + 1] += start[node];
   const next = start.slice();
-  const target = new Int32Array(fanin.length);
+  const [target, type] = [new Int32Array(start[routedCount]), new Uint16Array(start[routedCount])];
   const edgeOfSwitch = new Int32Array(fanin.length);
   const addEdgesInto = (first: number, end: number): void => {
     for (let node = first; node < end; node++) {
-      for (let at = faninStart[node]; at < faninStart[node + 1]; at++) {
-        edgeOfSwitch[at] = next[fanin[at]]++;
-        target[edgeOfSwitch[at]] = node;
+      for (let at = faninStart[node]; at < faninEnd[node]; at++) {
+        const edge = next[fanin[at]]++;
+        edgeOfSwitch[at] = edge;
+        target[edge] = node;
+        type[edge] = switchType[at];
       }
     }
   };
-  addEdgesInto(nodes.firstWire, nodes.firstClusterInput);
+  addEdgesInto(firstWire, firstPin);
   const pinStart = next.slice();
-  addEdgesInto(nodes.firstClusterInput, nodes.count);
-  return { start, pinStart, target, edgeOfSwitch };
+  addEdgesInto(firstPin, routedCount);
+  return { start, pinStart, target, type, edgeOfSwitch };
 }

@@ -1,12 +1,17 @@
 /** Holds every net's tree, and rips up and reroutes one net at a time. */
-import type { NodeId } from '../../devices/fabric/nodes.ts';
-import type { RoutingGraph } from '../../devices/fabric/routing-graph.ts';
-import { padOf, sourceNode } from '../device/terminals.ts';
-import type { Placement, Routing } from '../netlist/implementation.ts';
-import type { BlockId, NetId, Netlist } from '../netlist/netlist.ts';
+
+import type { Device } from '../device/device.ts';
+import type { SiteId } from '../device/site-grid.ts';
+import type { NodeId, SwitchGraph, SwitchId } from '../device/switch-graph.ts';
+import { lutPinsNs } from '../device/technology.ts';
+import { crossbarConnections, siteOf, sourceNode } from '../device/terminals.ts';
+import type { Pinout, Placement, Routing } from '../netlist/implementation.ts';
+import type { BlockId, ConnectionId, NetId, Netlist } from '../netlist/netlist.ts';
+import { mayChangePin } from '../netlist/netlist.ts';
 import { NONE } from '../support/id.ts';
 import { Congestion } from './congestion.ts';
-import { PathSearch, type PinChoice } from './path-search.ts';
+import { PathSearch } from './path-search.ts';
+import type { PinChoice } from './pin-choice.ts';
 import { EMPTY_TREE, ENTRY_WORDS, RouteTree, type StoredTree } from './route-tree.ts';
 import { findSinks, type SinkId, type Sinks } from './sinks.ts';
 
@@ -14,18 +19,22 @@ import { findSinks, type SinkId, type Sinks } from './sinks.ts';
 export interface RoutePrices {
   /** For each edge of `Fanouts`. */
   readonly edge: Float32Array;
-  /** Sets the price of each pin that a net could end at, in the tile of `reader`. */
-  priceEnds(net: NetId, reader: BlockId, choice: PinChoice): void;
+  /** Sets the price of each pin that a net could end at, for one of its connections. */
+  priceEnds(connection: ConnectionId, choice: PinChoice): void;
 }
 
 export interface NetRouterOptions {
   readonly astarFactor: number;
   /** What the search expects each wire's price to be. */
   readonly expectedPrice?: number;
-  /** The router may move an element or a pad to another slot of its tile, since the crossbar is full. */
+  /** The router may move an element or a pad to another slot of its tile, where the device allows it. */
   readonly freeSlots: { readonly elements: boolean; readonly pads: boolean };
   readonly prices?: RoutePrices;
+  /** Without it, the LUTs' pins are free: the timing analysis chooses those behind a full crossbar, and the routes the others. */
+  readonly pinout?: Pinout;
 }
+
+export const UNREACHED = Number.POSITIVE_INFINITY;
 
 /** Sinks less critical than this are joined nearest first, which makes the shortest trees. */
 const URGENT = 0.5;
@@ -38,63 +47,71 @@ export class NetRouter {
   readonly search: PathSearch;
   /** Stored trees are replaced and never changed, so a snapshot can share them. */
   readonly trees: StoredTree[];
-  /** For each sink: the wires on the way to it, or 0 while it is not reached. */
-  readonly wiresTo: Int32Array;
+  /** For each sink: the delay of the way to it in usual wires, or `UNREACHED`. */
+  readonly wiresTo: Float64Array;
   /** For each sink, from 0 to below 1. */
   readonly criticality: Float64Array;
   /** 1 for each sink that is to be ripped up at its net's next turn. */
   readonly stale: Uint8Array;
-  protected readonly netlist: Netlist;
-  protected readonly graph: RoutingGraph;
-  protected readonly placement: Placement;
+  readonly netlist: Netlist;
+  protected readonly graph: SwitchGraph;
+  readonly placement: Placement;
   private readonly options: NetRouterOptions;
+  /** For each kind of site, whether slots are free. */
+  private readonly hasFreeSlots: readonly boolean[];
+  /** For each of a LUT's pins, how much slower than the fastest it is, in wires. */
+  private readonly pinDelay: readonly number[];
   protected readonly tree: RouteTree;
   private readonly survivor: Int32Array;
   private readonly waiting: Int32Array;
   private readonly distance: Int32Array;
-  private readonly wiresBefore: Int32Array;
+  private readonly wiresBefore: Float64Array;
 
-  constructor(netlist: Netlist, graph: RoutingGraph, placement: Placement, options: NetRouterOptions) {
+  constructor(netlist: Netlist, device: Device, placement: Placement, options: NetRouterOptions) {
+    const { graph } = device;
+    const { technology } = graph.floorplan;
+    const { elements, pads } = options.freeSlots;
     this.netlist = netlist;
     this.graph = graph;
     this.placement = placement;
     this.options = options;
-    this.sinks = findSinks(netlist, graph.floorplan, placement);
+    this.hasFreeSlots = [
+      elements && technology.fullCrossbar !== undefined,
+      pads && technology.hasExchangeablePads === true,
+    ];
+    this.pinDelay = lutPinsNs(technology).map((ns, _, all) => (ns - Math.min(...all)) / (technology.wireNs || 1));
+    this.sinks = findSinks(graph, this);
     this.congestion = new Congestion(graph);
-    this.tree = new RouteTree(graph.nodes.count);
-    this.search = new PathSearch(graph, this.congestion, this.tree, { ...options, edgePrice: options.prices?.edge });
-    this.trees = new Array<StoredTree>(this.sinks.source.length).fill(EMPTY_TREE);
+    this.tree = new RouteTree(graph);
+    this.search = new PathSearch(device, this.congestion, this.tree, { ...options, edgePrice: options.prices?.edge });
+    this.trees = new Array<StoredTree>(netlist.netCount).fill(EMPTY_TREE);
     const sinkCount = this.sinks.reader.length;
-    this.wiresTo = new Int32Array(sinkCount);
+    this.wiresTo = new Float64Array(sinkCount).fill(UNREACHED);
     this.criticality = new Float64Array(sinkCount);
     this.stale = new Uint8Array(sinkCount).fill(1);
-    this.survivor = new Int32Array(graph.nodes.count);
+    this.survivor = new Int32Array(graph.routedCount);
     this.waiting = new Int32Array(sinkCount);
-    this.wiresBefore = new Int32Array(sinkCount);
+    this.wiresBefore = new Float64Array(sinkCount);
     this.distance = new Int32Array(sinkCount);
   }
 
   /** Takes over the branches of a routing that lead from a net's source to one of its sinks. */
   adopt({ start, node, driver }: Routing): void {
-    const { tree, sinks, graph, placement } = this;
-    const sinkAt = new Int32Array(graph.floorplan.tileCount + graph.floorplan.padCount).fill(NONE);
-    const padKey = (pad: number): number => graph.floorplan.tileCount + pad;
+    const { tree, sinks, graph, stale } = this;
+    const { ends } = this.search;
+    const sinkAt = new Int32Array(graph.routedCount).fill(NONE);
     for (let net = 0; net < this.netlist.netCount; net++) {
       for (let sink = sinks.start[net]; sink < sinks.start[net + 1]; sink++) {
-        const reader = sinks.reader[sink];
-        const isPad = reader >= this.netlist.elementCount;
-        sinkAt[isPad ? padKey(padOf(graph.floorplan, placement, reader)) : placement.tile[reader]] = sink;
+        this.listEnds(sink, false);
+        for (let choice = 0; choice < ends.count; choice++) sinkAt[ends.node[choice]] = sink;
       }
-      tree.add(sourceNode(graph, placement, net), NONE, NONE);
+      tree.add(sourceNode(graph, this, net), NONE, NONE);
       for (let at = start[net]; at < start[net + 1]; at++) {
         if (tree.entryOf[driver[at]] === NONE) continue;
-        const pad = node[at] - graph.nodes.firstOutputPad;
-        const key = pad >= 0 ? padKey(pad) : graph.tileOf[node[at]];
-        const sink = graph.nodes.isWire(node[at]) || sinkAt[key] < sinks.start[net] ? NONE : sinkAt[key];
-        tree.add(node[at], tree.entryOf[driver[at]], sink);
-        if (sink === NONE) continue;
-        this.stale[sink] = 0;
-        sinkAt[key] = NONE;
+        const sink = sinkAt[node[at]];
+        const isReached = sink >= sinks.start[net] && stale[sink] === 1;
+        tree.add(node[at], tree.entryOf[driver[at]], isReached ? sink : NONE);
+        if (isReached) stale[sink] = 0;
       }
       this.replace(net, tree.store());
       this.keepSoundBranches(net, false);
@@ -106,12 +123,13 @@ export class NetRouter {
   replace(net: NetId, stored: StoredTree): void {
     const old = this.trees[net];
     for (let at = 0; at < old.length; at += ENTRY_WORDS) this.congestion.occupy(old[at], -1);
-    this.wiresTo.fill(0, this.sinks.start[net], this.sinks.start[net + 1]);
-    const depth = this.survivor;
+    this.wiresTo.fill(UNREACHED, this.sinks.start[net], this.sinks.start[net + 1]);
+    // The working tree is empty between turns.
+    const { delay } = this.tree;
     for (let entry = 0, at = 0; at < stored.length; entry++, at += ENTRY_WORDS) {
       this.congestion.occupy(stored[at], 1);
-      depth[entry] = entry === 0 ? 0 : depth[stored[at + 1]] + 1;
-      if (stored[at + 2] !== NONE) this.wiresTo[stored[at + 2]] = depth[entry] - 1;
+      delay[entry] = entry === 0 ? 0 : delay[stored[at + 1]] + this.graph.delayInWires(stored[at], stored[at + 3]);
+      if (stored[at + 2] !== NONE) this.wiresTo[stored[at + 2]] = delay[entry];
     }
     this.trees[net] = stored;
   }
@@ -137,13 +155,13 @@ export class NetRouter {
   }
 
   /** Marks the sinks whose way passes a switch that `isUnwanted`. */
-  markStaleBehind(net: NetId, isUnwanted: (node: NodeId, driver: NodeId, sink: SinkId) => boolean): void {
+  markStaleBehind(net: NetId, isUnwanted: (via: SwitchId, node: NodeId, sink: SinkId) => boolean): void {
     const stored = this.trees[net];
     const tainted = this.survivor;
     tainted[0] = 0;
     for (let entry = 1, at = ENTRY_WORDS; at < stored.length; entry++, at += ENTRY_WORDS) {
       const parent = stored[at + 1];
-      tainted[entry] = tainted[parent] || isUnwanted(stored[at], stored[ENTRY_WORDS * parent], stored[at + 2]) ? 1 : 0;
+      tainted[entry] = tainted[parent] || isUnwanted(stored[at + 3], stored[at], stored[at + 2]) ? 1 : 0;
       if (tainted[entry] && stored[at + 2] !== NONE) this.stale[stored[at + 2]] = 1;
     }
   }
@@ -157,15 +175,15 @@ export class NetRouter {
   /** Grows the working tree to the sinks that it does not reach yet, and stores it as the net's. */
   protected complete(net: NetId): boolean {
     const { sinks, tree, waiting, distance, search, placement, criticality } = this;
-    if (tree.size === 0) this.chooseSources(sinks.source[net]);
+    if (tree.size === 0) this.chooseSources(net);
     let count = 0;
     for (let sink = sinks.start[net]; sink < sinks.start[net + 1]; sink++) {
-      if (this.wiresTo[sink] > 0) continue;
+      if (this.wiresTo[sink] !== UNREACHED) continue;
       distance[count] = 0x3fff_ffff;
       waiting[count++] = sink;
     }
     let reached = true;
-    for (let joined = placement.tile[sinks.source[net]]; count > 0 && reached; ) {
+    for (let joined = placement.tile[this.netlist.sourceOf[net]]; count > 0 && reached; ) {
       const { tileX, tileY } = this.graph.floorplan;
       let next = 0;
       let bestRank = Number.NEGATIVE_INFINITY;
@@ -182,8 +200,8 @@ export class NetRouter {
       waiting[next] = waiting[--count];
       distance[next] = distance[count];
       joined = placement.tile[sinks.reader[sink]];
-      this.chooseEnds(net, sink);
-      reached = search.connect(sink, joined, criticality[sink]);
+      this.chooseEnds(sink);
+      reached = search.connect(sink, this.graph.tileOf[search.ends.node[0]], criticality[sink]);
       this.stale[sink] = 0;
     }
     this.finish(net);
@@ -231,10 +249,10 @@ export class NetRouter {
     for (let entry = 0, at = 0; entry < size; entry++, at += ENTRY_WORDS) {
       const parent = entry === 0 ? NONE : tree.entryOf[stored[ENTRY_WORDS * stored[at + 1]]];
       if (survivor[entry] === NEEDED) {
-        tree.add(stored[at], parent, stored[at + 2]);
+        tree.add(stored[at], parent, stored[at + 2], stored[at + 3]);
       } else {
         congestion.occupy(stored[at], -1);
-        if (stored[at + 2] !== NONE) this.wiresTo[stored[at + 2]] = 0;
+        if (stored[at + 2] !== NONE) this.wiresTo[stored[at + 2]] = UNREACHED;
       }
     }
   }
@@ -242,32 +260,48 @@ export class NetRouter {
   private finish(net: NetId): void {
     const { tree } = this;
     for (let entry = 1; entry < tree.size; entry++) {
-      if (tree.sink[entry] !== NONE) this.wiresTo[tree.sink[entry]] = tree.depth[entry] - 1;
+      if (tree.sink[entry] !== NONE) this.wiresTo[tree.sink[entry]] = tree.delay[entry];
     }
     this.trees[net] = tree.store();
   }
 
-  private chooseSources(driver: BlockId): void {
-    const { freeSlots } = this.options;
-    const { sources } = this.search;
-    const isFree = driver < this.netlist.elementCount ? freeSlots.elements : freeSlots.pads;
-    sources.first = sourceNode(this.graph, this.placement, driver) - (isFree ? this.placement.slot[driver] : 0);
-    sources.count = isFree ? this.graph.floorplan.capacityAt(this.placement.tile[driver]) : 1;
+  /** The sites that a block may take: its own, or all those of its kind in its tile. */
+  private sitesFor(block: BlockId, mayMove: boolean): SiteId[] {
+    const { floorplan } = this.graph;
+    const kind = this.netlist.blockKind[block];
+    const tile = this.placement.tile[block];
+    if (!(mayMove && this.hasFreeSlots[kind])) return [siteOf(floorplan, this.placement, block)];
+    const sites: SiteId[] = [];
+    for (let slot = 0; slot < floorplan.stride; slot++)
+      if (floorplan.holds(tile, slot, kind)) sites.push(floorplan.siteAt(tile, slot));
+    return sites;
   }
 
-  protected chooseEnds(net: NetId, sink: SinkId): void {
-    const { floorplan, nodes } = this.graph;
-    const { freeSlots, prices } = this.options;
+  private chooseSources(net: NetId): void {
+    const { sourceOf, outputOf } = this.netlist;
+    this.search.sources = this.sitesFor(sourceOf[net], true).map((site) => this.graph.outputOf(site, outputOf[net]));
+  }
+
+  protected chooseEnds(sink: SinkId): void {
+    this.listEnds(sink, true);
+    this.options.prices?.priceEnds(this.sinks.connection[sink], this.search.ends);
+  }
+
+  private listEnds(sink: SinkId, mayMove: boolean): void {
+    const { graph, netlist, options, pinDelay } = this;
     const { ends } = this.search;
-    const reader = this.sinks.reader[sink];
-    if (reader < this.netlist.elementCount) {
-      ends.first = nodes.ofClusterInput(floorplan.clusterAt[this.placement.tile[reader]], 0);
-      ends.count = floorplan.architecture.clusterInputs;
+    const c = this.sinks.connection[sink];
+    const reader = netlist.readerOf[c];
+    ends.clear();
+    if (c < crossbarConnections(graph.floorplan, netlist)) ends.enter(graph, this.placement.tile[reader]);
+    else if (options.pinout === undefined && mayChangePin(netlist, c)) {
+      const site = siteOf(graph.floorplan, this.placement, reader);
+      for (let pin = 0; pin < pinDelay.length; pin++) {
+        if (((netlist.lockedPins[reader] >> pin) & 1) === 0) ends.add(graph.inputOf(site, pin), pinDelay[pin]);
+      }
     } else {
-      const pad = padOf(floorplan, this.placement, reader);
-      ends.first = nodes.ofOutputPad(freeSlots.pads ? pad - this.placement.slot[reader] : pad);
-      ends.count = freeSlots.pads ? floorplan.architecture.padsPerTile : 1;
+      const pin = (options.pinout?.pin ?? netlist.pinOf)[c];
+      for (const site of this.sitesFor(reader, mayMove)) ends.add(graph.inputOf(site, pin));
     }
-    prices?.priceEnds(net, reader, ends);
   }
 }

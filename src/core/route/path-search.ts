@@ -1,25 +1,16 @@
 /** Finds the cheapest way from a net's tree to one sink, by A*. */
-import type { TileId } from '../../devices/fabric/floorplan.ts';
-import type { NodeId } from '../../devices/fabric/nodes.ts';
-import type { RoutingGraph } from '../../devices/fabric/routing-graph.ts';
+
+import type { Device } from '../device/device.ts';
+import type { TileId } from '../device/site-grid.ts';
+import type { NodeId, SwitchGraph } from '../device/switch-graph.ts';
 import { MinHeap } from '../support/heap.ts';
 import { NONE } from '../support/id.ts';
 import type { Congestion } from './congestion.ts';
 import { type Fanouts, faninsOf, fanoutsOf } from './fanouts.ts';
 import { Lookahead } from './lookahead.ts';
+import { PinChoice } from './pin-choice.ts';
 import type { RouteTree } from './route-tree.ts';
 import type { SinkId } from './sinks.ts';
-
-/** The pins that a path may end at: consecutive nodes, each with a price. */
-export class PinChoice {
-  first: NodeId = 0;
-  count = 0;
-  readonly price: Float64Array;
-
-  constructor(most: number) {
-    this.price = new Float64Array(most);
-  }
-}
 
 export interface SearchOptions {
   /** How far the estimate is trusted: 1 finds the cheapest path, more finds a good one sooner. */
@@ -43,10 +34,12 @@ export interface SearchWatcher {
 
 /** Branches that start this many wires worse than the best are queued only if the search gets that far. */
 const SEED_MARGIN = 1.5;
+/** More wires than any path has, and fewer than the estimate of a dead end. */
+const UNBOUNDED = Number.MAX_VALUE;
 
 export class PathSearch {
   /** Where the path may begin while the tree is empty, and where it may end. */
-  readonly sources: { first: NodeId; count: number } = { first: 0, count: 0 };
+  sources: readonly NodeId[] = [];
   readonly ends: PinChoice;
   /** New branches start at this entry of the tree or a later one. */
   firstSeed = 0;
@@ -60,7 +53,7 @@ export class PathSearch {
   /** The weight of the estimate in the search that is under way. */
   private astarFactor: number;
   private readonly options: SearchOptions;
-  private readonly graph: RoutingGraph;
+  private readonly graph: SwitchGraph;
   private readonly fanouts: Omit<Fanouts, 'edgeOfSwitch'>;
   private readonly lookahead: Lookahead;
   private readonly congestion: Congestion;
@@ -70,23 +63,28 @@ export class PathSearch {
   private readonly cameFrom: Int32Array;
   /** The wires between the tree and each node, and the most that a whole path may have. */
   private readonly newWires: Int32Array;
-  private mostWires = Number.POSITIVE_INFINITY;
+  private mostWires = UNBOUNDED;
   /** `stamp` once a node has a cost in this search, and `stamp + 1` once it has been expanded. */
   private readonly seen: Int32Array;
   private stamp = 0;
   private readonly seedKey: Float64Array;
   private readonly path: Int32Array;
 
-  constructor(graph: RoutingGraph, congestion: Congestion, tree: RouteTree, options: SearchOptions) {
-    const { clusterInputs, padsPerTile } = graph.floorplan.architecture;
-    const { count } = graph.nodes;
-    this.ends = new PinChoice(Math.max(clusterInputs, padsPerTile));
+  constructor(
+    device: Pick<Device, 'graph' | 'lookahead'>,
+    congestion: Congestion,
+    tree: RouteTree,
+    options: SearchOptions,
+  ) {
+    const { graph } = device;
+    const count = graph.routedCount;
+    this.ends = new PinChoice(graph);
     this.options = options;
     this.astarFactor = options.astarFactor;
     this.edgePrice = options.edgePrice;
     this.graph = graph;
     this.fanouts = options.backwards ? faninsOf(graph) : fanoutsOf(graph);
-    this.lookahead = new Lookahead(graph, options.backwards);
+    this.lookahead = new Lookahead(device, options.backwards);
     this.congestion = congestion;
     this.tree = tree;
     this.cost = new Float64Array(count);
@@ -98,8 +96,8 @@ export class PathSearch {
   }
 
   /**
-   * Grows the tree to one of `ends`, in `tile`. A wire costs `criticality` for its delay and the rest for its
-   * congestion and price. Returns false if the fabric has no path at all.
+   * Grows the tree to one of `ends`, in `tile`. A wire's delay counts by `criticality`, and its congestion and price
+   * by the rest. Returns false if the device has no path at all.
    */
   connect(sink: SinkId, tile: TileId, criticality: number): boolean {
     this.watcher?.begin(sink, tile, criticality);
@@ -109,12 +107,12 @@ export class PathSearch {
 
   private search(sink: SinkId, tile: TileId, criticality: number, detour: number): boolean {
     const { heap, seen, graph } = this;
-    const { firstWire, firstClusterInput } = graph.nodes;
+    const { firstWire, firstPin } = graph;
     this.astarFactor = this.options.astarFactor + (1 - criticality) * (this.options.expectedPrice ?? 0);
     this.stamp += 2;
     heap.clear();
     this.lookahead.aimAt(graph.floorplan.tileX[tile], graph.floorplan.tileY[tile]);
-    this.mostWires = Number.POSITIVE_INFINITY;
+    this.mostWires = UNBOUNDED;
     let deferredFrom = this.seedSources(criticality) + SEED_MARGIN;
     this.queueSeeds(Number.NEGATIVE_INFINITY, deferredFrom);
     for (let isFirst = true; ; isFirst = false) {
@@ -124,12 +122,12 @@ export class PathSearch {
       }
       if (heap.size === 0) return false;
       const node = heap.pop();
-      if (node >= firstClusterInput || node < firstWire) {
+      if (node >= firstPin || node < firstWire) {
         this.graft(node, sink);
         this.watcher?.found(node);
         return true;
       }
-      if (isFirst) this.mostWires = this.newWires[node] + this.lookahead.wiresLeft(node) + detour;
+      if (isFirst) this.mostWires = Math.min(UNBOUNDED, this.newWires[node] + this.lookahead.wiresLeft(node) + detour);
       if (seen[node] !== this.stamp) continue;
       seen[node]++;
       this.expand(node, criticality);
@@ -144,7 +142,7 @@ export class PathSearch {
 
   /** For a watcher: what the search believes is left to pay from a node. */
   estimateFrom(node: NodeId): number {
-    return this.graph.nodes.isWire(node) ? this.astarFactor * this.lookahead.wiresLeft(node) : 0;
+    return this.graph.isWire(node) ? this.astarFactor * this.lookahead.wiresLeft(node) : 0;
   }
 
   /** For a watcher: the queued nodes whose best way so far is through `node`. */
@@ -162,15 +160,15 @@ export class PathSearch {
   /** Expands the sources, prices the tree's wires as starting points, and returns the best key among them all. */
   private seedSources(criticality: number): number {
     const { tree, sources, cost, seen, cameFrom, seedKey, lookahead, astarFactor, stamp } = this;
-    const { firstClusterInput } = this.graph.nodes;
+    const { firstPin } = this.graph;
     let best = Number.POSITIVE_INFINITY;
     for (let entry = 1; entry < tree.size; entry++) {
       const node = tree.node[entry];
       seedKey[entry] = Number.POSITIVE_INFINITY;
       seen[node] = stamp;
-      cost[node] = criticality * tree.depth[entry];
+      cost[node] = criticality * tree.delay[entry];
       this.newWires[node] = 0;
-      if (node >= firstClusterInput || entry < this.firstSeed) continue;
+      if (node >= firstPin || entry < this.firstSeed) continue;
       seedKey[entry] = cost[node] + astarFactor * lookahead.wiresLeft(node);
       if (seedKey[entry] < best) best = seedKey[entry];
     }
@@ -180,8 +178,7 @@ export class PathSearch {
       this.expand(tree.node[0], criticality);
       this.watcher?.expanded(tree.node[0]);
     } else {
-      for (let i = 0; i < sources.count; i++) {
-        const source = sources.first + i;
+      for (const source of sources) {
         cost[source] = (1 - criticality) * this.congestion.costOf(source);
         cameFrom[source] = NONE;
         this.expand(source, criticality);
@@ -199,7 +196,8 @@ export class PathSearch {
   }
 
   private expand(node: NodeId, criticality: number): void {
-    const { start, pinStart, target } = this.fanouts;
+    const { start, pinStart, target, type } = this.fanouts;
+    const { wireDelays, pinDelays, firstWire } = this.graph;
     const { historyCost, users, presentFactor } = this.congestion;
     const { cost, seen, cameFrom, heap, lookahead, edgePrice, stamp, astarFactor, newWires } = this;
     const { entryOf } = this.tree;
@@ -211,7 +209,7 @@ export class PathSearch {
       const next = target[edge];
       let step = historyCost[next] * (1 + presentFactor * users[next]);
       if (edgePrice !== undefined) step += edgePrice[edge];
-      const there = here + criticality + thrift * step;
+      const there = here + criticality * wireDelays[type[edge]] + thrift * step;
       if (seen[next] >= stamp && (seen[next] > stamp || there >= cost[next] || entryOf[next] !== NONE)) continue;
       const left = lookahead.wiresLeft(next);
       if (left > mostLeft) continue;
@@ -221,13 +219,17 @@ export class PathSearch {
       newWires[next] = wires;
       heap.push(next, there + astarFactor * left);
     }
-    if (node < this.graph.nodes.firstWire || lookahead.wiresLeft(node) !== 0) return;
+    if (node >= firstWire && lookahead.wiresLeft(node) !== 0) return;
     const { ends } = this;
     for (let edge = pinStart[node]; edge < start[node + 1]; edge++) {
       const pin = target[edge];
-      if (pin < ends.first || pin >= ends.first + ends.count || entryOf[pin] !== NONE) continue;
-      const price = ends.price[pin - ends.first] + (edgePrice === undefined ? 0 : edgePrice[edge]);
-      const there = here + thrift * (this.congestion.costOf(pin) + price);
+      const choice = ends.indexOf[pin];
+      if (choice === NONE || entryOf[pin] !== NONE) continue;
+      const price = ends.price[choice] + (edgePrice === undefined ? 0 : edgePrice[edge]);
+      const there =
+        here +
+        thrift * (this.congestion.costOf(pin) + price) +
+        criticality * (pinDelays[type[edge]] + ends.delay[choice]);
       if (seen[pin] === stamp && there >= cost[pin]) continue;
       seen[pin] = stamp;
       cost[pin] = there;

@@ -1,11 +1,11 @@
-import type { NodeId } from '../../devices/fabric/nodes.ts';
+import type { NodeId, SwitchGraph } from '../device/switch-graph.ts';
 import { NONE } from '../support/id.ts';
 import type { SinkId } from './sinks.ts';
 
-/** A net's route, at rest: for each entry its node, its parent's entry and the sink that it is, or NONE. */
+/** A net's route, at rest: for each entry its node, its parent's entry, the sink that it is or NONE, and its switch. */
 export type StoredTree = Int32Array;
 
-export const ENTRY_WORDS = 3;
+export const ENTRY_WORDS = 4;
 export const EMPTY_TREE: StoredTree = new Int32Array(0);
 
 /** The one tree that is being worked on. Entry 0 is the source, and parents come before their children. */
@@ -14,25 +14,37 @@ export class RouteTree {
   readonly node: Int32Array;
   readonly parent: Int32Array;
   readonly sink: Int32Array;
-  /** The entries between the source and this one, itself included. */
-  readonly depth: Int32Array;
+  readonly via: Int32Array;
+  /** From the source, in usual wires. */
+  readonly delay: Float64Array;
   /** For each node of the graph, its entry; NONE if it is not in the tree. */
   readonly entryOf: Int32Array;
+  private readonly graph: SwitchGraph;
 
-  constructor(nodeCount: number) {
+  constructor(graph: SwitchGraph) {
+    const nodeCount = graph.routedCount;
+    this.graph = graph;
     this.node = new Int32Array(nodeCount);
     this.parent = new Int32Array(nodeCount);
     this.sink = new Int32Array(nodeCount);
-    this.depth = new Int32Array(nodeCount);
+    this.via = new Int32Array(nodeCount);
+    this.delay = new Float64Array(nodeCount);
     this.entryOf = new Int32Array(nodeCount).fill(NONE);
   }
 
-  add(node: NodeId, parent: number, sink: SinkId): number {
+  /** `via` is NONE where no switch leads from the parent, as in a search against the signal. */
+  add(
+    node: NodeId,
+    parent: number,
+    sink: SinkId,
+    via = parent === NONE ? NONE : this.graph.switchBetween(this.node[parent], node),
+  ): number {
     const entry = this.size++;
     this.node[entry] = node;
     this.parent[entry] = parent;
     this.sink[entry] = sink;
-    this.depth[entry] = parent === NONE ? 0 : this.depth[parent] + 1;
+    this.via[entry] = via;
+    this.delay[entry] = via === NONE ? 0 : this.delay[parent] + this.graph.delayInWires(node, via);
     this.entryOf[node] = entry;
     return entry;
   }
@@ -44,6 +56,7 @@ export class RouteTree {
       stored[ENTRY_WORDS * entry] = this.node[entry];
       stored[ENTRY_WORDS * entry + 1] = this.parent[entry];
       stored[ENTRY_WORDS * entry + 2] = this.sink[entry];
+      stored[ENTRY_WORDS * entry + 3] = this.via[entry];
       this.entryOf[this.node[entry]] = NONE;
     }
     this.size = 0;

@@ -3,18 +3,19 @@
  * Router for FPGAs", 1995. After the first iteration it rips up only the branches that are congested or late.
  */
 
-import { leastWires } from '../../devices/fabric/least-wires.ts';
-import type { RoutingGraph } from '../../devices/fabric/routing-graph.ts';
-import { TconRouter } from '../../labs/specialize/engine/route/tcon-router.ts';
-import type { Implementation, Pinout, Placement, Routing } from '../netlist/implementation.ts';
+import type { Device } from '../device/device.ts';
+import type { SwitchGraph } from '../device/switch-graph.ts';
+import { routeDelayNs } from '../device/technology.ts';
+import type { Implementation, Placement, Routing } from '../netlist/implementation.ts';
 import type { Netlist } from '../netlist/netlist.ts';
 import { NONE } from '../support/id.ts';
 import { wholePower } from '../support/portable-math.ts';
-import { connectionDelayNs, TimingAnalyzer } from '../timing/analyzer.ts';
+import { TimingAnalyzer } from '../timing/analyzer.ts';
 import { DetourLimits } from './detour-limits.ts';
-import { NetRouter, type NetRouterOptions } from './net-router.ts';
-import { routingOf, slotsChosen } from './outcome.ts';
+import { NetRouter, type NetRouterOptions, UNREACHED } from './net-router.ts';
+import { notePinsReached, routingOf, slotsChosen } from './outcome.ts';
 import type { StoredTree } from './route-tree.ts';
+import type { SinkId } from './sinks.ts';
 
 export interface RouteOptions extends NetRouterOptions {
   readonly maxIterations: number;
@@ -34,8 +35,8 @@ export interface RouteOptions extends NetRouterOptions {
   readonly maxCriticality?: number;
   /** Routes to begin with; whatever they miss is added. */
   readonly start?: Routing;
-  /** Without it, the timing analysis chooses the LUTs' pins. */
-  readonly pinout?: Pinout;
+  /** Routes nets in place of the usual net router, for nets that may share wires. It numbers connections as the netlist does. */
+  readonly nets?: NetRouter;
 }
 
 export interface RouteState {
@@ -89,45 +90,46 @@ export class Router {
   readonly order: Int32Array;
   readonly state: RouteState = { status: 'routing', iteration: 0, turn: 0, polishesLeft: 0, overuse: [] };
   private readonly netlist: Netlist;
-  private readonly graph: RoutingGraph;
-  private readonly placement: Placement;
+  private readonly graph: SwitchGraph;
+  /** Whether the routes choose the LUTs' pins. */
+  private readonly choosesPins: boolean;
   private readonly options: RouteOptions;
   private readonly maxCriticality: number;
-  private readonly leastWiresTo: Int32Array;
+  private readonly leastWiresTo: Float64Array;
   /** Only with a target. */
   private readonly limits: DetourLimits | undefined;
 
-  constructor(netlist: Netlist, graph: RoutingGraph, placement: Placement, options: RouteOptions) {
+  constructor(netlist: Netlist, device: Device, placement: Placement, options: RouteOptions) {
+    const { graph, floorplan, leastWires } = device;
+    const { technology } = floorplan;
     this.netlist = netlist;
     this.graph = graph;
-    this.placement = placement;
     this.options = options;
     this.maxCriticality = options.maxCriticality ?? MAX_CRITICALITY;
-    this.nets = netlist.tcons
-      ? new TconRouter(netlist, netlist.tcons, graph, placement, options.astarFactor)
-      : new NetRouter(netlist, graph, placement, options);
-    this.timing = new TimingAnalyzer(netlist, graph.floorplan.architecture, options.pinout?.pin);
-    const { start, source, reader } = this.nets.sinks;
+    this.nets = options.nets ?? new NetRouter(netlist, device, placement, options);
+    this.choosesPins = options.pinout === undefined && technology.fullCrossbar === undefined;
+    this.timing = new TimingAnalyzer(
+      netlist,
+      technology,
+      this.choosesPins ? netlist.pinOf.slice() : options.pinout?.pin,
+    );
+    const { start, reader, connection } = this.nets.sinks;
     const sinkCount = (net: number): number => start[net + 1] - start[net];
     this.order = Int32Array.from(this.nets.trees.keys())
       .filter((net) => this.nets.takesTurns(net))
       .sort((a, b) => sinkCount(b) - sinkCount(a) || a - b);
-    this.leastWiresTo = new Int32Array(reader.length);
+    this.leastWiresTo = new Float64Array(reader.length);
     const { targetNs } = options;
-    const wireNs = graph.floorplan.architecture.delaysNs.wire;
+    const { wireNs } = technology;
     this.limits =
       targetNs === undefined
         ? undefined
         : new DetourLimits(this.nets, this.leastWiresTo, { targetNs, wireNs, maxCriticality: this.maxCriticality });
-    const least = leastWires(graph.floorplan);
-    const { tileX, tileY, side } = graph.floorplan;
-    for (let net = 0; net < source.length; net++) {
-      for (let sink = start[net]; sink < start[net + 1]; sink++) {
-        const [from, to] = [placement.tile[source[net]], placement.tile[reader[sink]]];
-        const distance = Math.abs(tileX[from] - tileX[to]) * side + Math.abs(tileY[from] - tileY[to]);
-        this.leastWiresTo[sink] = Math.max(1, least[distance]);
-      }
-    }
+    connection.forEach((c, sink) => {
+      const offset = floorplan.offsetBetween(placement.tile[netlist.driverOf[c]], placement.tile[reader[sink]]);
+      // A carry has a wire of its own.
+      this.leastWiresTo[sink] = netlist.cellOf[netlist.netOf[c]] < netlist.blockCount ? leastWires[offset] : 0;
+    });
     if (options.start !== undefined) this.nets.adopt(options.start);
     this.nets.congestion.presentFactor = FIRST_PRESENT_FACTOR;
     this.analyzeTiming();
@@ -198,7 +200,7 @@ export class Router {
     this.criticalPathNs();
     return {
       netlist,
-      placement: netlist.tcons ? this.placement : slotsChosen(netlist, graph, this.placement, nets),
+      placement: slotsChosen(graph, nets),
       routing: routingOf(nets),
       pinout: {
         pin: this.timing.pin.slice(),
@@ -210,11 +212,15 @@ export class Router {
   /** Analyses the present routes; a sink without one counts as if it had the fastest. */
   criticalPathNs(): number {
     const { timing, netlist, nets } = this;
-    const { delaysNs } = this.graph.floorplan.architecture;
+    const { technology } = this.graph.floorplan;
+    const feedbackNs = technology.fullCrossbar?.feedbackNs ?? 0;
+    if (this.choosesPins) notePinsReached(this.graph, nets, timing.pin);
     for (let c = 0; c < timing.delayNs.length; c++) {
       const sink = nets.sinks.sinkOf[c];
-      const wires = sink === NONE ? 0 : nets.wiresTo[sink] || this.leastWiresTo[sink];
-      timing.delayNs[c] = connectionDelayNs(delaysNs, wires, netlist.readerOf[c] >= netlist.netCount);
+      timing.delayNs[c] =
+        sink === NONE
+          ? feedbackNs
+          : routeDelayNs(technology, this.wiresTo(sink), netlist.blockKind[netlist.readerOf[c]]);
     }
     timing.analyze();
     this.limits?.shareSlack(timing);
@@ -223,7 +229,7 @@ export class Router {
 
   /** Updates the sinks' criticalities. With `ripsLate`, marks those that hold the critical path up. */
   analyzeTiming(ripsLate = false): void {
-    const { criticality, stale, sinks, wiresTo } = this.nets;
+    const { criticality, stale, sinks } = this.nets;
     const { targetNs = 0 } = this.options;
     const criticalPathNs = this.criticalPathNs();
     const periodNs = targetNs || criticalPathNs;
@@ -238,8 +244,12 @@ export class Router {
       );
       if (fresh > criticality[sink]) criticality[sink] = fresh;
       const isLate = pathNs > LATE * periodNs && pathNs > targetNs;
-      if (ripsLate && isLate && wiresTo[sink] > this.leastWiresTo[sink]) stale[sink] = 1;
+      if (ripsLate && isLate && this.wiresTo(sink) > this.leastWiresTo[sink]) stale[sink] = 1;
     }
+  }
+
+  private wiresTo(sink: SinkId): number {
+    return this.nets.wiresTo[sink] === UNREACHED ? this.leastWiresTo[sink] : this.nets.wiresTo[sink];
   }
 
   private endIteration(): void {

@@ -1,46 +1,48 @@
-import type { Floorplan } from '../../devices/fabric/floorplan.ts';
-import type { Placement } from '../netlist/implementation.ts';
-import type { Netlist } from '../netlist/netlist.ts';
-import { groupBy } from '../support/groups.ts';
+import type { SwitchGraph } from '../device/switch-graph.ts';
+import type { PlacedNetlist } from '../device/terminals.ts';
+import { crossbarConnections, pinNode } from '../device/terminals.ts';
 import { type Id, NONE } from '../support/id.ts';
 
-/** A place that a net must reach: an output pad, or another cluster, however many LUTs read it there. */
+/** A place that a net must reach: a pin, any free pin of a LUT, or a cluster with a full crossbar, however many read it there. */
 export type SinkId = Id<'sink'>;
 
 export interface Sinks {
   /** A net's sinks are `start[net]` up to `start[net + 1]`. */
   readonly start: Int32Array;
-  /** For each net, the block that drives it. */
-  readonly source: Int32Array;
   /** One of the blocks that read the net at each sink. */
   readonly reader: Int32Array;
-  /** For each connection; NONE if it stays in its cluster. */
+  /** And its connection. */
+  readonly connection: Int32Array;
+  /** For each connection; NONE if a crossbar alone makes it. */
   readonly sinkOf: Int32Array;
 }
 
-export function findSinks(netlist: Netlist, floorplan: Floorplan, { tile }: Placement): Sinks {
-  const { elementCount, readerOf, tcons } = netlist;
-  const source = tcons?.sourceOf ?? new Int32Array(netlist.netCount).map((_, net) => net);
-  const netCount = source.length;
-  const { start: fanoutStart, members: fanout } = tcons
-    ? groupBy(tcons.netOf, netCount)
-    : { start: netlist.fanoutStart, members: netlist.fanout };
+export function findSinks(graph: SwitchGraph, design: PlacedNetlist): Sinks {
+  const { netlist, placement } = design;
+  const { netCount, fanoutStart, fanout, driverOf, readerOf } = netlist;
+  const { tileCount } = graph.floorplan;
+  const behindCrossbar = crossbarConnections(graph.floorplan, netlist);
   const start = new Int32Array(netCount + 1);
-  const reader = new Int32Array(fanout.length);
+  const connection = new Int32Array(fanout.length);
   const sinkOf = new Int32Array(fanout.length).fill(NONE);
-  const latestSinkAt = new Int32Array(floorplan.tileCount).fill(NONE);
+  /** By tile, and then by node. */
+  const latestSinkAt = new Int32Array(tileCount + graph.routedCount).fill(NONE);
   let count = 0;
   for (let net = 0; net < netCount; net++) {
     for (let at = fanoutStart[net]; at < fanoutStart[net + 1]; at++) {
-      const block = readerOf[fanout[at]];
-      if (block < elementCount && tile[block] === tile[source[net]]) continue;
-      if (block >= elementCount || latestSinkAt[tile[block]] < start[net]) {
-        reader[count] = block;
-        latestSinkAt[tile[block]] = count++;
+      const c = fanout[at];
+      const tile = placement.tile[readerOf[c]];
+      if (c < behindCrossbar && tile === placement.tile[driverOf[c]]) continue;
+      // No net comes to a LUT twice, so a pin that may change is a sink of its own.
+      const place = c < behindCrossbar ? tile : tileCount + pinNode(graph, design, c, netlist.pinOf);
+      if (latestSinkAt[place] < start[net]) {
+        connection[count] = c;
+        latestSinkAt[place] = count++;
       }
-      sinkOf[fanout[at]] = latestSinkAt[tile[block]];
+      sinkOf[c] = latestSinkAt[place];
     }
     start[net + 1] = count;
   }
-  return { start, source, reader: reader.subarray(0, count), sinkOf };
+  const first = connection.subarray(0, count);
+  return { start, reader: first.map((c) => readerOf[c]), connection: first, sinkOf };
 }

@@ -1,25 +1,24 @@
-import type { RoutingGraph } from '../../devices/fabric/routing-graph.ts';
-import { endNodes } from '../device/terminals.ts';
+import type { SwitchGraph } from '../device/switch-graph.ts';
+import { routeDelayNs } from '../device/technology.ts';
+import { endNodes, pinNode } from '../device/terminals.ts';
 import type { Implementation } from '../netlist/implementation.ts';
-import { NONE } from '../support/id.ts';
-import { connectionDelayNs, TimingAnalyzer } from './analyzer.ts';
+import { TimingAnalyzer } from './analyzer.ts';
 
-/** The timing of a finished implementation, from its routes and pins. */
-export function analyzeRouted(graph: RoutingGraph, implementation: Implementation): TimingAnalyzer {
+/** The timing of a finished implementation, from its switches and pins. */
+export function analyzeRouted(graph: SwitchGraph, implementation: Implementation): TimingAnalyzer {
   const { netlist, routing, pinout } = implementation;
-  const { architecture } = graph.floorplan;
-  const wiresBefore = new Int32Array(graph.nodes.count);
+  const { technology } = graph.floorplan;
+  const wiresTo = new Float64Array(graph.routedCount);
   routing.node.forEach((node, at) => {
-    wiresBefore[node] = wiresBefore[routing.driver[at]] + (graph.nodes.isWire(node) ? 1 : 0);
+    const driver = routing.driver[at];
+    wiresTo[node] = wiresTo[driver] + graph.delayInWires(node, graph.switchBetween(driver, node));
   });
-  const timing = new TimingAnalyzer(netlist, architecture, pinout.pin);
-  endNodes(graph, implementation).forEach((end, connection) => {
-    const endsAtPad = netlist.readerOf[connection] >= netlist.netCount;
-    timing.delayNs[connection] = connectionDelayNs(
-      architecture.delaysNs,
-      end === NONE ? 0 : wiresBefore[end],
-      endsAtPad,
-    );
+  const timing = new TimingAnalyzer(netlist, technology, pinout.pin);
+  endNodes(graph, implementation).forEach((end, c) => {
+    timing.delayNs[c] =
+      end < graph.firstWire
+        ? graph.typeAt(pinNode(graph, implementation, c, pinout.pin), graph.crossbarSelect[end]).delayNs
+        : routeDelayNs(technology, wiresTo[end], netlist.blockKind[netlist.readerOf[c]]);
   });
   timing.analyze();
   return timing;

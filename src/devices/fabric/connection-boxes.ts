@@ -2,10 +2,13 @@
  * The switches between pins and wires. A cluster's pins go round its four sides in turn, inputs first; a pad's
  * pins face the one channel beside it.
  */
+
+import type { TileId } from '../../core/device/site-grid.ts';
+import type { NodeId } from '../../core/device/switch-graph.ts';
 import { type Architecture, type Flexibility, widthStep } from './architecture.ts';
 import { lanesOfPort } from './flexibility.ts';
-import type { Floorplan, TileId } from './floorplan.ts';
-import type { NodeId, NodeNumbering } from './nodes.ts';
+import type { Floorplan } from './floorplan.ts';
+import type { NodeNumbering } from './nodes.ts';
 import { HORIZONTAL, VERTICAL, type WireId, type Wires } from './wires.ts';
 
 type Connect = (from: NodeId, to: NodeId) => void;

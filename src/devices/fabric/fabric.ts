@@ -1,22 +1,28 @@
+import type { Device, LookaheadData } from '../../core/device/device.ts';
 import { FramewiseError } from '../../core/support/errors.ts';
 import { type Architecture, type FabricDescription, MAX_CHANNEL_WIDTH, MAX_GRID, widthStep } from './architecture.ts';
+import type { BitKind } from './fields.ts';
 import { Fields } from './fields.ts';
 import type { Floorplan } from './floorplan.ts';
+import type { FrameKind } from './frames.ts';
 import { FrameLayout } from './frames.ts';
+import { leastWires } from './least-wires.ts';
+import { lookaheadOf } from './lookahead.ts';
 import { estimateSwitches } from './memory.ts';
 import { RoutingGraph } from './routing-graph.ts';
 
-/** Each switch takes about 20 bytes while a design is routed. */
+/** Each switch takes about 24 bytes while a design is routed. */
 const MAX_SWITCHES = 60_000_000;
 
 /** A fabric, accurate to the bit. It follows from its description alone, and never changes. */
-export class Fabric {
+export class Fabric implements Device<FrameKind, BitKind> {
   readonly description: FabricDescription;
   readonly architecture: Architecture;
   readonly floorplan: Floorplan;
   readonly graph: RoutingGraph;
   readonly fields: Fields;
   readonly layout: FrameLayout;
+  private knownLookahead: LookaheadData | undefined;
 
   constructor(description: FabricDescription) {
     checkSize(description);
@@ -26,6 +32,15 @@ export class Fabric {
     this.floorplan = this.graph.floorplan;
     this.fields = new Fields(this.graph);
     this.layout = new FrameLayout(this.graph, this.fields);
+  }
+
+  get lookahead(): LookaheadData {
+    this.knownLookahead ??= lookaheadOf(this.graph);
+    return this.knownLookahead;
+  }
+
+  get leastWires(): Float64Array {
+    return leastWires(this.floorplan);
   }
 }
 

@@ -1,35 +1,34 @@
+import type { FieldData, FieldId } from '../../core/device/bit-layout.ts';
+import { TABLE_FIELD_BITS } from '../../core/device/bit-layout.ts';
+import type { ClusterId, SiteId, TileId } from '../../core/device/site-grid.ts';
+import type { NodeId } from '../../core/device/switch-graph.ts';
+import { ELEMENT } from '../../core/netlist/netlist.ts';
 import { bitsFor } from '../../core/support/bits.ts';
-import type { Id } from '../../core/support/id.ts';
+import { NONE } from '../../core/support/id.ts';
 import { GLOBAL_CLOCKS } from './architecture.ts';
-import type { ClusterId, PadId, SiteId, TileId } from './floorplan.ts';
-import type { NodeId } from './nodes.ts';
+import type { PadId } from './floorplan.ts';
 import type { RoutingGraph } from './routing-graph.ts';
-
-/** One configurable thing. Its value is a small whole number. */
-export type FieldId = Id<'field'>;
 
 export const BIT_KINDS = ['lut', 'crossbar', 'flipFlop', 'clusterInput', 'switchBox', 'pad', 'clock'] as const;
 export type BitKind = (typeof BIT_KINDS)[number];
 
-/** A LUT's table is cut into fields of at most this many bits. */
-export const TABLE_FIELD_BITS = 16;
-
 /** Numbers the fields of a fabric, and says what their values mean. */
-export class Fields {
+export class Fields implements FieldData<BitKind> {
   readonly count: number;
-  /** The bits of each field. Nodes that are no multiplexers have a field without bits. */
   readonly width: Uint16Array;
-  /** An index into `BIT_KINDS`. */
+  readonly kinds = BIT_KINDS;
   readonly kind: Uint8Array;
   readonly tile: Int32Array;
+  readonly tableAt: Int32Array;
+  readonly registeredAt: Int32Array;
+  readonly startAt: Int32Array;
+  readonly driveAt: Int32Array;
   readonly fieldsPerTable: number;
   readonly crossbarBits: number;
   private readonly graph: RoutingGraph;
-  private readonly lutSize: number;
   private readonly clusterInputs: number;
   private readonly bidirectional: boolean;
   private readonly firstTable: FieldId;
-  private readonly firstCrossbar: FieldId;
   private readonly firstFlipFlop: FieldId;
   private readonly firstClusterClock: FieldId;
   private readonly firstPadDrive: FieldId;
@@ -40,14 +39,12 @@ export class Fields {
     const { lutSize, clusterInputs, clusterSize, wireDirection } = floorplan.architecture;
     const tableBits = Math.min(TABLE_FIELD_BITS, 1 << lutSize);
     this.graph = graph;
-    this.lutSize = lutSize;
     this.clusterInputs = clusterInputs;
     this.bidirectional = wireDirection === 'bidirectional';
     this.fieldsPerTable = (1 << lutSize) / tableBits;
     this.crossbarBits = bitsFor(clusterInputs + clusterSize);
-    this.firstTable = nodes.count;
-    this.firstCrossbar = this.firstTable + floorplan.siteCount * this.fieldsPerTable;
-    this.firstFlipFlop = this.firstCrossbar + floorplan.siteCount * lutSize;
+    this.firstTable = graph.nodeCount;
+    this.firstFlipFlop = this.firstTable + floorplan.siteCount * this.fieldsPerTable;
     this.firstClusterClock = this.firstFlipFlop + 2 * floorplan.siteCount;
     this.firstPadDrive = this.firstClusterClock + 2 * floorplan.clusterCount;
     this.firstClockSource = this.firstPadDrive + floorplan.padCount;
@@ -55,6 +52,12 @@ export class Fields {
     this.width = new Uint16Array(this.count);
     this.kind = new Uint8Array(this.count);
     this.tile = new Int32Array(this.count);
+    this.tableAt = new Int32Array(floorplan.siteCount).map((_, site) => this.table(site, 0));
+    this.registeredAt = this.tableAt.map((_, site) => this.registered(site));
+    this.startAt = this.tableAt.map((_, site) => this.start(site));
+    this.driveAt = Int32Array.from(floorplan.siteKind, (kind, site) =>
+      kind === ELEMENT ? NONE : this.padDrive(site - floorplan.siteCount),
+    );
 
     const [LUT, CROSSBAR, FLIP_FLOP, CLUSTER_INPUT, SWITCH_BOX, PAD, CLOCK] = BIT_KINDS.keys();
     const define = (field: FieldId, kind: number, tile: TileId, width: number): void => {
@@ -97,7 +100,7 @@ export class Fields {
 
   /** What a LUT pin reads: 0 for off, or a code from `inputCode` or `feedbackCode`. */
   crossbar(site: SiteId, pin: number): FieldId {
-    return this.firstCrossbar + site * this.lutSize + pin;
+    return this.select(this.graph.inputOf(site, pin));
   }
 
   inputCode(clusterInput: number): number {
@@ -110,10 +113,7 @@ export class Fields {
 
   /** The node that a LUT pin of this cluster reads at a code other than 0. */
   crossbarSource(cluster: ClusterId, code: number): NodeId {
-    const { nodes, floorplan } = this.graph;
-    return code <= this.clusterInputs
-      ? nodes.ofClusterInput(cluster, code - 1)
-      : nodes.ofElement(cluster * floorplan.architecture.clusterSize + code - this.feedbackCode(0));
+    return this.graph.driverAt(this.graph.inputOf(cluster * this.graph.floorplan.architecture.clusterSize, 0), code);
   }
 
   /** 1 if the element's output is its flip-flop's, 0 if it is its LUT's. */

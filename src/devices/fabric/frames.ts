@@ -5,13 +5,11 @@
  * `sliced`, as in the first Virtex: N bits a tile. LUT frame `a` is address `a` of every LUT, and each crossbar and
  * flip-flop bit is sliced likewise. `packed`: 64 bits a tile as in the 7-series, but with a field's bits side by side.
  */
-import type { Id } from '../../core/support/id.ts';
+import type { BitLayout, FieldId, Frame, FrameId } from '../../core/device/bit-layout.ts';
 import { GLOBAL_CLOCKS } from './architecture.ts';
-import type { FieldId, Fields } from './fields.ts';
+import type { Fields } from './fields.ts';
 import type { Floorplan } from './floorplan.ts';
 import type { RoutingGraph } from './routing-graph.ts';
-
-export type FrameId = Id<'frame'>;
 
 export const FRAME_KINDS = ['lut', 'cluster', 'routing'] as const;
 export type FrameKind = (typeof FRAME_KINDS)[number];
@@ -19,25 +17,22 @@ const [LUT, CLUSTER, ROUTING] = FRAME_KINDS.keys();
 
 const PACKED_BITS_PER_TILE = 64;
 
-export interface Frame {
-  /** One word, unique in the fabric: `COLUMN.BAND.MINOR`. */
-  readonly address: string;
-  readonly kind: FrameKind;
+/** Its address is `COLUMN.BAND.MINOR`. Bits that belong to no field are zero. */
+export interface ColumnFrame extends Frame<FrameKind> {
   /** The column's `tileX`. */
   readonly column: number;
   readonly band: number;
   /** Its position among the frames of its column and band. */
   readonly minor: number;
-  /** Where its bytes are in a configuration. Bits that belong to no field are zero. */
-  readonly firstByte: number;
-  readonly byteCount: number;
 }
 
-export class FrameLayout {
-  readonly frames: readonly Frame[];
+export class FrameLayout implements BitLayout<FrameKind> {
+  readonly frames: readonly ColumnFrame[];
+  readonly frameKinds = FRAME_KINDS;
+  readonly tilesPerFrame: number;
   readonly byteCount: number;
-  /** The bits that belong to a field. */
   readonly bitCount: number;
+  readonly firstBit: Int32Array;
   readonly bitsPerTile: number;
   private readonly rowsPerBand: number;
   private readonly floorplan: Floorplan;
@@ -46,6 +41,9 @@ export class FrameLayout {
   private readonly firstFrame: Int32Array;
   private readonly offset: Int32Array;
   private readonly stride: Uint8Array;
+  /** A compile of one design needs neither, so they are worked out when first asked for. */
+  private knownFrames: Int32Array | undefined;
+  private knownPositions: Int32Array | undefined;
 
   constructor(graph: RoutingGraph, fields: Fields) {
     const { floorplan } = graph;
@@ -54,6 +52,8 @@ export class FrameLayout {
     this.fields = fields;
     this.bitsPerTile = frameLayout === 'sliced' ? clusterSize : PACKED_BITS_PER_TILE;
     this.rowsPerBand = frameRows > 0 ? frameRows : floorplan.side;
+    this.tilesPerFrame = Math.min(this.rowsPerBand, floorplan.side);
+    this.firstBit = new Int32Array(fields.count + 1);
     this.firstFrame = new Int32Array(fields.count);
     this.offset = new Int32Array(fields.count);
     this.stride = new Uint8Array(fields.count).fill(1);
@@ -61,7 +61,7 @@ export class FrameLayout {
     const kindOf = new Uint8Array(fields.count);
     const tileBits = this.orderTileBits(graph, kindOf);
     const firstFrameAt = new Int32Array(tileBits.length);
-    const frames: Frame[] = [];
+    const frames: ColumnFrame[] = [];
     let byteCount = 0;
     for (let column = 0; column < floorplan.side; column++) {
       for (let band = 0; band * this.rowsPerBand < floorplan.side; band++) {
@@ -82,14 +82,23 @@ export class FrameLayout {
         });
       }
     }
-    let bitCount = 0;
     for (let field = 0; field < fields.count; field++) {
       this.firstFrame[field] = firstFrameAt[3 * fields.tile[field] + kindOf[field]];
-      bitCount += fields.width[field];
+      this.firstBit[field + 1] = this.firstBit[field] + fields.width[field];
     }
     this.frames = frames;
     this.byteCount = byteCount;
-    this.bitCount = bitCount;
+    this.bitCount = this.firstBit[fields.count];
+  }
+
+  get frameOfBit(): Int32Array {
+    this.knownFrames ??= this.byBit((field, bit) => this.frameOf(field, bit));
+    return this.knownFrames;
+  }
+
+  get positionOfBit(): Int32Array {
+    this.knownPositions ??= this.byBit((field, bit) => this.bitIndex(field, bit));
+    return this.knownPositions;
   }
 
   frameOf(field: FieldId, bit: number): FrameId {
@@ -101,6 +110,14 @@ export class FrameLayout {
     const row = this.floorplan.tileY[this.fields.tile[field]] % this.rowsPerBand;
     const inTile = (this.offset[field] + bit * this.stride[field]) % this.bitsPerTile;
     return 8 * this.frames[this.frameOf(field, bit)].firstByte + row * this.bitsPerTile + inTile;
+  }
+
+  private byBit(valueAt: (field: FieldId, bit: number) => number): Int32Array {
+    const values = new Int32Array(this.bitCount);
+    for (let field = 0; field < this.fields.count; field++) {
+      for (let bit = 0; bit < this.fields.width[field]; bit++) values[this.firstBit[field] + bit] = valueAt(field, bit);
+    }
+    return values;
   }
 
   /** Sets each field's kind of frame, offset and stride. Returns each tile's number of bits of the three kinds. */

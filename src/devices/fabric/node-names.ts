@@ -1,6 +1,8 @@
 /** The names of tiles and routing nodes in exported files. They are legal in Verilog and in FASM. */
-import type { Floorplan, TileId } from './floorplan.ts';
-import type { NodeId } from './nodes.ts';
+
+import type { TileId } from '../../core/device/site-grid.ts';
+import type { NodeId } from '../../core/device/switch-graph.ts';
+import type { Floorplan } from './floorplan.ts';
 import type { RoutingGraph } from './routing-graph.ts';
 import { HORIZONTAL } from './wires.ts';
 

@@ -1,13 +1,14 @@
-import type { Id } from '../../core/support/id.ts';
-import type { ClusterId, Floorplan, PadId, SiteId } from './floorplan.ts';
+import type { ClusterId, SiteId } from '../../core/device/site-grid.ts';
+import type { NodeId } from '../../core/device/switch-graph.ts';
+import type { Floorplan, PadId } from './floorplan.ts';
 import type { WireId } from './wires.ts';
-
-/** Anything in the routing that carries a signal. */
-export type NodeId = Id<'node'>;
 
 export type NodeKind = 'element' | 'inputPad' | 'wire' | 'clusterInput' | 'outputPad';
 
-/** Nodes are numbered kind by kind, in the order of `NodeKind`. Those from `firstWire` on are multiplexers. */
+/**
+ * Nodes are numbered kind by kind, in the order of `NodeKind`. Those from `firstWire` on are multiplexers. The
+ * LUTs' pins, which no route passes, follow after `count`.
+ */
 export class NodeNumbering {
   readonly firstInputPad: NodeId;
   readonly firstWire: NodeId;

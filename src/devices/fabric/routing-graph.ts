@@ -1,82 +1,118 @@
-import type { FabricDescription } from './architecture.ts';
+import type { SiteId, TileId } from '../../core/device/site-grid.ts';
+import type { NodeId, SwitchData } from '../../core/device/switch-graph.ts';
+import { SwitchGraph } from '../../core/device/switch-graph.ts';
+import { upTo } from '../../core/support/up-to.ts';
+import type { Architecture, FabricDescription } from './architecture.ts';
 import { connectPins } from './connection-boxes.ts';
-import { Floorplan, type TileId } from './floorplan.ts';
-import { type NodeId, NodeNumbering } from './nodes.ts';
+import { Floorplan } from './floorplan.ts';
+import { NodeNumbering } from './nodes.ts';
 import { connectSwitchBoxes } from './switch-boxes.ts';
 import { HORIZONTAL, Wires } from './wires.ts';
 
-/**
- * The routing between clusters, as a directed graph. Select `s` of a multiplexer passes
- * `fanin[faninStart[node] + s - 1]`; select 0 is off. Crossbars are full, so they need no graph.
- */
-export class RoutingGraph {
-  readonly floorplan: Floorplan;
+/** The fabric's switches. A cluster's LUT pins all share one run of them, its crossbar. */
+export class RoutingGraph extends SwitchGraph {
+  declare readonly floorplan: Floorplan;
   readonly wires: Wires;
   readonly nodes: NodeNumbering;
-  readonly faninStart: Int32Array;
-  readonly fanin: Int32Array;
-  /** The tile of a pin, or the one that holds a wire's configuration bits. */
-  readonly tileOf: Int32Array;
 
   constructor(description: FabricDescription) {
-    this.floorplan = new Floorplan(description.architecture, description.grid);
-    this.wires = new Wires(description);
-    this.nodes = new NodeNumbering(this.floorplan, this.wires.count);
-    const { floorplan, wires, nodes } = this;
+    const floorplan = new Floorplan(description.architecture, description.grid);
+    const wires = new Wires(description);
+    const nodes = new NodeNumbering(floorplan, wires.count);
+    const { lutSize, clusterSize, clusterInputs } = description.architecture;
+    const { siteCount, clusterCount, padCount } = floorplan;
+    const nodeCount = nodes.count + siteCount * lutSize;
 
     const switches = new SwitchList();
     connectSwitchBoxes(description, wires, (from, to) => switches.add(nodes.ofWire(from), nodes.ofWire(to)));
     connectPins(floorplan, wires, nodes, (from, to) => switches.add(from, to));
-    [this.faninStart, this.fanin] = switches.byTarget(nodes.count);
-
-    this.tileOf = new Int32Array(nodes.count);
-    for (let node = 0; node < nodes.count; node++) this.tileOf[node] = this.findTile(node);
+    for (let cluster = 0; cluster < clusterCount; cluster++) {
+      const crossbar = nodes.count + cluster;
+      for (let input = 0; input < clusterInputs; input++) switches.add(nodes.ofClusterInput(cluster, input), crossbar);
+      for (let slot = 0; slot < clusterSize; slot++)
+        switches.add(nodes.ofElement(cluster * clusterSize + slot), crossbar);
+    }
+    const [runStart, fanin] = switches.byTarget(nodes.count + clusterCount);
+    const siteOfPin = (node: NodeId): SiteId => Math.floor((node - nodes.count) / lutSize);
+    const runOf = (node: NodeId): number =>
+      node < nodes.count ? node : nodes.count + floorplan.clusterOfSite(siteOfPin(node));
+    const byNode = (valueAt: (node: NodeId) => number): Int32Array =>
+      new Int32Array(nodeCount).map((_, node) => valueAt(node));
+    const sites = new Int32Array(siteCount + padCount + 1).map((_, site) => site);
+    super({
+      floorplan,
+      firstWire: nodes.firstWire,
+      firstPin: nodes.firstClusterInput,
+      routedCount: nodes.count,
+      faninStart: byNode((node) => runStart[runOf(node)]),
+      faninEnd: byNode((node) => runStart[runOf(node) + 1]),
+      fanin,
+      ...typesOfSwitches(description.architecture, nodes, runStart, fanin),
+      tileOf: byNode((node) =>
+        node < nodes.count ? findTile(floorplan, wires, nodes, node) : floorplan.tileOfSite(siteOfPin(node)),
+      ),
+      span: new Uint16Array(nodeCount).map((_, node) => (nodes.isWire(node) ? wires.span(node - nodes.firstWire) : 0)),
+      siteInputs: {
+        start: sites.map((site) => site + (lutSize - 1) * Math.min(site, siteCount)),
+        members: new Int32Array(siteCount * lutSize + padCount).map((_, at) =>
+          at < siteCount * lutSize ? nodes.count + at : nodes.ofOutputPad(at - siteCount * lutSize),
+        ),
+      },
+      siteOutputs: { start: sites, members: sites },
+    });
+    this.wires = wires;
+    this.nodes = nodes;
   }
 
-  /** How many nodes a multiplexer chooses between. */
-  faninCount(node: NodeId): number {
-    return this.faninStart[node + 1] - this.faninStart[node];
+  /** The switches outside the clusters. */
+  get routingSwitchCount(): number {
+    return this.faninStart[this.routedCount];
   }
+}
 
-  /** The node that a multiplexer passes at a select other than 0. */
-  driverAt(node: NodeId, select: number): NodeId {
-    return this.fanin[this.faninStart[node] + select - 1];
-  }
-
-  /** The select at which a multiplexer passes `driver`, or 0 if it cannot. */
-  selectOf(node: NodeId, driver: NodeId): number {
-    const first = this.faninStart[node];
-    for (let at = first; at < this.faninStart[node + 1]; at++) if (this.fanin[at] === driver) return at - first + 1;
-    return 0;
-  }
-
-  private findTile(node: NodeId): TileId {
-    const { floorplan, wires, nodes } = this;
-    switch (nodes.kindOf(node)) {
-      case 'element':
-        return floorplan.tileOfSite(node as number);
-      case 'inputPad':
-        return floorplan.tileOfPad(node - nodes.firstInputPad);
-      case 'outputPad':
-        return floorplan.tileOfPad(node - nodes.firstOutputPad);
-      case 'clusterInput':
-        return floorplan.tileOfCluster[
-          Math.floor((node - nodes.firstClusterInput) / floorplan.architecture.clusterInputs)
-        ];
-      case 'wire': {
-        // A wire belongs to the switch box that drives it. The many wires that start at the chip's edge go to
-        // the pad tile there, which has room, so that they add no frames to a column.
-        const wire = node - nodes.firstWire;
-        const high = wires.high[wire];
-        const backwards = high === floorplan.grid ? high + 1 : high;
-        const position = wires.direction[wire] < 0 ? backwards : wires.low[wire] - 1;
-        const channel = wires.channel[wire];
-        return wires.axis[wire] === HORIZONTAL
-          ? floorplan.tileAt(position, channel)
-          : floorplan.tileAt(channel, position);
-      }
+/** A multiplexer's select is binary. A bidirectional wire has a multiplexer of one bit for each of its switches. */
+function typesOfSwitches(
+  { delaysNs, wireDirection }: Architecture,
+  nodes: NodeNumbering,
+  runStart: Int32Array,
+  fanin: Int32Array,
+): Pick<SwitchData, 'switchType' | 'switchTypes'> {
+  const delays = [delaysNs.wire, delaysNs.inputPin, delaysNs.crossbarFromInput, delaysNs.crossbarFromElement];
+  const [WIRE, PIN, FROM_INPUT, FROM_ELEMENT] = delays.keys();
+  const switchType = new Uint16Array(fanin.length);
+  let widest = 0;
+  for (let run = nodes.firstWire; run + 1 < runStart.length; run++) {
+    widest = Math.max(widest, runStart[run + 1] - runStart[run]);
+    const routing = nodes.isWire(run) ? WIRE : PIN;
+    for (let at = runStart[run]; at < runStart[run + 1]; at++) {
+      const kind = run < nodes.count ? routing : fanin[at] < nodes.firstWire ? FROM_ELEMENT : FROM_INPUT;
+      switchType[at] = (at - runStart[run]) * delays.length + kind;
     }
   }
+  const switchTypes = upTo(widest).flatMap((input) =>
+    delays.map((delayNs, kind) =>
+      kind === WIRE && wireDirection === 'bidirectional'
+        ? { delayNs, pattern: 1, shift: input }
+        : { delayNs, pattern: input + 1, shift: 0 },
+    ),
+  );
+  return { switchType, switchTypes };
+}
+
+function findTile(floorplan: Floorplan, wires: Wires, nodes: NodeNumbering, node: NodeId): TileId {
+  if (node < nodes.firstWire) return floorplan.tileOfSite(node as number);
+  if (node >= nodes.firstOutputPad) return floorplan.tileOfPad(node - nodes.firstOutputPad);
+  if (node >= nodes.firstClusterInput) {
+    return floorplan.tileOfCluster[Math.floor((node - nodes.firstClusterInput) / floorplan.architecture.clusterInputs)];
+  }
+  // A wire belongs to the switch box that drives it. The many wires that start at the chip's edge go to
+  // the pad tile there, which has room, so that they add no frames to a column.
+  const wire = node - nodes.firstWire;
+  const high = wires.high[wire];
+  const backwards = high === floorplan.grid ? high + 1 : high;
+  const position = wires.direction[wire] < 0 ? backwards : wires.low[wire] - 1;
+  const channel = wires.channel[wire];
+  return wires.axis[wire] === HORIZONTAL ? floorplan.tileAt(position, channel) : floorplan.tileAt(channel, position);
 }
 
 class SwitchList {

@@ -1,9 +1,9 @@
 /** The least channel width that routes a placement: estimated quickly, or searched for. */
 
+import type { TileId } from '../../core/device/site-grid.ts';
 import type { Placement } from '../../core/netlist/implementation.ts';
 import type { Netlist } from '../../core/netlist/netlist.ts';
 import { netModel } from '../../core/place/net-model.ts';
-import { findSinks } from '../../core/route/sinks.ts';
 import { type Architecture, MAX_CHANNEL_WIDTH, widthStep } from './architecture.ts';
 import type { Floorplan } from './floorplan.ts';
 
@@ -31,18 +31,25 @@ export function estimateLeastWidth(netlist: Netlist, floorplan: Floorplan, place
 
 /** In tracks, averaged over the busiest window. */
 function peakDemand(netlist: Netlist, floorplan: Floorplan, placement: Placement): number {
-  const { side, grid, tileX, tileY, architecture } = floorplan;
-  const sinks = findSinks(netlist, floorplan, placement);
-  const model = netModel(architecture, sinks.reader.length + 1);
+  const { side, grid, tileX, tileY, technology } = floorplan;
+  const model = netModel(technology, netlist.blockCount);
   const demand = new Float64Array(floorplan.tileCount);
   const inside = (coordinate: number): number => Math.max(1, Math.min(grid, coordinate));
   for (let net = 0; net < netlist.netCount; net++) {
-    const tiles = 1 + sinks.start[net + 1] - sinks.start[net];
+    const own = placement.tile[netlist.sourceOf[net]];
+    // A net enters each other cluster once, and goes to each pad.
+    const sinks = new Map<number, TileId>();
+    for (let at = netlist.fanoutStart[net]; at < netlist.fanoutStart[net + 1]; at++) {
+      const reader = netlist.readerOf[netlist.fanout[at]];
+      const tile = placement.tile[reader];
+      if (reader >= netlist.elementCount) sinks.set(-reader - 1, tile);
+      else if (tile !== own) sinks.set(tile, tile);
+    }
+    const tiles = 1 + sinks.size;
     if (tiles < 2) continue;
-    let [left, bottom] = [tileX[placement.tile[net]], tileY[placement.tile[net]]];
+    let [left, bottom] = [tileX[own], tileY[own]];
     let [right, top] = [left, bottom];
-    for (let sink = sinks.start[net]; sink < sinks.start[net + 1]; sink++) {
-      const tile = placement.tile[sinks.reader[sink]];
+    for (const tile of sinks.values()) {
       left = Math.min(left, tileX[tile]);
       right = Math.max(right, tileX[tile]);
       bottom = Math.min(bottom, tileY[tile]);

@@ -1,10 +1,11 @@
 /** What the parts of a fabric are called, and what a design has set them to. */
 
+import type { FieldId } from '../../core/device/bit-layout.ts';
+import type { TileId } from '../../core/device/site-grid.ts';
+import type { NodeId } from '../../core/device/switch-graph.ts';
 import { NONE } from '../../core/support/id.ts';
 import type { Fabric } from '../../devices/fabric/fabric.ts';
-import type { FieldId } from '../../devices/fabric/fields.ts';
-import type { PadId, TileId } from '../../devices/fabric/floorplan.ts';
-import type { NodeId } from '../../devices/fabric/nodes.ts';
+import type { PadId } from '../../devices/fabric/floorplan.ts';
 import { type DecodedDesign, siteName } from '../../devices/fabric/pictures/decode-design.ts';
 import { type FieldBit, frameOfBit, nodeOfField, roleOf } from '../../devices/fabric/pictures/field-roles.ts';
 import { clusterPinOf, padAt } from '../../devices/fabric/pictures/geometry.ts';

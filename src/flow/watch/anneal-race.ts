@@ -35,7 +35,7 @@ export interface AnnealRun {
   readonly edits: readonly Edit[];
 }
 
-export interface WatchedDesign extends Pick<Netlist, 'elementCount' | 'netCount' | 'driverOf' | 'readerOf'> {
+export interface WatchedDesign extends Pick<Netlist, 'elementCount' | 'driverOf' | 'readerOf'> {
   readonly design: number;
   /** Of each block. */
   readonly names: readonly string[];
@@ -84,9 +84,9 @@ export class AnnealRace {
       grid: floorplan.grid,
       defaults,
       designs: designs.map(({ design, netlist, still }) => {
-        const { elementCount, netCount, blockCount, driverOf, readerOf } = netlist;
+        const { elementCount, blockCount, driverOf, readerOf } = netlist;
         const names = Array.from({ length: blockCount }, (_, block) => blockName(netlist, block));
-        return { design, names, elementCount, netCount, driverOf, readerOf, still };
+        return { design, names, elementCount, driverOf, readerOf, still };
       }),
       runs: histories.map(({ moves, samples, placements }, run) => ({
         choices: runs[run].choices,

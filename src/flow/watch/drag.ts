@@ -1,11 +1,11 @@
 /** Turns a user's wish to move a block into one of the annealer's own moves. */
 
+import type { TileId } from '../../core/device/site-grid.ts';
 import type { BlockId } from '../../core/netlist/netlist.ts';
 import type { Annealer, MovePrice } from '../../core/place/annealer.ts';
 import { Move } from '../../core/place/board.ts';
 import type { AnnealStage } from '../../core/place/stages.ts';
 import { NONE } from '../../core/support/id.ts';
-import type { TileId } from '../../devices/fabric/floorplan.ts';
 
 /** While whole clusters are annealed, a block takes its cluster along. */
 export interface Drag {
@@ -29,8 +29,8 @@ export function judgeDrag(
   const { floorplan, graph } = board;
   const { fixed, columns } = annealer.options;
   const isLogic = piece < graph.logicCount;
-  const isRightKind = (isLogic ? floorplan.clusterAt : floorplan.ringPositionAt)[toTile] >= 0;
-  if (!isRightKind || !(toSlot >= 0 && toSlot < floorplan.capacityAt(toTile))) return { refusal: 'wrong-tile' };
+  if (!(toSlot >= 0 && toSlot < floorplan.stride && floorplan.holds(toTile, toSlot, graph.kindOf[piece])))
+    return { refusal: 'wrong-tile' };
   const tileX = floorplan.tileX[toTile];
   if (isLogic && columns && (tileX < columns.left || tileX > columns.right)) return { refusal: 'area' };
   const move = Object.assign(new Move(), { piece, fromTile: board.tile[piece], fromSlot: board.slot[piece], toTile });

@@ -1,11 +1,12 @@
 /** One move, explained: what moves, what bounds it, which nets it stretches and what it costs. */
 
+import type { TileId } from '../../core/device/site-grid.ts';
 import type { BlockId, NetId } from '../../core/netlist/netlist.ts';
 import type { Annealer, MovePrice } from '../../core/place/annealer.ts';
 import type { PieceId } from '../../core/place/block-graph.ts';
 import type { Move } from '../../core/place/board.ts';
 import { NONE } from '../../core/support/id.ts';
-import type { TileId } from '../../devices/fabric/floorplan.ts';
+import { upTo } from '../../core/support/up-to.ts';
 
 /** In `tileX` and `tileY`, ends included. */
 export type TileBox = readonly [left: number, bottom: number, right: number, top: number];
@@ -65,11 +66,11 @@ function describePiece({ board: { graph } }: Annealer, piece: PieceId): MovedPie
 
 function boxesOf({ board }: Annealer, move: Move, blocks: readonly BlockId[]): MoveReport['nets'] {
   const { netlist, pieceOf } = board.graph;
-  const { netCount, inputStart, driverOf, fanoutStart, fanout, readerOf } = netlist;
-  const { tileX, tileY, side } = board.floorplan;
+  const { outputStart, inputStart, netOf, sourceOf, fanoutStart, fanout, readerOf } = netlist;
+  const { tileX, tileY, width, height } = board.floorplan;
   const touched = blocks.flatMap((block) => [
-    ...(block < netCount ? [block] : []),
-    ...driverOf.subarray(inputStart[block], inputStart[block + 1]),
+    ...upTo(outputStart[block + 1] - outputStart[block]).map((output) => outputStart[block] + output),
+    ...netOf.subarray(inputStart[block], inputStart[block + 1]),
   ]);
   const boxAround = (tiles: readonly TileId[]): TileBox =>
     tiles.reduce<TileBox>(
@@ -79,13 +80,13 @@ function boxesOf({ board }: Annealer, move: Move, blocks: readonly BlockId[]): M
         Math.max(right, tileX[tile]),
         Math.max(top, tileY[tile]),
       ],
-      [side, side, 0, 0],
+      [width, height, 0, 0],
     );
   const tileAfter = (piece: PieceId): TileId =>
     piece === move.piece ? move.toTile : piece === move.other ? move.fromTile : board.tile[piece];
   const nets = [...new Set(touched)].flatMap((net) => {
     const readers = Array.from(fanout.subarray(fanoutStart[net], fanoutStart[net + 1]), (c) => pieceOf[readerOf[c]]);
-    const pieces = [...new Set([pieceOf[net], ...readers])];
+    const pieces = [...new Set([pieceOf[sourceOf[net]], ...readers])];
     if (pieces.length < 2) return [];
     return {
       net,
@@ -100,14 +101,15 @@ function boxesOf({ board }: Annealer, move: Move, blocks: readonly BlockId[]): M
 
 /** Logic moves within a square, and a pad twice as far along the ring. */
 function tilesInRange({ board, options }: Annealer, { piece, fromTile }: Move, range: number): TileId[] {
-  const { tileX, tileY, ring, ringPositionAt, tileOfCluster, grid } = board.floorplan;
+  const { tileX, tileY, kinds, tileOfCluster, core } = board.floorplan;
   if (piece >= board.graph.logicCount) {
+    const { tiles: ring, positionAt } = kinds[board.graph.kindOf[piece]];
     return [...ring].filter((_, position) => {
-      const away = Math.abs(position - ringPositionAt[fromTile]);
+      const away = Math.abs(position - positionAt[fromTile]);
       return Math.min(away, ring.length - away) <= 2 * range;
     });
   }
-  const { left, right } = options.columns ?? { left: 1, right: grid };
+  const { left, right } = options.columns ?? core;
   const within = (x: number): number => Math.max(left, Math.min(right, x));
   const [low, high] = [within(tileX[fromTile] - range), within(tileX[fromTile] + range)];
   return [...tileOfCluster].filter(

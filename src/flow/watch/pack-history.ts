@@ -4,6 +4,7 @@ import { type BlockId, blockName, type Netlist } from '../../core/netlist/netlis
 import { type Candidate, FITS, Packer, REASONS } from '../../core/pack/pack.ts';
 import { NONE } from '../../core/support/id.ts';
 import type { Architecture } from '../../devices/fabric/architecture.ts';
+import { technologyOf } from '../../devices/fabric/technology.ts';
 
 /** How many candidates each step keeps. The one that is taken next is always among them. */
 const KEPT = 8;
@@ -30,7 +31,7 @@ export interface PackHistory extends Pick<Netlist, 'elementCount' | 'inputStart'
 
 export function recordPacking(netlist: Netlist, architecture: Architecture): PackHistory {
   const { elementCount, inputStart, driverOf, flipFlopOf } = netlist;
-  const packer = new Packer(netlist, architecture);
+  const packer = new Packer(netlist, technologyOf(architecture));
   const { clusterOf } = packer.result();
   const steps = {
     order: new Int32Array(elementCount),

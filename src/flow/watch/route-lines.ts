@@ -1,8 +1,8 @@
 /** The lines that draw routes, in the units of `pictures/geometry.ts`. */
 
+import type { NodeId } from '../../core/device/switch-graph.ts';
 import { NONE } from '../../core/support/id.ts';
 import type { Fabric } from '../../devices/fabric/fabric.ts';
-import type { NodeId } from '../../devices/fabric/nodes.ts';
 import { pinPoint, type Shape, switchLine, wireLine } from '../../devices/fabric/pictures/geometry.ts';
 import type { Hop } from './search-log.ts';
 

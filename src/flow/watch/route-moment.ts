@@ -1,10 +1,10 @@
 /** Everything that there is to see of a recorded routing at one of its steps. */
 
+import type { TileId } from '../../core/device/site-grid.ts';
+import type { NodeId } from '../../core/device/switch-graph.ts';
 import type { NetId } from '../../core/netlist/netlist.ts';
 import type { RouteSnapshot } from '../../core/route/router.ts';
 import { NONE } from '../../core/support/id.ts';
-import type { TileId } from '../../devices/fabric/floorplan.ts';
-import type { NodeId } from '../../devices/fabric/nodes.ts';
 import type { RouteHistory } from './route-history.ts';
 import type { Hop, Reach } from './search-log.ts';
 import { hopsOf, type Search, type TurnTrace } from './turn-trace.ts';

@@ -1,11 +1,11 @@
 /** A moment of a routing as lines to draw and rows to list. Shapes are in the units of `pictures/geometry.ts`. */
 
+import type { TileId } from '../../core/device/site-grid.ts';
+import type { NodeId } from '../../core/device/switch-graph.ts';
 import type { Placement } from '../../core/netlist/implementation.ts';
 import type { NetId } from '../../core/netlist/netlist.ts';
 import { NONE } from '../../core/support/id.ts';
 import type { Fabric } from '../../devices/fabric/fabric.ts';
-import type { TileId } from '../../devices/fabric/floorplan.ts';
-import type { NodeId } from '../../devices/fabric/nodes.ts';
 import type { Shape } from '../../devices/fabric/pictures/geometry.ts';
 import { firstSegmentOf, segmentCount } from '../../devices/fabric/pictures/painting.ts';
 import type { RouteHistory } from './route-history.ts';

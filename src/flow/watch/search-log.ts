@@ -1,5 +1,5 @@
 /** The steps of one search. One that floods a large chip queues 100,000 times, so they are kept as plain numbers. */
-import type { NodeId } from '../../devices/fabric/nodes.ts';
+import type { NodeId } from '../../core/device/switch-graph.ts';
 
 /** A node of a route and the one before it, which is NONE for a source. */
 export interface Hop {

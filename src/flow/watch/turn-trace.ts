@@ -1,10 +1,10 @@
 /** Records what the router does in one net's turn: the rip-up, and each search node by node. */
 
+import type { TileId } from '../../core/device/site-grid.ts';
+import type { NodeId } from '../../core/device/switch-graph.ts';
 import { ENTRY_WORDS, type StoredTree } from '../../core/route/route-tree.ts';
 import type { Router, RouteSnapshot } from '../../core/route/router.ts';
 import { NONE } from '../../core/support/id.ts';
-import type { TileId } from '../../devices/fabric/floorplan.ts';
-import type { NodeId } from '../../devices/fabric/nodes.ts';
 import { type Hop, SearchLog } from './search-log.ts';
 
 export interface Search {

@@ -48,7 +48,7 @@ export async function routeAlone(
   const { placement } = placed[design - first];
   const routerAt = (channelWidth: number): ReturnType<RouteSubject['routerAt']> => {
     const fabric = fabricOf({ architecture, grid: packed.grid, channelWidth });
-    return { fabric, router: new Router(netlist, fabric.graph, placement, routeOptionsFor(options)) };
+    return { fabric, router: new Router(netlist, fabric, placement, routeOptionsFor(options)) };
   };
   let width = options.minWidth ? undefined : options.channelWidth;
   return {

@@ -1,45 +1,33 @@
 /** What each bit would cost one design, given what the others hold there. Every technique minimizes these prices. */
 
+import type { Demand } from '../../core/bits/demand.ts';
+import type { FieldId } from '../../core/device/bit-layout.ts';
+import { selectField } from '../../core/device/bit-layout.ts';
+import type { Device } from '../../core/device/device.ts';
+import type { NodeId, SwitchGraph } from '../../core/device/switch-graph.ts';
 import { lowestBit } from '../../core/support/bits.ts';
-import type { Demand } from '../../devices/fabric/bits/assemble.ts';
-import type { Fabric } from '../../devices/fabric/fabric.ts';
-import type { FieldId } from '../../devices/fabric/fields.ts';
 
-/** Numbers the bits field by field, so that a field's bits, and a LUT's, are consecutive. */
-export class BitNumbering {
-  readonly fabric: Fabric;
-  readonly firstBit: Int32Array;
-  readonly frameOfBit: Int32Array;
-
-  constructor(fabric: Fabric) {
-    const { fields, layout } = fabric;
-    this.fabric = fabric;
-    this.firstBit = new Int32Array(fields.count + 1);
-    this.frameOfBit = new Int32Array(layout.bitCount);
-    for (let field = 0; field < fields.count; field++) {
-      this.firstBit[field + 1] = this.firstBit[field] + fields.width[field];
-      for (let bit = 0; bit < fields.width[field]; bit++)
-        this.frameOfBit[this.firstBit[field] + bit] = layout.frameOf(field, bit);
+/** For each frame, the bits that both designs use and want differently. */
+export function countConflicts({ fields, graph, layout }: Device, a: Demand, b: Demand): Int32Array {
+  const { firstBit, frameOfBit } = layout;
+  const conflicts = new Int32Array(layout.frames.length);
+  const count = (first: number, bits: number): void => {
+    for (let rest = bits; rest !== 0; rest &= rest - 1) conflicts[frameOfBit[first + lowestBit(rest)]]++;
+  };
+  for (let field = 0; field < fields.count; field++) {
+    const differing = (a.values[field] ^ b.values[field]) & a.used[field] & b.used[field];
+    if (differing === 0) continue;
+    if (field >= graph.nodeCount) {
+      count(firstBit[field], differing);
+      continue;
     }
+    const one = graph.typeAt(field, a.values[field]);
+    const other = graph.typeAt(field, b.values[field]);
+    const shared = one.shift === other.shift ? one.pattern & other.pattern : 0;
+    count(firstBit[field] + one.shift, one.pattern ^ shared);
+    count(firstBit[field] + other.shift, other.pattern ^ shared);
   }
-
-  /** For each frame, the bits that both designs use and want differently. */
-  countConflicts(a: Demand, b: Demand): Int32Array {
-    const { fields, layout } = this.fabric;
-    const conflicts = new Int32Array(layout.frames.length);
-    for (let field = 0; field < fields.count; field++) {
-      let differing = (a.values[field] ^ b.values[field]) & a.used[field] & b.used[field];
-      if (differing === 0) continue;
-      const first = this.firstBit[field];
-      if (fields.isOneHot(field)) {
-        if (a.values[field] > 0) conflicts[this.frameOfBit[first + a.values[field] - 1]]++;
-        if (b.values[field] > 0) conflicts[this.frameOfBit[first + b.values[field] - 1]]++;
-      } else {
-        for (; differing !== 0; differing &= differing - 1) conflicts[this.frameOfBit[first + lowestBit(differing)]]++;
-      }
-    }
-    return conflicts;
-  }
+  return conflicts;
 }
 
 /** Prices are in flips: one flip in a frame of weight 1 costs 1. */
@@ -49,13 +37,15 @@ export class BitPrices {
   readonly lean: Float32Array;
   /** 1 for each field that has a price at all. */
   readonly isPriced: Uint8Array;
-  private readonly bits: BitNumbering;
+  private readonly graph: SwitchGraph;
+  private readonly frameOfBit: Int32Array;
 
-  constructor(bits: BitNumbering) {
-    this.bits = bits;
-    this.firstBit = bits.firstBit;
-    this.lean = new Float32Array(bits.frameOfBit.length);
-    this.isPriced = new Uint8Array(bits.fabric.fields.count);
+  constructor({ fields, graph, layout }: Device) {
+    this.graph = graph;
+    this.firstBit = layout.firstBit;
+    this.frameOfBit = layout.frameOfBit;
+    this.lean = new Float32Array(layout.bitCount);
+    this.isPriced = new Uint8Array(fields.count);
   }
 
   clear(): void {
@@ -65,56 +55,60 @@ export class BitPrices {
 
   /** Charges each frame's weight for every bit that differs from what another design wants. */
   add({ values, used }: Demand, frameWeights: Float32Array): void {
-    const { firstBit, lean } = this;
-    const { frameOfBit, fabric } = this.bits;
+    const { firstBit, lean, frameOfBit, graph } = this;
     for (let field = 0; field < used.length; field++) {
       const mask = used[field];
       if (mask === 0) continue;
-      const value = values[field];
-      const first = firstBit[field];
-      const oneHot = fabric.fields.isOneHot(field);
       this.isPriced[field] = 1;
-      for (let bit = 0, width = firstBit[field + 1] - first; bit < width; bit++) {
-        const held = oneHot ? +(value === bit + 1) : (value >>> bit) & 1;
-        lean[first + bit] += ((mask >>> bit) & 1) * (1 - 2 * held) * frameWeights[frameOfBit[first + bit]];
+      const type = field < graph.nodeCount ? graph.typeAt(field, values[field]) : undefined;
+      const from = firstBit[field] + (type === undefined ? 0 : type.shift);
+      let ones = type === undefined ? values[field] : type.pattern;
+      for (let bit = firstBit[field], rest = mask; bit < firstBit[field + 1]; bit++, rest >>= 1) {
+        const held = bit < from ? 0 : ones & 1;
+        if (bit >= from) ones >>= 1;
+        lean[bit] += (rest & 1) * (1 - 2 * held) * frameWeights[frameOfBit[bit]];
       }
     }
   }
 
   of(field: FieldId, value: number): number {
-    if (!this.bits.fabric.fields.isOneHot(field)) return this.ofBinary(field, value);
-    const { lean, firstBit } = this;
-    let price = value === 0 ? 0 : lean[firstBit[field] + value - 1];
+    const { lean, firstBit, graph } = this;
+    const type = field < graph.nodeCount ? graph.typeAt(field as number, value) : undefined;
+    const from = firstBit[field] + (type === undefined ? 0 : type.shift);
+    let price = 0;
     for (let bit = firstBit[field]; bit < firstBit[field + 1]; bit++) price -= Math.min(0, lean[bit]);
+    for (let ones = type === undefined ? value : type.pattern; ones !== 0; ones &= ones - 1)
+      price += lean[from + lowestBit(ones)];
     return price;
   }
 
-  ofBinary(field: FieldId, value: number): number {
+  /** Writes the prices of a node's selects from 0 to `largest`. */
+  tabulate(node: NodeId, largest: number, prices: Float32Array, at: number): void {
     const { lean } = this;
-    let twice = 0;
-    for (let bit = this.firstBit[field], end = this.firstBit[field + 1], rest = value; bit < end; bit++, rest >>= 1) {
-      twice += Math.abs(lean[bit]) + (2 * (rest & 1) - 1) * lean[bit];
+    const { switchType, switchTypes, faninStart } = this.graph;
+    const first = this.firstBit[node];
+    const off = Math.fround(this.of(selectField(node), 0));
+    prices[at] = off;
+    for (let select = 1; select <= largest; select++) {
+      const { pattern, shift } = switchTypes[switchType[faninStart[node] + select - 1]];
+      let price = off;
+      for (let ones = pattern; ones !== 0; ) {
+        const bit = 31 - Math.clz32(ones);
+        price = Math.max(0, Math.fround(price + lean[first + shift + bit]));
+        ones ^= 1 << bit;
+      }
+      prices[at + select] = price;
     }
-    return twice / 2;
   }
 
-  /** The value of a binary field that costs nothing. It may be one that selects nothing. */
-  cheapest(field: FieldId): number {
-    let value = 0;
-    for (let bit = this.firstBit[field + 1] - 1; bit >= this.firstBit[field]; bit--)
-      value = 2 * value + +(this.lean[bit] < 0);
-    return value;
-  }
-
-  /** Writes the prices of a field's values from 0 to `largest`, each from a smaller value's. */
-  tabulate(field: FieldId, largest: number, prices: Float32Array, at: number): void {
-    const { lean } = this;
-    const first = this.firstBit[field];
-    const oneHot = this.bits.fabric.fields.isOneHot(field);
-    prices[at] = this.of(field, 0);
-    for (let value = 1; value <= largest; value++) {
-      const without = oneHot ? 0 : value & (value - 1);
-      prices[at + value] = Math.max(0, prices[at + without] + lean[first + (oneHot ? value - 1 : lowestBit(value))]);
+  /** The select of a node's first multiplexer that has just the bits which the others want set; 0 if there is none. */
+  cheapest(node: NodeId): number {
+    const { graph, firstBit, lean } = this;
+    let wanted = 0;
+    for (let bit = firstBit[node + 1] - 1; bit >= firstBit[node]; bit--) wanted = 2 * wanted + +(lean[bit] < 0);
+    for (let select = 1; wanted > 0 && select <= graph.faninCount(node); select++) {
+      if (graph.typeAt(node, select).pattern === wanted) return select;
     }
+    return 0;
   }
 }

@@ -3,38 +3,42 @@
  * passes a multiplexer that the design does not use; the one that is cheapest to change is pointed elsewhere.
  */
 
+import type { FieldValues } from '../../core/device/bit-layout.ts';
+import { selectField } from '../../core/device/bit-layout.ts';
+import type { Device } from '../../core/device/device.ts';
+import type { NodeId } from '../../core/device/switch-graph.ts';
 import { NONE } from '../../core/support/id.ts';
-import type { FieldValues } from '../../devices/fabric/bits/configuration.ts';
-import type { Fabric } from '../../devices/fabric/fabric.ts';
-import type { FieldId } from '../../devices/fabric/fields.ts';
-import type { NodeId } from '../../devices/fabric/nodes.ts';
+import { upTo } from '../../core/support/up-to.ts';
 import type { BitPrices } from './bit-prices.ts';
 
 const [UNSEEN, ON_PATH, LOOP_FREE] = [0, 1, 2];
 /** A multiplexer may try this many inputs that are not yet known to be safe. The bound makes the search end. */
 const GAMBLES = 3;
 
-export function breakLoops(fabric: Fabric, values: FieldValues, used: Int32Array, prices: BitPrices): void {
-  const { fields, graph, floorplan, architecture } = fabric;
-  const { nodes } = graph;
-  const state = new Uint8Array(nodes.count);
-  const changes = new Uint8Array(fields.count);
+export function breakLoops(device: Device, values: FieldValues, used: Int32Array, prices: BitPrices): void {
+  const { fields, graph, floorplan } = device;
+  const { lutSize, carry, siteTypes } = floorplan.technology;
+  const state = new Uint8Array(graph.nodeCount);
+  const changes = new Uint8Array(graph.nodeCount);
   /** The depth-first path towards the drivers: each node, and which of its inputs is being followed. */
-  const path = new Int32Array(nodes.count);
-  const following = new Int32Array(nodes.count);
+  const path = new Int32Array(graph.nodeCount);
+  const following = new Int32Array(graph.nodeCount);
 
-  const isElement = (node: NodeId): boolean => node < nodes.firstInputPad;
-  const inputCount = (node: NodeId): number => {
-    if (!isElement(node)) return node < nodes.firstWire ? 0 : 1;
-    return values[fields.registered(node as number)] ? 0 : architecture.lutSize;
+  const [none, lutPins] = [[], upTo(lutSize)];
+  /** The pins of its site that an output follows at once. A carry counts as in use, whether it is or not. */
+  const pinsBefore = (output: NodeId): readonly number[] => {
+    const site = graph.siteOf[output];
+    if (site === NONE) return none;
+    const { inputs, isCombinational } = siteTypes[floorplan.siteKind[site]];
+    if (site >= floorplan.siteCount) return isCombinational ? upTo(inputs.length) : none;
+    if (output === graph.outputOf(site)) return values[fields.registeredAt[site]] ? none : lutPins;
+    return carry !== undefined && output === graph.outputOf(site, carry.output) ? carry.pins : lutPins;
   };
-  const fieldOf = (node: NodeId, input: number): FieldId =>
-    isElement(node) ? fields.crossbar(node as number, input) : fields.select(node);
-  const driverAt = (node: NodeId, value: number): NodeId => {
-    if (value === 0) return NONE;
-    return isElement(node)
-      ? fields.crossbarSource(floorplan.clusterOfSite(node as number), value)
-      : graph.driverAt(node, value);
+  const inputCount = (node: NodeId): number => (node < graph.firstWire ? pinsBefore(node).length : 1);
+  const inputOf = (node: NodeId, input: number): NodeId => {
+    if (node < graph.firstWire) return graph.inputOf(graph.siteOf[node], pinsBefore(node)[input]);
+    // A link without bits is always on.
+    return graph.driverAt(node, fields.width[node] > 0 ? values[node] : graph.faninCount(node));
   };
 
   /** Changes one multiplexer of the loop that `path` makes from `first` to `last`, and returns its depth. */
@@ -42,25 +46,23 @@ export function breakLoops(fabric: Fabric, values: FieldValues, used: Int32Array
     let best = { depth: NONE, value: 0, extra: Number.POSITIVE_INFINITY };
     for (let depth = first; depth <= last; depth++) {
       const node = path[depth];
-      const field = fieldOf(node, following[depth]);
-      if (used[field] !== 0) continue;
-      const largest = isElement(node) ? architecture.clusterInputs + architecture.clusterSize : graph.faninCount(node);
+      const field = selectField(node);
+      if (used[field] !== 0 || fields.width[field] === 0) continue;
       const now = prices.of(field, values[field]);
-      for (let value = 0; value <= largest; value++) {
-        const driverState = value === 0 ? LOOP_FREE : state[driverAt(node, value)];
+      for (let value = 0; value <= graph.faninCount(node); value++) {
+        const driverState = value === 0 ? LOOP_FREE : state[graph.driverAt(node, value)];
         if (driverState === ON_PATH || (driverState === UNSEEN && changes[field] >= GAMBLES)) continue;
         const extra = prices.of(field, value) - now;
         if (extra < best.extra) best = { depth, value, extra };
       }
     }
     if (best.depth === NONE) throw new Error('A design has a combinational loop of its own.');
-    const field = fieldOf(path[best.depth], following[best.depth]);
-    values[field] = best.value;
-    changes[field]++;
+    values[path[best.depth]] = best.value;
+    changes[path[best.depth]]++;
     return best.depth;
   };
 
-  for (let root = 0; root < nodes.count; root++) {
+  for (let root = 0; root < graph.nodeCount; root++) {
     if (state[root] !== UNSEEN) continue;
     let depth = 0;
     path[0] = root;
@@ -73,7 +75,7 @@ export function breakLoops(fabric: Fabric, values: FieldValues, used: Int32Array
         depth--;
         continue;
       }
-      const driver = driverAt(node, values[fieldOf(node, following[depth])]);
+      const driver = inputOf(node, following[depth]);
       if (driver === NONE || state[driver] === LOOP_FREE) {
         following[depth]++;
       } else if (state[driver] === UNSEEN) {

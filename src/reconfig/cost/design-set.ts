@@ -1,13 +1,15 @@
 /**
- * A set of designs on one fabric, and the prices that each puts on the others' bits.
+ * A set of designs on one device, and the prices that each puts on the others' bits.
  *
  * For the `flips` objective every frame weighs 1. For `frames`, a frame weighs more the fewer conflicts are left
  * in it, so that minimizing weighted flips empties whole frames instead of thinning all of them: iteratively
  * reweighted L1, after Candès, Wakin and Boyd, "Enhancing Sparsity by Reweighted l1 Minimization", 2008.
  */
-import { type Demand, WHOLE_FIELD } from '../../devices/fabric/bits/assemble.ts';
-import type { Fabric } from '../../devices/fabric/fabric.ts';
-import { BitNumbering, BitPrices } from './bit-prices.ts';
+import type { Demand } from '../../core/bits/demand.ts';
+import { WHOLE_FIELD } from '../../core/bits/demand.ts';
+import type { Device } from '../../core/device/device.ts';
+import type { Family } from '../../core/device/family.ts';
+import { BitPrices, countConflicts } from './bit-prices.ts';
 import { type DesignState, stateDemand } from './design-state.ts';
 
 export interface Goal {
@@ -27,25 +29,25 @@ const TIE_BREAK = 0.05;
 const GIVING_UP = 0.3;
 
 export class DesignSet {
-  readonly fabric: Fabric;
+  readonly device: Device;
+  readonly family: Family;
   readonly goal: Goal;
-  readonly bits: BitNumbering;
   private readonly current: DesignState[];
   private readonly demands: Demand[];
   /** For each two designs, the weight of each frame. `[a][b]` and `[b][a]` are one array. */
   private readonly frameWeights: Float32Array[][];
   private readonly prices: BitPrices;
 
-  constructor(fabric: Fabric, goal: Goal, states: readonly DesignState[]) {
-    this.fabric = fabric;
+  constructor(device: Device, family: Family, goal: Goal, states: readonly DesignState[]) {
+    this.device = device;
     this.goal = goal;
-    this.bits = new BitNumbering(fabric);
-    this.prices = new BitPrices(this.bits);
+    this.family = family;
+    this.prices = new BitPrices(device);
     this.current = [...states];
     this.demands = states.map((state) => this.demandOf(state));
     this.frameWeights = states.map(() => []);
     this.forEachPair((a, b) => {
-      this.frameWeights[a][b] = new Float32Array(fabric.layout.frames.length).fill(goal.pairWeights[a][b]);
+      this.frameWeights[a][b] = new Float32Array(device.layout.frames.length).fill(goal.pairWeights[a][b]);
       this.frameWeights[b][a] = this.frameWeights[a][b];
     });
     this.reweigh();
@@ -84,11 +86,10 @@ export class DesignSet {
    */
   reweigh(focus = 0): void {
     if (this.goal.objective === 'flips') return;
-    const { architecture, floorplan } = this.fabric;
-    const rows = Math.min(architecture.frameRows || floorplan.side, floorplan.side);
+    const rows = this.device.layout.tilesPerFrame;
     this.forEachPair((a, b) => {
       const weights = this.frameWeights[a][b];
-      this.bits.countConflicts(this.demands[a], this.demands[b]).forEach((conflicts, frame) => {
+      countConflicts(this.device, this.demands[a], this.demands[b]).forEach((conflicts, frame) => {
         const share = 1 / (Math.max(1, conflicts) * (1 + focus * GIVING_UP * conflicts));
         weights[frame] = this.goal.pairWeights[a][b] * (TIE_BREAK + FRAME_WORTH * rows * (1 + focus) * share);
       });
@@ -96,9 +97,9 @@ export class DesignSet {
   }
 
   private demandOf(state: DesignState): Demand {
-    const whole = (): Int32Array => new Int32Array(this.fabric.fields.count).fill(WHOLE_FIELD);
+    const whole = (): Int32Array => new Int32Array(this.device.fields.count).fill(WHOLE_FIELD);
     if (state.frozen !== undefined) return { values: state.frozen, used: whole() };
-    const demand = stateDemand(this.fabric, state);
+    const demand = stateDemand(this.device, this.family, state);
     return this.goal.keepsUnused ? demand : { values: demand.values, used: whole() };
   }
 

@@ -1,13 +1,17 @@
 /** One design of a set, with the freedoms that it has taken beyond a conventional implementation. */
 
+import type { Demand } from '../../core/bits/demand.ts';
+import { demandOf, demandTableBit } from '../../core/bits/demand.ts';
+import type { FieldValues } from '../../core/device/bit-layout.ts';
+import { TABLE_FIELD_BITS, tableField } from '../../core/device/bit-layout.ts';
+import type { Device } from '../../core/device/device.ts';
+import type { Family } from '../../core/device/family.ts';
+import type { Technology } from '../../core/device/technology.ts';
 import { siteOf } from '../../core/device/terminals.ts';
 import { bitAt, type TruthTable } from '../../core/logic/truth-table.ts';
 import type { Implementation } from '../../core/netlist/implementation.ts';
 import type { Netlist } from '../../core/netlist/netlist.ts';
-import { type Demand, demandOf, demandTableBit } from '../../devices/fabric/bits/assemble.ts';
-import type { FieldValues } from '../../devices/fabric/bits/configuration.ts';
-import type { Fabric } from '../../devices/fabric/fabric.ts';
-import { TABLE_FIELD_BITS } from '../../devices/fabric/fields.ts';
+import { NONE } from '../../core/support/id.ts';
 import type { BitPrices } from './bit-prices.ts';
 
 export interface DesignState {
@@ -27,11 +31,15 @@ export interface DesignState {
   readonly settled?: Uint8Array;
 }
 
-/** 1 for each element whose signal may be stored inverted: no pad or clock reads it, so LUTs can absorb that. */
-export function invertibleNets(netlist: Netlist): Uint8Array {
-  const mayInvert = new Uint8Array(netlist.netCount).fill(1, 0, netlist.elementCount);
-  for (const driver of netlist.driverOf.subarray(netlist.inputStart[netlist.netCount])) mayInvert[driver] = 0;
-  for (const { driver } of netlist.domains) mayInvert[driver] = 0;
+/**
+ * 1 for each element whose signal may be stored inverted: only LUTs read it, and they can absorb that. A flip-flop must
+ * then be able to start at either value.
+ */
+export function invertibleNets(netlist: Netlist, { flipFlop }: Technology): Uint8Array {
+  const mayInvert = new Uint8Array(netlist.netCount);
+  mayInvert.set(netlist.flipFlopOf.map((each) => +(each === NONE || flipFlop.canStartAtOne)));
+  for (const net of netlist.netOf.subarray(netlist.inputStart[netlist.elementCount])) mayInvert[net] = 0;
+  for (const { clock } of netlist.domains) mayInvert[clock] = 0;
   return mayInvert;
 }
 
@@ -40,25 +48,28 @@ export function plainState(implementation: Implementation, frozen?: FieldValues)
 }
 
 /** The bits that a design needs. Its don't-cares are left open, unless there are `prices` to settle them by. */
-export function stateDemand(fabric: Fabric, state: DesignState, prices?: BitPrices): Demand {
-  const { fields, floorplan } = fabric;
+export function stateDemand(device: Device, family: Family, state: DesignState, prices?: BitPrices): Demand {
+  const { fields, floorplan, graph } = device;
   const { implementation, ignoredPins, cares } = state;
   const { netlist, placement, pinout } = implementation;
-  const demand = demandOf(fabric, implementation);
+  const demand = demandOf(device, family, implementation);
   for (let element = 0; element < netlist.elementCount; element++) {
-    const ignored = ignoredPins[element];
+    let ignored = ignoredPins[element];
     if (ignored === 0 && cares === undefined) continue;
     const site = siteOf(floorplan, placement, element);
-    for (let pin = 0; ignored >> pin > 0; pin++) if ((ignored >> pin) & 1) demand.used[fields.crossbar(site, pin)] = 0;
+    for (let pin = 0; ignored >> pin > 0; pin++) if ((ignored >> pin) & 1) demand.used[graph.inputOf(site, pin)] = 0;
     const first = netlist.inputStart[element];
     const inputCount = netlist.inputStart[element + 1] - first;
+    // The table must ignore a pin that only the carry reads, too.
+    ignored |= netlist.lockedPins[element];
+    for (let input = 0; input < inputCount; input++) ignored &= ~(1 << pinout.pin[first + input]);
     for (let pattern = 0; pattern < 1 << inputCount; pattern++) {
       let address = 0;
       for (let input = 0; input < inputCount; input++) {
         address |=
-          (((pattern >> input) & 1) ^ pinout.inverted[netlist.driverOf[first + input]]) << pinout.pin[first + input];
+          (((pattern >> input) & 1) ^ pinout.inverted[netlist.netOf[first + input]]) << pinout.pin[first + input];
       }
-      const field = fields.table(site, Math.floor(address / TABLE_FIELD_BITS));
+      const field = tableField(fields, site, address);
       const bit = 1 << (address % TABLE_FIELD_BITS);
       let value = demand.values[field] & bit;
       if (cares !== undefined && !bitAt(cares[element], pattern)) {
@@ -67,14 +78,14 @@ export function stateDemand(fabric: Fabric, state: DesignState, prices?: BitPric
         if (prices === undefined) continue;
         let lean = 0;
         for (let copy = ignored; copy >= 0; copy = copy === 0 ? -1 : (copy - 1) & ignored) {
-          lean += prices.lean[prices.firstBit[fields.table(site, 0)] + (address | copy)];
+          lean += prices.lean[prices.firstBit[fields.tableAt[site]] + (address | copy)];
         }
         // A lone address that nobody wants stays open, so that a later design can choose it.
         if (lean === 0 && ignored === 0) continue;
         value = lean < 0 ? 1 : 0;
       }
       for (let copy = ignored; copy >= 0; copy = copy === 0 ? -1 : (copy - 1) & ignored) {
-        demandTableBit(fabric, demand, site, address | copy, value);
+        demandTableBit(fields, demand, site, address | copy, value);
       }
     }
   }

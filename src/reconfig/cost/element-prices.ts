@@ -1,12 +1,12 @@
 /** The inside of a design's clusters as it is annealed, and the price of each element's bits. */
 
+import type { Device } from '../../core/device/device.ts';
 import { siteOf } from '../../core/device/terminals.ts';
 import { dependence, invertInput, swapInputs } from '../../core/logic/table-words.ts';
 import { rewire, tabulate, wordsFor } from '../../core/logic/truth-table.ts';
 import type { BlockId, ConnectionId, NetId, Netlist } from '../../core/netlist/netlist.ts';
 import { lowestBit, popCount } from '../../core/support/bits.ts';
 import { NONE } from '../../core/support/id.ts';
-import type { Fabric } from '../../devices/fabric/fabric.ts';
 import type { BitPrices } from './bit-prices.ts';
 import type { DesignState } from './design-state.ts';
 import { SitePrices } from './site-prices.ts';
@@ -27,7 +27,7 @@ export class ElementPrices {
   private readonly netlist: Netlist;
   private readonly lutSize: number;
   private readonly words: number;
-  /** By `element * lutSize + pin`: the crossbar code, or `sites.anyCode` on a pin that is ignored. */
+  /** By `element * lutSize + pin`: the select of the pin, or `sites.anyCode` on a pin that is ignored. */
   private readonly codeAtPin: Int32Array;
   /** Each element's table and care set, as wired now. Neither depends on a spare pin. */
   private readonly tables: Int32Array;
@@ -36,20 +36,20 @@ export class ElementPrices {
   /** For each mask of pins that are off, the addresses that can be read. */
   private readonly readable: Int32Array;
 
-  constructor(fabric: Fabric, state: DesignState, prices: BitPrices) {
+  constructor(device: Device, state: DesignState, prices: BitPrices) {
     const { netlist, placement, pinout } = state.implementation;
-    const { elementCount, inputStart, driverOf, flipFlopOf, network } = netlist;
-    const { lutSize } = fabric.architecture;
+    const { elementCount, inputStart, netOf, flipFlopOf, network } = netlist;
+    const { lutSize } = device.floorplan.technology;
     const words = wordsFor(lutSize);
     this.netlist = netlist;
     this.lutSize = lutSize;
     this.words = words;
-    this.sites = new SitePrices(fabric, prices);
-    this.site = new Int32Array(elementCount).map((_, element) => siteOf(fabric.floorplan, placement, element));
+    this.sites = new SitePrices(device, prices);
+    this.site = new Int32Array(elementCount).map((_, element) => siteOf(device.floorplan, placement, element));
     this.pin = pinout.pin.slice();
     this.inverted = pinout.inverted.slice();
     this.ignoredPins = state.ignoredPins.slice();
-    this.sparePins = new Uint8Array(elementCount).fill((1 << lutSize) - 1);
+    this.sparePins = netlist.lockedPins.map((locked) => ((1 << lutSize) - 1) & ~locked);
     this.connectionAt = new Int32Array(elementCount * lutSize).fill(NONE);
     this.codeAtPin = new Int32Array(elementCount * lutSize);
     this.tables = new Int32Array(elementCount * words);
@@ -66,9 +66,9 @@ export class ElementPrices {
       const pins = this.pin.subarray(inputStart[element], inputStart[element + 1]);
       let invertedInputs = 0;
       pins.forEach((pin, input) => {
-        invertedInputs |= this.inverted[driverOf[inputStart[element] + input]] << input;
+        invertedInputs |= this.inverted[netOf[inputStart[element] + input]] << input;
         this.connectionAt[element * lutSize + pin] = inputStart[element] + input;
-        this.sparePins[element] ^= 1 << pin;
+        this.sparePins[element] &= ~(1 << pin);
       });
       for (let pin = 0; pin < lutSize; pin++) {
         if ((this.ignoredPins[element] >> pin) & 1) this.codeAtPin[element * lutSize + pin] = this.sites.anyCode;

@@ -1,12 +1,13 @@
 /** How few flips it would take to put an element where another design has one, before pins and routes are known. */
 
+import { tableAt } from '../../core/bits/follow.ts';
+import type { FieldValues } from '../../core/device/bit-layout.ts';
+import type { Device } from '../../core/device/device.ts';
 import { rewire, type TruthTable, tabulate, wordsFor } from '../../core/logic/truth-table.ts';
 import type { BlockId, Netlist } from '../../core/netlist/netlist.ts';
 import { popCount } from '../../core/support/bits.ts';
 import { NONE } from '../../core/support/id.ts';
 import { Random } from '../../core/support/random.ts';
-import { type FieldValues, tableAt } from '../../devices/fabric/bits/configuration.ts';
-import type { Fabric } from '../../devices/fabric/fabric.ts';
 
 /** All the pin orders of a 4-LUT, and a sample of a larger one's. */
 const MOST_ORDERS = 24;
@@ -47,17 +48,17 @@ export class LutForms {
   }
 
   /** One item for each site of a configuration, exactly as it is. */
-  static ofSites(fabric: Fabric, values: FieldValues): LutForms {
-    const { fields, floorplan, architecture } = fabric;
-    const { lutSize } = architecture;
+  static ofSites(device: Device, values: FieldValues): LutForms {
+    const { fields, floorplan } = device;
+    const { lutSize } = floorplan.technology;
     const all = tabulate(lutSize, () => 1);
     const items = Array.from({ length: floorplan.siteCount }, (_, site) =>
-      interleave(tableAt(fabric, values, site), all),
+      interleave(tableAt(device, values, site), all),
     );
     return new LutForms(
       lutSize,
       items,
-      Uint8Array.from(items, (_, site) => values[fields.registered(site)]),
+      Uint8Array.from(items, (_, site) => values[fields.registeredAt[site]]),
     );
   }
 

@@ -1,37 +1,39 @@
 /** Gives every field a value: a design's own where it uses the field, and otherwise the cheapest of the others'. */
-import { type Demand, WHOLE_FIELD } from '../../devices/fabric/bits/assemble.ts';
-import type { FieldValues } from '../../devices/fabric/bits/configuration.ts';
-import { BIT_KINDS } from '../../devices/fabric/fields.ts';
+
+import type { Demand } from '../../core/bits/demand.ts';
+import { WHOLE_FIELD } from '../../core/bits/demand.ts';
+import type { FieldValues } from '../../core/device/bit-layout.ts';
+import type { Device } from '../../core/device/device.ts';
 import type { BitPrices } from './bit-prices.ts';
 import { breakLoops } from './break-loops.ts';
 import type { DesignSet } from './design-set.ts';
 import { stateDemand } from './design-state.ts';
 
-const LUT = BIT_KINDS.indexOf('lut');
-
 /** The designs are completed one after another, each against those before it and the needs of those after. */
 export function completeFields(set: DesignSet): FieldValues[] {
-  const { fabric, states } = set;
+  const { device, family, states } = set;
   const movable = [...states.keys()].filter((design) => states[design].frozen === undefined);
   const demands = states.map((_, design) => set.demand(design));
-  for (const design of movable) demands[design] = stateDemand(fabric, states[design], set.pricesFor(design, demands));
+  for (const design of movable)
+    demands[design] = stateDemand(device, family, states[design], set.pricesFor(design, demands));
   if (!set.goal.keepsUnused) return demands.map(({ values }) => values);
-  const whole = new Int32Array(fabric.fields.count).fill(WHOLE_FIELD);
+  const whole = new Int32Array(device.fields.count).fill(WHOLE_FIELD);
   for (const design of movable) {
     const prices = set.pricesFor(design, demands);
-    const values = fillUnused(demands[design], demands, prices, fabric.fields.kind);
-    breakLoops(fabric, values, demands[design].used, prices);
+    const values = fillUnused(demands[design], demands, prices, device);
+    breakLoops(device, values, demands[design].used, prices);
     demands[design] = { values, used: whole };
   }
   return demands.map(({ values }) => values);
 }
 
-function fillUnused(own: Demand, all: readonly Demand[], prices: BitPrices, kind: Uint8Array): FieldValues {
+function fillUnused(own: Demand, all: readonly Demand[], prices: BitPrices, { fields, graph }: Device): FieldValues {
+  const tableKind = fields.kind[fields.tableAt[0]];
   const { firstBit, lean } = prices;
   const values = own.values.slice();
   for (let field = 0; field < values.length; field++) {
     if (own.used[field] === WHOLE_FIELD || !prices.isPriced[field]) continue;
-    if (kind[field] === LUT) {
+    if (field >= graph.nodeCount && fields.kind[field] === tableKind) {
       for (let bit = 0; bit < firstBit[field + 1] - firstBit[field]; bit++) {
         if (lean[firstBit[field] + bit] < 0) values[field] |= (1 << bit) & ~own.used[field];
       }

@@ -1,16 +1,17 @@
 /** Turns the prices of bits into what the router charges for each switch and pin. */
 
+import type { Device } from '../../core/device/device.ts';
+import type { SwitchId } from '../../core/device/switch-graph.ts';
 import { siteOf } from '../../core/device/terminals.ts';
 import type { Implementation } from '../../core/netlist/implementation.ts';
-import type { BlockId, NetId } from '../../core/netlist/netlist.ts';
+import type { ConnectionId } from '../../core/netlist/netlist.ts';
+import type { Fanouts } from '../../core/route/fanouts.ts';
 import { fanoutsOf } from '../../core/route/fanouts.ts';
 import type { RoutePrices } from '../../core/route/net-router.ts';
-import type { PinChoice } from '../../core/route/path-search.ts';
+import type { PinChoice } from '../../core/route/pin-choice.ts';
 import type { Sinks } from '../../core/route/sinks.ts';
 import { type Groups, groupBy } from '../../core/support/groups.ts';
 import { NONE } from '../../core/support/id.ts';
-import type { Fabric } from '../../devices/fabric/fabric.ts';
-import type { NodeId } from '../../devices/fabric/nodes.ts';
 import type { BitPrices } from './bit-prices.ts';
 
 /** The tuning has dealt out a cluster's inputs as a whole. A net that takes another upsets that by about so many flips. */
@@ -18,8 +19,9 @@ const PREFERENCE = 0.6;
 
 export class FlipPrices implements RoutePrices {
   readonly edge: Float32Array;
-  private readonly fabric: Fabric;
+  private readonly device: Device;
   private readonly implementation: Omit<Implementation, 'routing'>;
+  private readonly fanouts: Fanouts;
   private readonly elementsAt: Groups;
   private readonly freshPrice: number;
   private readonly table: Float32Array;
@@ -32,32 +34,32 @@ export class FlipPrices implements RoutePrices {
    * It reads the implementation's slots and pins as they are at each search. `freshPrice` is what a multiplexer that
    * no other design uses costs, in wires.
    */
-  constructor(fabric: Fabric, implementation: Omit<Implementation, 'routing'>, freshPrice: number) {
+  constructor(device: Device, implementation: Omit<Implementation, 'routing'>, freshPrice: number) {
     const { netlist, placement } = implementation;
-    this.fabric = fabric;
+    this.device = device;
     this.freshPrice = freshPrice;
     this.implementation = implementation;
-    this.edge = new Float32Array(fabric.graph.fanin.length);
-    this.elementsAt = groupBy(placement.tile.subarray(0, netlist.elementCount), fabric.floorplan.tileCount);
-    let widest = fabric.architecture.clusterInputs;
-    for (let node = 0; node < fabric.graph.nodes.count; node++)
-      widest = Math.max(widest, fabric.graph.faninCount(node));
+    this.fanouts = fanoutsOf(device.graph);
+    this.edge = new Float32Array(this.fanouts.target.length);
+    this.elementsAt = groupBy(placement.tile.subarray(0, netlist.elementCount), device.floorplan.tileCount);
+    let widest = 0;
+    for (let node = 0; node < device.graph.nodeCount; node++) widest = Math.max(widest, device.graph.faninCount(node));
     this.table = new Float32Array(widest + 1);
   }
 
   /** `prices` must stay as they are while the router runs. */
   update(prices: BitPrices, wiresPerFlip: number): void {
-    const { graph, fields } = this.fabric;
-    const { edgeOfSwitch } = fanoutsOf(graph);
+    const { graph } = this.device;
+    const { edgeOfSwitch } = this.fanouts;
     const { edge, table } = this;
     this.prices = prices;
     this.wiresPerFlip = wiresPerFlip;
     edge.fill(wiresPerFlip > 0 ? this.freshPrice : 0);
-    for (let node = graph.nodes.firstWire; node < graph.nodes.count; node++) {
-      if (!prices.isPriced[fields.select(node)]) continue;
+    for (let node = graph.firstWire; node < graph.routedCount; node++) {
+      if (!prices.isPriced[node]) continue;
       const count = graph.faninCount(node);
       const first = graph.faninStart[node];
-      prices.tabulate(fields.select(node), count, table, 0);
+      prices.tabulate(node, count, table, 0);
       for (let select = 1; select <= count; select++)
         edge[edgeOfSwitch[first + select - 1]] = wiresPerFlip * table[select];
     }
@@ -68,21 +70,20 @@ export class FlipPrices implements RoutePrices {
   }
 
   /** In wires. */
-  ofSwitch(node: NodeId, driver: NodeId): number {
-    const { graph } = this.fabric;
-    return this.edge[fanoutsOf(graph).edgeOfSwitch[graph.faninStart[node] + graph.selectOf(node, driver) - 1]];
+  ofSwitch(at: SwitchId): number {
+    return this.edge[this.fanouts.edgeOfSwitch[at]];
   }
 
   /** A cluster input costs the crossbar codes that lead from it; an output pad, its driver's bit. */
-  priceEnds(net: NetId, reader: BlockId, { first, count, price }: PinChoice): void {
+  priceEnds(connection: ConnectionId, { node, count, price }: PinChoice): void {
     const { prices, wiresPerFlip, table } = this;
-    const { fields, graph, floorplan } = this.fabric;
+    const { fields, graph, floorplan } = this.device;
     const { netlist, placement, pinout } = this.implementation;
-    price.fill(0);
-    if (prices === undefined) return;
+    const [net, reader] = [netlist.netOf[connection], netlist.readerOf[connection]];
+    if (prices === undefined || count === 1) return;
     if (reader >= netlist.elementCount) {
-      for (let i = 0; i < count; i++) {
-        price[i] = wiresPerFlip * prices.lean[prices.firstBit[fields.padDrive(first + i - graph.nodes.firstOutputPad)]];
+      for (let i = 0; fields.driveAt !== undefined && i < count; i++) {
+        price[i] = wiresPerFlip * prices.lean[prices.firstBit[fields.driveAt[graph.siteOf[node[i]]]]];
       }
     } else {
       const { start, members } = this.elementsAt;
@@ -90,10 +91,11 @@ export class FlipPrices implements RoutePrices {
       for (let at = start[placement.tile[reader]]; at < start[placement.tile[reader] + 1]; at++) {
         const element = members[at];
         for (let c = netlist.inputStart[element]; c < netlist.inputStart[element + 1]; c++) {
-          if (netlist.driverOf[c] !== net) continue;
+          if (netlist.netOf[c] !== net) continue;
           preferred = this.preferred?.[c] ?? NONE;
-          prices.tabulate(fields.crossbar(siteOf(floorplan, placement, element), pinout.pin[c]), count, table, 0);
-          for (let input = 0; input < count; input++) price[input] += wiresPerFlip * table[fields.inputCode(input)];
+          prices.tabulate(graph.inputOf(siteOf(floorplan, placement, element), pinout.pin[c]), count, table, 0);
+          for (let input = 0; input < count; input++)
+            price[input] += wiresPerFlip * table[graph.crossbarSelect[node[input]]];
         }
       }
       if (preferred !== NONE) price[preferred] -= wiresPerFlip * PREFERENCE;

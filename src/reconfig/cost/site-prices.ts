@@ -1,13 +1,16 @@
 /** The prices of the bits inside the clusters, laid out for an anneal that reads them millions of times. */
 
+import type { Device } from '../../core/device/device.ts';
+import type { SiteId } from '../../core/device/site-grid.ts';
 import { wordsFor } from '../../core/logic/truth-table.ts';
 import { lowestBit, popCount } from '../../core/support/bits.ts';
-import type { Fabric } from '../../devices/fabric/fabric.ts';
-import type { SiteId } from '../../devices/fabric/floorplan.ts';
 import type { BitPrices } from './bit-prices.ts';
 
 export class SitePrices {
-  /** One past the real codes: it stands for whichever is cheapest, and so is free. */
+  /**
+   * A code is a LUT pin's select. This one is past the real ones: it stands for whichever is cheapest, and so is free.
+   * Without a full crossbar the routes pay for the selects, and the only other code is 0.
+   */
   readonly anyCode: number;
   readonly codeCount: number;
   /** By `(site * lutSize + pin) * codeCount + code`. */
@@ -25,11 +28,11 @@ export class SitePrices {
   private readonly firstTableBit: Int32Array;
   private readonly lean: Float32Array;
 
-  constructor({ fields, floorplan, architecture }: Fabric, prices: BitPrices) {
-    const { lutSize, clusterSize } = architecture;
+  constructor({ fields, floorplan, graph }: Device, prices: BitPrices) {
+    const { lutSize, fullCrossbar } = floorplan.technology;
     const { siteCount } = floorplan;
     this.words = wordsFor(lutSize);
-    this.anyCode = fields.feedbackCode(clusterSize);
+    this.anyCode = 1 + (fullCrossbar ? graph.faninCount(graph.inputOf(0, 0)) : 0);
     this.codeCount = this.anyCode + 1;
     this.codePrice = new Float32Array(siteCount * lutSize * this.codeCount);
     this.cheapestCode = new Int32Array(siteCount * lutSize);
@@ -37,19 +40,20 @@ export class SitePrices {
     this.wanted = new Int32Array(siteCount * this.words);
     this.priced = new Int32Array(siteCount * this.words);
     this.evenPrice = new Float32Array(siteCount * this.words);
-    this.firstTableBit = new Int32Array(siteCount).map((_, site) => prices.firstBit[fields.table(site, 0)]);
+    this.firstTableBit = fields.tableAt.map((field) => prices.firstBit[field]);
     this.lean = prices.lean;
     for (let site = 0; site < siteCount; site++) {
       for (let pin = 0, at = site * lutSize; pin < lutSize; pin++, at++) {
-        const field = fields.crossbar(site, pin);
-        if (!prices.isPriced[field]) continue;
-        prices.tabulate(field, this.anyCode - 1, this.codePrice, at * this.codeCount);
-        this.cheapestCode[at] = prices.cheapest(field);
+        const node = graph.inputOf(site, pin);
+        if (!prices.isPriced[node]) continue;
+        prices.tabulate(node, this.anyCode - 1, this.codePrice, at * this.codeCount);
+        if (fullCrossbar) this.cheapestCode[at] = prices.cheapest(node);
       }
-      const registered = prices.ofBinary(fields.registered(site), 1);
-      this.flipFlopPrice[3 * site] = prices.ofBinary(fields.registered(site), 0);
-      this.flipFlopPrice[3 * site + 1] = registered + prices.ofBinary(fields.start(site), 0);
-      this.flipFlopPrice[3 * site + 2] = registered + prices.ofBinary(fields.start(site), 1);
+      this.flipFlopPrice[3 * site] = prices.of(fields.registeredAt[site], 0);
+      for (let start = 0; start < 2; start++) {
+        const startPrice = fields.startAt === undefined ? 0 : prices.of(fields.startAt[site], start);
+        this.flipFlopPrice[3 * site + 1 + start] = prices.of(fields.registeredAt[site], 1) + startPrice;
+      }
       for (let address = 0; address < 1 << lutSize; address++) this.priceAddress(site, address);
     }
   }

@@ -45,7 +45,7 @@ export function joinNetlists(a: Netlist, b: Netlist): JointGraph {
   const tables: TruthTable[] = [];
   const drivers: Vertex[] = [];
   for (const netlist of [a, b]) {
-    const { network, elementCount, netCount, inputStart, driverOf } = netlist;
+    const { network, elementCount, firstOutput, inputStart, driverOf } = netlist;
     const offset = names.length;
     for (let block = 0; block < netlist.blockCount; block++) {
       const vertex = offset + block;
@@ -53,8 +53,8 @@ export function joinNetlists(a: Netlist, b: Netlist): JointGraph {
       pinCount[vertex] = inputStart[block + 1] - inputStart[block];
       for (let pin = inputStart[block]; pin < inputStart[block + 1]; pin++) drivers.push(offset + driverOf[pin]);
       if (block >= elementCount) {
-        kind[vertex] = block < netCount ? INPUT : OUTPUT;
-        tables.push(block < netCount ? NO_FUNCTION : BUFFER);
+        kind[vertex] = block < firstOutput ? INPUT : OUTPUT;
+        tables.push(block < firstOutput ? NO_FUNCTION : BUFFER);
       } else {
         kind[vertex] = netlist.flipFlopOf[block] === NONE ? LUT : REGISTER;
         tables.push(network.luts[block].table);
@@ -63,7 +63,7 @@ export function joinNetlists(a: Netlist, b: Netlist): JointGraph {
         const flipFlop = network.flipFlops[netlist.flipFlopOf[block]];
         start[vertex] = flipFlop.start;
         fallingEdge[vertex] = flipFlop.edge === 'falling' ? 1 : 0;
-        drivers.push(offset + netlist.domains[netlist.domainOf[block]].driver);
+        drivers.push(offset + netlist.sourceOf[netlist.domains[netlist.domainOf[block]].clock]);
       }
       faninStart[vertex + 1] = drivers.length;
     }

@@ -60,7 +60,7 @@ export function compareNetworks(a: LutNetwork, b: LutNetwork): Comparison {
   for (let block = 0; block < netlistB.blockCount; block++) {
     const old = pairing.partner[graph.firstOfB + block];
     if (old === NONE) continue;
-    if (block >= netlistB.netCount) output[block - netlistB.netCount] = old - netlistA.netCount;
+    if (block >= netlistB.firstOutput) output[block - netlistB.firstOutput] = old - netlistA.firstOutput;
     else if (block !== netlistB.implicitClock) signal[signalOfBlock(netlistB, block)] = signalOfBlock(netlistA, old);
     if (block < netlistB.elementCount) {
       signal[signal.length - b.luts.length + block] = signalCount(a) - a.luts.length + old;

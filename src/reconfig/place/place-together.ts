@@ -3,21 +3,13 @@
  * be cheap; they take turns temperature by temperature, each seeing where the others are at that moment.
  */
 
+import type { SiteGrid } from '../../core/device/site-grid.ts';
 import type { Packing, Placement } from '../../core/netlist/implementation.ts';
 import type { Netlist } from '../../core/netlist/netlist.ts';
 import type { Annealer, Pull } from '../../core/place/annealer.ts';
 import { clusterGraph } from '../../core/place/block-graph.ts';
-import {
-  blocksOf,
-  clusterAnnealer,
-  elementAnnealer,
-  finish,
-  type PlaceOptions,
-  scatter,
-} from '../../core/place/place.ts';
+import { blocksOf, clusterAnnealer, elementAnnealer, finish, type PlaceOptions } from '../../core/place/place.ts';
 import { type AnnealStage, finishStage } from '../../core/place/stages.ts';
-import { Random } from '../../core/support/random.ts';
-import type { Floorplan } from '../../devices/fabric/floorplan.ts';
 import type { DesignSet } from '../cost/design-set.ts';
 import { type Area, strayCost } from './areas.ts';
 import { Presence, SitePull } from './site-pull.ts';
@@ -34,7 +26,7 @@ export interface Plan {
 export function placeInArea(
   netlist: Netlist,
   packing: Packing,
-  floorplan: Floorplan,
+  floorplan: SiteGrid,
   area: Area,
   options: PlaceOptions,
 ): Placement {
@@ -44,9 +36,7 @@ export function placeInArea(
     slotsMatter: false,
     costAt: (piece, tile) => (piece < graph.logicCount ? 0 : strayCost(floorplan, area, tile)),
   };
-  const tiles = floorplan.tileOfCluster.subarray((area.left - 1) * floorplan.grid, area.right * floorplan.grid);
-  const start = scatter(graph, floorplan, new Random(options.seed), tiles);
-  return blocksOf(graph, finish(clusterAnnealer(graph, floorplan, { ...options, pull, columns: area }, start)));
+  return blocksOf(graph, finish(clusterAnnealer(graph, floorplan, { ...options, pull, columns: area })));
 }
 
 /** How the designs draw each other. */
@@ -64,20 +54,20 @@ export class JointAnneal implements AnnealStage {
 
   /** `plans` has an entry for each design that moves. */
   constructor(
-    { fabric, states, goal }: DesignSet,
+    { device, states, goal }: DesignSet,
     plans: ReadonlyMap<number, Plan>,
     { tilesPerFlip, flipsPerConnection }: Attraction,
   ) {
-    this.presences = states.map((state, design) => new Presence(fabric, state, plans.get(design)?.start));
+    this.presences = states.map((state, design) => new Presence(device, state, plans.get(design)?.start));
     for (const [design, { start, area, fixed, options }] of plans) {
       const others = this.presences
         .map((presence, other) => ({ presence, weight: tilesPerFlip * goal.pairWeights[design][other] }))
         .filter((_, other) => other !== design);
-      const pull = new SitePull(fabric, states[design], others, area, flipsPerConnection);
+      const pull = new SitePull(device, states[design], others, area, flipsPerConnection);
       const { netlist } = states[design].implementation;
       this.annealers.set(
         design,
-        elementAnnealer(netlist, fabric.floorplan, start, { ...options, pull, fixed, columns: area }),
+        elementAnnealer(netlist, device.floorplan, start, { ...options, pull, fixed, columns: area }),
       );
     }
   }

@@ -4,13 +4,13 @@
  * the same pin to the same tile, since the router can then reuse its switches.
  */
 
+import type { Device } from '../../core/device/device.ts';
+import type { SiteGrid, TileId } from '../../core/device/site-grid.ts';
 import type { Placement } from '../../core/netlist/implementation.ts';
 import type { BlockId, Netlist } from '../../core/netlist/netlist.ts';
 import type { Pull } from '../../core/place/annealer.ts';
 import type { Board } from '../../core/place/board.ts';
 import { NONE } from '../../core/support/id.ts';
-import type { Fabric } from '../../devices/fabric/fabric.ts';
-import type { Floorplan, TileId } from '../../devices/fabric/floorplan.ts';
 import type { DesignState } from '../cost/design-state.ts';
 import { LutForms } from '../cost/hamming-distance.ts';
 import { type Area, strayCost } from './areas.ts';
@@ -27,7 +27,7 @@ export class Presence {
   readonly forms: LutForms;
   /** A frozen design has a value at every site, so no site is more crowded than another. */
   readonly isFrozen: boolean;
-  /** By place: the item of `forms` there, or NONE. */
+  /** By place, which is `tile * stride + slot`: the item of `forms` there, or NONE. */
   readonly itemAt: Int32Array;
   /** By place: 1 for a pad that drives. */
   readonly drivesAt: Uint8Array;
@@ -35,17 +35,17 @@ export class Presence {
   private readonly reach: Int32Array;
   private readonly wordsPerPlace: number;
   private readonly netlist: Netlist;
-  private readonly floorplan: Floorplan;
+  private readonly floorplan: SiteGrid;
 
-  constructor(fabric: Fabric, { implementation, cares, frozen }: DesignState, placement = implementation.placement) {
-    const { floorplan, architecture } = fabric;
-    const places = floorplan.tileCount * placesPerTile(floorplan);
+  constructor(device: Device, { implementation, cares, frozen }: DesignState, placement = implementation.placement) {
+    const { floorplan } = device;
+    const places = floorplan.tileCount * floorplan.stride;
     this.netlist = implementation.netlist;
     this.floorplan = floorplan;
     this.isFrozen = frozen !== undefined;
     this.forms = frozen
-      ? LutForms.ofSites(fabric, frozen)
-      : LutForms.ofElements(this.netlist, cares, architecture.lutSize);
+      ? LutForms.ofSites(device, frozen)
+      : LutForms.ofElements(this.netlist, cares, floorplan.technology.lutSize);
     this.itemAt = new Int32Array(places);
     this.drivesAt = new Uint8Array(places);
     this.wordsPerPlace = (floorplan.tileCount + 31) >> 5;
@@ -53,19 +53,20 @@ export class Presence {
     this.moveTo(placement);
     if (!this.isFrozen) return;
     for (let site = 0; site < floorplan.siteCount; site++) {
-      this.itemAt[floorplan.tileOfSite(site) * placesPerTile(floorplan) + (site % architecture.clusterSize)] = site;
+      this.itemAt[floorplan.tileOfSite(site) * floorplan.stride + floorplan.siteSlot[site]] = site;
     }
   }
 
   moveTo({ tile, slot }: Placement): void {
-    const { elementCount, netCount, blockCount, driverOf, readerOf } = this.netlist;
-    const stride = placesPerTile(this.floorplan);
+    const { elementCount, firstOutput, blockCount, driverOf, readerOf } = this.netlist;
+    const stride = this.floorplan.stride;
     this.itemAt.fill(NONE);
     this.drivesAt.fill(0);
     this.reach.fill(0);
     for (let element = 0; element < elementCount; element++)
       this.itemAt[tile[element] * stride + slot[element]] = element;
-    for (let output = netCount; output < blockCount; output++) this.drivesAt[tile[output] * stride + slot[output]] = 1;
+    for (let output = firstOutput; output < blockCount; output++)
+      this.drivesAt[tile[output] * stride + slot[output]] = 1;
     for (let c = 0; c < driverOf.length; c++) {
       const place = tile[driverOf[c]] * stride + slot[driverOf[c]];
       this.reach[place * this.wordsPerPlace + (tile[readerOf[c]] >> 5)] |= 1 << tile[readerOf[c]];
@@ -81,7 +82,7 @@ export class SitePull implements Pull {
   readonly mostGain: number;
   readonly slotsMatter = true;
   private readonly netlist: Netlist;
-  private readonly floorplan: Floorplan;
+  private readonly floorplan: SiteGrid;
   private readonly stride: number;
   private readonly forms: LutForms;
   private readonly others: readonly { readonly presence: Presence; readonly weight: number }[];
@@ -89,12 +90,12 @@ export class SitePull implements Pull {
   private readonly refund: number;
 
   /** Each other design's weight is in tiles of wire for a flip. `refund` is in flips, for each shared connection. */
-  constructor(fabric: Fabric, state: DesignState, others: SitePull['others'], area: Area | undefined, refund: number) {
+  constructor(device: Device, state: DesignState, others: SitePull['others'], area: Area | undefined, refund: number) {
     this.refund = refund;
     this.netlist = state.implementation.netlist;
-    this.floorplan = fabric.floorplan;
-    this.stride = placesPerTile(fabric.floorplan);
-    this.forms = LutForms.ofElements(this.netlist, state.cares, fabric.architecture.lutSize);
+    this.floorplan = device.floorplan;
+    this.stride = device.floorplan.stride;
+    this.forms = LutForms.ofElements(this.netlist, state.cares, device.floorplan.technology.lutSize);
     this.others = others;
     this.area = area;
     this.mostGain = MOST_GAIN * others.reduce((sum, { weight }) => sum + weight, 0);
@@ -128,30 +129,28 @@ export class SitePull implements Pull {
 
   private flipsAt(block: BlockId, place: number, presence: Presence): number {
     // Two outputs on one pad spare it being switched off and another on.
-    if (block >= this.netlist.elementCount) return block >= this.netlist.netCount ? -2 * presence.drivesAt[place] : 0;
+    if (block >= this.netlist.elementCount)
+      return block >= this.netlist.firstOutput ? -2 * presence.drivesAt[place] : 0;
     const item = presence.itemAt[place];
     if (item === NONE) return 0;
     return this.forms.hammingDistance(block, presence.forms, item) + (presence.isFrozen ? 0 : CROWDING);
   }
 
   private sharedConnections(block: BlockId, tile: TileId, slot: number, board: Board, presence: Presence): number {
-    const { inputStart, driverOf, fanoutStart, fanout, readerOf, netCount } = this.netlist;
+    const { inputStart, driverOf, fanoutStart, fanout, readerOf, outputStart } = this.netlist;
     const { stride } = this;
     let shared = 0;
     for (let c = inputStart[block]; c < inputStart[block + 1]; c++) {
       const driver = driverOf[c];
       if (driver !== block) shared += presence.connects(board.tile[driver] * stride + board.slot[driver], tile);
     }
-    if (block >= netCount || fanoutStart[block + 1] - fanoutStart[block] > MOST_READERS) return shared;
-    for (let at = fanoutStart[block]; at < fanoutStart[block + 1]; at++) {
+    const first = fanoutStart[outputStart[block]];
+    const end = fanoutStart[outputStart[block + 1]];
+    if (end - first > MOST_READERS) return shared;
+    for (let at = first; at < end; at++) {
       const reader = readerOf[fanout[at]];
       if (reader !== block) shared += presence.connects(tile * stride + slot, board.tile[reader]);
     }
     return shared;
   }
-}
-
-/** A place is `tile * placesPerTile + slot`, for elements and pads alike. */
-function placesPerTile({ architecture }: Floorplan): number {
-  return Math.max(architecture.clusterSize, architecture.padsPerTile);
 }

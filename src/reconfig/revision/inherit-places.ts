@@ -1,16 +1,18 @@
 /** Puts each block of a revision where its partner in the earlier design is, and finds room for the rest. */
 
+import type { SiteGrid, TileId } from '../../core/device/site-grid.ts';
 import type { Placement } from '../../core/netlist/implementation.ts';
 import type { BlockId, Netlist } from '../../core/netlist/netlist.ts';
+import { fanoutOf } from '../../core/netlist/netlist.ts';
 import { NONE } from '../../core/support/id.ts';
-import type { Floorplan, TileId } from '../../devices/fabric/floorplan.ts';
+import { upTo } from '../../core/support/up-to.ts';
 
 /** A chip so full that this many elements in a row find no other room is not worth more search. */
 const DISPLACEMENT_TRIES = 200;
 
 /** `fixed` marks the blocks that are at their partner's place. Undefined if the others find no legal room. */
 export function inheritPlaces(
-  floorplan: Floorplan,
+  floorplan: SiteGrid,
   netlist: Netlist,
   onChip: Placement,
 ): { placement: Placement; fixed: Uint8Array } | undefined {
@@ -43,10 +45,10 @@ class Seating {
   readonly tile: Int32Array;
   readonly slot: Int32Array;
   readonly blocksAt: BlockId[][];
-  private readonly floorplan: Floorplan;
+  private readonly floorplan: SiteGrid;
   private readonly netlist: Netlist;
 
-  constructor(floorplan: Floorplan, netlist: Netlist) {
+  constructor(floorplan: SiteGrid, netlist: Netlist) {
     this.floorplan = floorplan;
     this.netlist = netlist;
     this.tile = new Int32Array(netlist.blockCount).fill(NONE);
@@ -54,7 +56,7 @@ class Seating {
     this.blocksAt = Array.from({ length: floorplan.tileCount }, () => []);
   }
 
-  seat(block: BlockId, tile: TileId, slot = this.freeSlot(tile)): void {
+  seat(block: BlockId, tile: TileId, slot: number): void {
     this.tile[block] = tile;
     this.slot[block] = slot;
     this.blocksAt[tile].push(block);
@@ -68,20 +70,22 @@ class Seating {
 
   /** The inputs and clocks that these elements would need beyond what a cluster has. */
   excess(elements: readonly BlockId[]): number {
-    const inputs = new Set(elements.flatMap((element) => [...this.driversOf(element)]));
-    for (const element of elements) inputs.delete(element);
+    const { netOf, inputStart, outputStart } = this.netlist;
+    const inputs = new Set(
+      elements.flatMap((element) => [...netOf.subarray(inputStart[element], inputStart[element + 1])]),
+    );
+    for (const element of elements) inputs.delete(outputStart[element]);
     const domains = elements.map((element) => this.netlist.domainOf[element]).filter((domain) => domain !== NONE);
     const strangers = domains.filter((domain) => domain !== domains[0]).length;
-    return Math.max(0, inputs.size - this.floorplan.architecture.clusterInputs) + strangers;
+    return Math.max(0, inputs.size - this.floorplan.technology.clusterInputs) + strangers;
   }
 
   seatNearNeighbours(block: BlockId): boolean {
     const isElement = block < this.netlist.elementCount;
     for (const tile of this.tilesAround(block)) {
-      const blocks = this.blocksAt[tile];
-      if (blocks.length === this.floorplan.capacityAt(tile) || (isElement && this.excess([...blocks, block]) > 0))
-        continue;
-      this.seat(block, tile);
+      const slot = this.freeSlot(tile, this.netlist.blockKind[block]);
+      if (slot === undefined || (isElement && this.excess([...this.blocksAt[tile], block]) > 0)) continue;
+      this.seat(block, tile, slot);
       return true;
     }
     return false;
@@ -107,36 +111,30 @@ class Seating {
 
   /** The tiles of a block's kind, in rings around the middle of the blocks that it is connected to. */
   private *tilesAround(block: BlockId): Generator<TileId> {
-    const { tileX, tileY, side, clusterAt, ringPositionAt } = this.floorplan;
-    const { fanout, fanoutStart, readerOf, netCount, elementCount } = this.netlist;
-    const readers =
-      block < netCount ? fanout.subarray(fanoutStart[block], fanoutStart[block + 1]).map((c) => readerOf[c]) : [];
-    const tiles = [...this.driversOf(block), ...readers]
+    const { tileX, tileY, width, height, kinds } = this.floorplan;
+    const { driverOf, readerOf, inputStart, blockKind } = this.netlist;
+    const drivers = driverOf.subarray(inputStart[block], inputStart[block + 1]);
+    const tiles = [...drivers, ...fanoutOf(this.netlist, block).map((c) => readerOf[c])]
       .map((other) => this.tile[other])
       .filter((tile) => tile !== NONE);
-    const middle = (coordinate: Int16Array): number =>
+    const middle = (coordinate: Int16Array, size: number): number =>
       tiles.length === 0
-        ? side >> 1
+        ? size >> 1
         : Math.round(tiles.reduce((sum, tile) => sum + coordinate[tile], 0) / tiles.length);
-    const [centreX, centreY] = [middle(tileX), middle(tileY)];
-    const indexAt = block < elementCount ? clusterAt : ringPositionAt;
-    for (let distance = 0; distance < 2 * side; distance++) {
-      for (let x = Math.max(0, centreX - distance); x <= Math.min(side - 1, centreX + distance); x++) {
+    const [centreX, centreY] = [middle(tileX, width), middle(tileY, height)];
+    const { positionAt } = kinds[blockKind[block]];
+    for (let distance = 0; distance < width + height; distance++) {
+      for (let x = Math.max(0, centreX - distance); x <= Math.min(width - 1, centreX + distance); x++) {
         const rise = distance - Math.abs(x - centreX);
         for (const y of rise === 0 ? [centreY] : [centreY - rise, centreY + rise]) {
-          if (y >= 0 && y < side && indexAt[x * side + y] !== NONE) yield x * side + y;
+          if (y >= 0 && y < height && positionAt[x * height + y] !== NONE) yield x * height + y;
         }
       }
     }
   }
 
-  private driversOf(block: BlockId): Int32Array {
-    return this.netlist.driverOf.subarray(this.netlist.inputStart[block], this.netlist.inputStart[block + 1]);
-  }
-
-  private freeSlot(tile: TileId): number {
-    let slot = 0;
-    while (this.blocksAt[tile].some((block) => this.slot[block] === slot)) slot++;
-    return slot;
+  private freeSlot(tile: TileId, kind: number): number | undefined {
+    const isFree = (slot: number): boolean => this.blocksAt[tile].every((block) => this.slot[block] !== slot);
+    return upTo(this.floorplan.stride).find((slot) => this.floorplan.holds(tile, slot, kind) && isFree(slot));
   }
 }

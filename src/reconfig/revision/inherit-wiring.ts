@@ -1,36 +1,35 @@
 /** Takes over whatever routes, pins, polarity and clocks of the configuration on the chip serve a placed revision. */
 
 import { livePinNodes, pinNodes } from '../../core/bits/follow.ts';
+import type { FieldValues } from '../../core/device/bit-layout.ts';
+import type { Device } from '../../core/device/device.ts';
+import type { Family } from '../../core/device/family.ts';
+import type { SiteId } from '../../core/device/site-grid.ts';
 import { siteOf, sourceNode } from '../../core/device/terminals.ts';
 import type { Placement, Routing } from '../../core/netlist/implementation.ts';
-import type { BlockId, Netlist } from '../../core/netlist/netlist.ts';
+import type { Netlist } from '../../core/netlist/netlist.ts';
+import { mayChangePin } from '../../core/netlist/netlist.ts';
 import { groupBy, membersOf } from '../../core/support/groups.ts';
 import { NONE } from '../../core/support/id.ts';
-import { GLOBAL_CLOCKS } from '../../devices/fabric/architecture.ts';
-import { clockDrivers } from '../../devices/fabric/bits/assemble.ts';
-import type { FieldValues, Labels } from '../../devices/fabric/bits/configuration.ts';
-import type { Fabric } from '../../devices/fabric/fabric.ts';
 import type { BitPrices } from '../cost/bit-prices.ts';
 import { type DesignState, invertibleNets } from '../cost/design-state.ts';
 import { ElementPrices } from '../cost/element-prices.ts';
 
 /** The routing is only a start: it has branches to spare, and lacks what the chip does not have. */
 export function inheritWiring(
-  fabric: Fabric,
+  device: Device,
+  family: Family,
   values: FieldValues,
   netlist: Netlist,
   placement: Placement,
   ignoresSparePins: boolean,
 ): DesignState {
-  const { fields, floorplan, graph } = fabric;
-  const drivers = new Int32Array(graph.nodes.count).map((_, node) => {
-    const select = values[fields.select(node)];
-    return select === 0 ? NONE : graph.driverAt(node, select);
-  });
-  const driven = groupBy(drivers, graph.nodes.count);
-  const netOn = new Int32Array(graph.nodes.count).fill(NONE);
+  const { floorplan, graph } = device;
+  const drivers = new Int32Array(graph.routedCount).map((_, node) => graph.driverAt(node, values[node]));
+  const driven = groupBy(drivers, graph.routedCount);
+  const netOn = new Int32Array(graph.routedCount).fill(NONE);
   const trees = Array.from({ length: netlist.netCount }, (_, net) => {
-    const tree = [sourceNode(graph, placement, net)];
+    const tree = [sourceNode(graph, { netlist, placement }, net)];
     for (const node of tree) {
       netOn[node] = net;
       for (const next of membersOf(driven, node)) tree.push(next);
@@ -38,19 +37,22 @@ export function inheritWiring(
     return tree.slice(1);
   });
 
-  const pin = new Uint8Array(netlist.driverOf.length);
+  const pin = netlist.pinOf.slice();
   const ignoredPins = new Uint8Array(netlist.elementCount);
   const settled = new Uint8Array(netlist.elementCount);
-  const isRead = new Uint8Array(graph.nodes.count);
+  const isRead = new Uint8Array(graph.routedCount);
   for (let element = 0; element < netlist.elementCount; element++) {
     const site = siteOf(floorplan, placement, element);
-    const sources = pinNodes(fabric, values, site);
-    const live = livePinNodes(fabric, values, site);
+    const sources = pinNodes(device, values, site);
+    const live = livePinNodes(device, values, site);
     const rank = sources.map((source, at) => (source === NONE ? 2 : live[at] === NONE ? 1 : 0));
-    const free = [...sources.keys()].sort((a, b) => rank[a] - rank[b] || a - b);
+    const free = [...sources.keys()]
+      .filter((at) => ((netlist.lockedPins[element] >> at) & 1) === 0)
+      .sort((a, b) => rank[a] - rank[b] || a - b);
     const newcomers: number[] = [];
     for (let c = netlist.inputStart[element]; c < netlist.inputStart[element + 1]; c++) {
-      const found = free.findIndex((at) => sources[at] !== NONE && netOn[sources[at]] === netlist.driverOf[c]);
+      if (!mayChangePin(netlist, c)) continue;
+      const found = free.findIndex((at) => sources[at] !== NONE && netOn[sources[at]] === netlist.netOf[c]);
       if (found < 0) newcomers.push(c);
       else {
         [pin[c]] = free.splice(found, 1);
@@ -64,7 +66,7 @@ export function inheritWiring(
   }
 
   // A net may enter a cluster twice through kept fields. The input that its readers select must come first.
-  const isSpareInput = (node: number): boolean => graph.nodes.kindOf(node) === 'clusterInput' && !isRead[node];
+  const isSpareInput = (node: number): boolean => graph.isClusterInput(node) && !isRead[node];
   const node = Int32Array.from(
     trees.flatMap((tree) => [...tree.filter((at) => !isSpareInput(at)), ...tree.filter(isSpareInput)]),
   );
@@ -72,7 +74,7 @@ export function inheritWiring(
   for (const [net, tree] of trees.entries()) start[net + 1] = start[net] + tree.length;
   const routing: Routing = { start, node, driver: node.map((at) => drivers[at]) };
   const pinout = { pin, inverted: new Uint8Array(netlist.netCount) };
-  const clocks = inheritClocks(fabric, values, netlist, netOn);
+  const clocks = family.inheritClocks?.(device, values, netlist, netOn);
   return {
     implementation: { netlist, placement, routing, pinout, clocks },
     ignoredPins,
@@ -82,13 +84,17 @@ export function inheritWiring(
   };
 }
 
-/** Flip-flops are inverted where the labels say so; every other signal, inputs first, where that makes its table cheaper. */
-export function inheritPolarity(fabric: Fabric, state: DesignState, labels: Labels, prices: BitPrices): DesignState {
+/** Flip-flops are inverted at the sites where the chip's are; every other signal, inputs first, where that makes its table cheaper. */
+export function inheritPolarity(
+  device: Device,
+  state: DesignState,
+  invertedSites: ReadonlySet<SiteId>,
+  prices: BitPrices,
+): DesignState {
   const { implementation } = state;
   const { netlist } = implementation;
-  const elements = new ElementPrices(fabric, state, prices);
-  const mayInvert = invertibleNets(netlist);
-  const invertedSites = new Set(labels.flipFlops.filter(({ inverted }) => inverted).map(({ site }) => site));
+  const elements = new ElementPrices(device, state, prices);
+  const mayInvert = invertibleNets(netlist, device.floorplan.technology);
   for (let element = 0; element < netlist.elementCount; element++) {
     if (netlist.flipFlopOf[element] !== NONE && mayInvert[element] && invertedSites.has(elements.site[element]))
       elements.invert(element);
@@ -105,26 +111,14 @@ export function inheritPolarity(fabric: Fabric, state: DesignState, labels: Labe
   };
 }
 
-function inheritClocks({ fields, graph }: Fabric, values: FieldValues, netlist: Netlist, netOn: Int32Array): BlockId[] {
-  const clocks = new Array<BlockId>(GLOBAL_CLOCKS).fill(NONE);
-  const onChip = clocks.map((_, clock) => {
-    const source = values[fields.clockSource(clock)] - 1;
-    return source < 0 || source >= graph.nodes.firstWire ? NONE : netOn[source];
-  });
-  const drivers = clockDrivers(netlist);
-  for (const driver of drivers) if (onChip.includes(driver)) clocks[onChip.indexOf(driver)] = driver;
-  for (const driver of drivers) if (!onChip.includes(driver)) clocks[clocks.indexOf(NONE)] = driver;
-  return clocks;
-}
-
 /** Marks the elements that kept their place, read what the chip gives them there, and need no bit changed. */
 export function settleUnchanged(
-  fabric: Fabric,
+  device: Device,
   state: DesignState,
   keptPlace: Uint8Array,
   prices: BitPrices,
 ): DesignState {
-  const elements = new ElementPrices(fabric, state, prices);
+  const elements = new ElementPrices(device, state, prices);
   const settled = state.settled?.map(
     (isWired, element) => +(isWired && keptPlace[element] && elements.logic(element) === 0),
   );

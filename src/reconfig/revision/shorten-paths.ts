@@ -3,15 +3,17 @@
  * slack, and so were placed loosely: a few moves take that slack up, where a new anneal would move everything.
  */
 
+import type { SiteGrid, TileId } from '../../core/device/site-grid.ts';
 import type { Placement } from '../../core/netlist/implementation.ts';
 import type { BlockId, ConnectionId, Netlist } from '../../core/netlist/netlist.ts';
+import { ELEMENT, fanoutOf } from '../../core/netlist/netlist.ts';
 import type { Annealer } from '../../core/place/annealer.ts';
 import { Move } from '../../core/place/board.ts';
 import { elementAnnealer, type PlaceOptions } from '../../core/place/place.ts';
 import { NONE } from '../../core/support/id.ts';
 import { Random } from '../../core/support/random.ts';
+import { upTo } from '../../core/support/up-to.ts';
 import { TimingAnalyzer } from '../../core/timing/analyzer.ts';
-import type { Floorplan, TileId } from '../../devices/fabric/floorplan.ts';
 
 /** The late blocks that one pass looks at, and how many of their moves it may make. */
 const LOOKED_AT = 48;
@@ -39,7 +41,7 @@ interface Places {
  * The result may still be late. Undefined if no move helps at all.
  */
 export function shortenPaths(
-  floorplan: Floorplan,
+  floorplan: SiteGrid,
   routed: TimingAnalyzer,
   start: Places,
   targetNs: number,
@@ -62,9 +64,11 @@ class PathShortener {
   /** The sum over the connections of how late each is, squared. */
   lateness: number;
   private readonly netlist: Netlist;
-  private readonly floorplan: Floorplan;
+  private readonly floorplan: SiteGrid;
   private readonly start: Placement;
   private readonly fixed: Uint8Array;
+  /** The blocks of carry chains, and those that are pinned. */
+  private readonly mustStay: Set<number>;
   private readonly routedNs: Float64Array;
   private readonly delayTableNs: Float64Array;
   private readonly targetNs: number;
@@ -73,15 +77,17 @@ class PathShortener {
   private readonly placer: Annealer;
   private readonly random: Random;
 
-  constructor(floorplan: Floorplan, routed: TimingAnalyzer, start: Places, targetNs: number, options: PlaceOptions) {
+  constructor(floorplan: SiteGrid, routed: TimingAnalyzer, start: Places, targetNs: number, options: PlaceOptions) {
     this.netlist = routed.netlist;
     this.floorplan = floorplan;
     this.start = start.placement;
     this.fixed = start.fixed.slice();
+    const pinned = upTo(this.netlist.blockCount).filter((block) => (options.pinned?.[block] ?? NONE) !== NONE);
+    this.mustStay = new Set([...this.netlist.chains.flat(), ...pinned]);
     this.routedNs = routed.delayNs;
     this.delayTableNs = options.delayTableNs;
     this.targetNs = targetNs;
-    this.timing = new TimingAnalyzer(this.netlist, floorplan.architecture, routed.pin);
+    this.timing = new TimingAnalyzer(this.netlist, floorplan.technology, routed.pin);
     this.timing.delayNs.set(routed.delayNs);
     this.placer = elementAnnealer(this.netlist, floorplan, start.placement, { ...options, tradeOff: 0 });
     this.random = new Random(options.seed);
@@ -134,8 +140,10 @@ class PathShortener {
     let bestYield = 0;
     for (const toTile of this.tilesFor(block)) {
       const ownGain = latenessHere - this.latenessAt(block, toTile);
-      for (let toSlot = 0; ownGain > 0 && toSlot < this.floorplan.capacityAt(toTile); toSlot++) {
+      for (let toSlot = 0; ownGain > 0 && toSlot < this.floorplan.stride; toSlot++) {
+        if (!this.floorplan.holds(toTile, toSlot, this.netlist.blockKind[block])) continue;
         const other = board.pieceAt(toTile, toSlot);
+        if (this.mustStay.has(block) || this.mustStay.has(other)) continue;
         const move = Object.assign(new Move(), { piece: block, other, fromTile, fromSlot, toTile, toSlot });
         const { wiring, obstacle } = this.placer.price(move);
         if (obstacle !== undefined) continue;
@@ -156,18 +164,18 @@ class PathShortener {
 
   /** The tiles of the block's late neighbours, those halfway to them, and the ones beside all these. A pad may go anywhere. */
   private tilesFor(block: BlockId): Set<TileId> {
-    const { tileX, tileY, side, clusterAt, ring } = this.floorplan;
-    const { driverOf, readerOf, elementCount } = this.netlist;
-    if (block >= elementCount) return new Set(ring);
+    const { tileX, tileY, height, clusterAt, kinds } = this.floorplan;
+    const { driverOf, readerOf, elementCount, blockKind } = this.netlist;
+    if (block >= elementCount) return new Set(kinds[blockKind[block]].tiles);
     const { tile } = this.placer.board;
     const own = tile[block];
     const tiles = new Set<TileId>();
     for (const c of this.connectionsOf(block)) {
       if (this.timing.longestPathNs[c] <= this.targetNs) continue;
       const there = tile[driverOf[c] === block ? readerOf[c] : driverOf[c]];
-      const halfway = ((tileX[own] + tileX[there]) >> 1) * side + ((tileY[own] + tileY[there]) >> 1);
+      const halfway = ((tileX[own] + tileX[there]) >> 1) * height + ((tileY[own] + tileY[there]) >> 1);
       for (const centre of [there, halfway]) {
-        for (const near of [centre, centre - 1, centre + 1, centre - side, centre + side])
+        for (const near of [centre, centre - 1, centre + 1, centre - height, centre + height])
           if (near !== own && (clusterAt[near] ?? NONE) !== NONE) tiles.add(near);
       }
     }
@@ -229,19 +237,20 @@ class PathShortener {
   }
 
   private delayOf(connection: ConnectionId, from: TileId, to: TileId): number {
-    const { driverOf, readerOf, netCount } = this.netlist;
-    const { tileX, tileY, side, architecture } = this.floorplan;
+    const { driverOf, readerOf, blockKind } = this.netlist;
     const { tile } = this.start;
     if (from === tile[driverOf[connection]] && to === tile[readerOf[connection]]) return this.routedNs[connection];
-    const leastNs = this.delayTableNs[Math.abs(tileX[from] - tileX[to]) * side + Math.abs(tileY[from] - tileY[to])];
+    const leastNs = this.delayTableNs[this.floorplan.offsetBetween(from, to)];
     if (from === to) return leastNs;
-    const { wire, outputPad, crossbarFromInput } = architecture.delaysNs;
-    return leastNs + EXTRA_WIRES * wire + (readerOf[connection] >= netCount ? outputPad - crossbarFromInput : 0);
+    const { wireNs, siteTypes } = this.floorplan.technology;
+    return (
+      leastNs + EXTRA_WIRES * wireNs + (siteTypes[blockKind[readerOf[connection]]].entryNs - siteTypes[ELEMENT].entryNs)
+    );
   }
 
   private connectionsOf(block: BlockId): ConnectionId[] {
-    const { inputStart, fanoutStart, fanout, netCount } = this.netlist;
-    const connections = block < netCount ? Array.from(fanout.subarray(fanoutStart[block], fanoutStart[block + 1])) : [];
+    const { inputStart } = this.netlist;
+    const connections = Array.from(fanoutOf(this.netlist, block));
     for (let c = inputStart[block]; c < inputStart[block + 1]; c++) connections.push(c);
     return connections;
   }

@@ -1,19 +1,20 @@
 /**
- * What the router would pay to bring a net in through each input of a cluster, or out of each slot. It looks two
- * wires beyond the net's present tree, at the router's own costs, and gives the result in flips.
+ * Behind a full crossbar: what the router would pay to bring a net in through each input of a cluster, or out of
+ * each slot. It looks two wires beyond the net's present tree, at the router's own costs, and gives the result in flips.
  */
 
-import { sourceNode } from '../../core/device/terminals.ts';
+import type { Device } from '../../core/device/device.ts';
+import type { TileId } from '../../core/device/site-grid.ts';
+import type { NodeId } from '../../core/device/switch-graph.ts';
+import { siteOf } from '../../core/device/terminals.ts';
 import type { Implementation } from '../../core/netlist/implementation.ts';
-import type { NetId } from '../../core/netlist/netlist.ts';
+import type { BlockId, NetId } from '../../core/netlist/netlist.ts';
 import { type Fanouts, fanoutsOf } from '../../core/route/fanouts.ts';
 import { Lookahead } from '../../core/route/lookahead.ts';
 import type { NetRouter } from '../../core/route/net-router.ts';
 import { ENTRY_WORDS } from '../../core/route/route-tree.ts';
 import type { SinkId } from '../../core/route/sinks.ts';
 import { NONE } from '../../core/support/id.ts';
-import type { Fabric } from '../../devices/fabric/fabric.ts';
-import type { NodeId } from '../../devices/fabric/nodes.ts';
 
 export interface Access {
   /** By `sink * clusterInputs + input`. */
@@ -36,7 +37,7 @@ const RISK = 0.5;
 const UPHEAVAL_PER_SINK = 0.2;
 
 export class AccessEstimator {
-  private readonly fabric: Fabric;
+  private readonly device: Device;
   private readonly design: Pick<Implementation, 'netlist' | 'placement'>;
   private readonly nets: NetRouter;
   private readonly edgePrice: Float32Array;
@@ -52,28 +53,28 @@ export class AccessEstimator {
   /** The search that is under way. */
   private readonly wiresTo: Float64Array;
   private net: NetId = 0;
-  private firstPin: NodeId = 0;
+  private tile: TileId = 0;
   private urgency = 0.5;
 
-  constructor(fabric: Fabric, design: AccessEstimator['design'], nets: NetRouter, edgePrice: Float32Array) {
-    const { count } = fabric.graph.nodes;
-    this.fabric = fabric;
+  constructor(device: Device, design: AccessEstimator['design'], nets: NetRouter, edgePrice: Float32Array) {
+    const count = device.graph.routedCount;
+    this.device = device;
     this.design = design;
     this.nets = nets;
     this.edgePrice = edgePrice;
-    this.fanouts = fanoutsOf(fabric.graph);
-    this.lookahead = new Lookahead(fabric.graph);
+    this.fanouts = fanoutsOf(device.graph);
+    this.lookahead = new Lookahead(device);
     this.netOn = new Int32Array(count);
     this.sinksBelow = new Int32Array(count);
     this.lastSink = new Int32Array(count);
     this.depth = new Int32Array(count);
     this.branchCost = new Float64Array(count);
-    this.wiresTo = new Float64Array(fabric.architecture.clusterInputs);
+    this.wiresTo = new Float64Array(device.floorplan.technology.clusterInputs);
   }
 
   /** `upheaval` is what it costs, in wires, to have a net routed afresh from another slot. */
   estimate(flipsPerWire: number, upheaval: number, settled: Uint8Array | undefined): Access {
-    const { clusterInputs, clusterSize } = this.fabric.architecture;
+    const { clusterInputs, clusterSize } = this.device.floorplan.technology;
     const { netlist } = this.design;
     const { sinks } = this.nets;
     const ofInput = new Float32Array(sinks.reader.length * clusterInputs);
@@ -96,18 +97,17 @@ export class AccessEstimator {
   }
 
   private aimAt(sink: SinkId): void {
-    const { floorplan, graph } = this.fabric;
+    const { floorplan } = this.device;
     const tile = this.design.placement.tile[this.nets.sinks.reader[sink]];
     const criticality = this.nets.criticality[sink];
     this.lookahead.aimAt(floorplan.tileX[tile], floorplan.tileY[tile]);
-    this.firstPin = graph.nodes.ofClusterInput(floorplan.clusterAt[tile], 0);
+    this.tile = tile;
     // How much more than its wire a sink's delay weighs, as in the router's cost.
     this.urgency = criticality / (1.05 - criticality);
   }
 
   private surveyTree(net: NetId): void {
     const { sinksBelow, lastSink, depth, branchCost, fanouts } = this;
-    const { graph } = this.fabric;
     const tree = this.nets.trees[net];
     const size = tree.length / ENTRY_WORDS;
     this.net = net;
@@ -125,20 +125,20 @@ export class AccessEstimator {
       depth[entry] = depth[parent] + 1;
       branchCost[entry] = 0;
       if (sinksBelow[entry] > 1) continue;
-      const edge = fanouts.edgeOfSwitch[graph.faninStart[node] + graph.selectOf(node, tree[ENTRY_WORDS * parent]) - 1];
+      const edge = fanouts.edgeOfSwitch[tree[ENTRY_WORDS * entry + 3]];
       branchCost[entry] = branchCost[parent] + this.nets.congestion.historyCost[node] + this.edgePrice[edge];
     }
   }
 
   /** Fills `wiresTo`, and returns its least. A branch that serves only this sink counts, since it could be given up. */
   private reachInputs(sink: SinkId): number {
-    const { firstWire, firstClusterInput } = this.fabric.graph.nodes;
+    const { firstWire, firstPin } = this.device.graph;
     const tree = this.nets.trees[this.net];
     this.aimAt(sink);
     this.wiresTo.fill(Number.POSITIVE_INFINITY);
     for (let entry = 0; entry < tree.length / ENTRY_WORDS; entry++) {
       const node = tree[ENTRY_WORDS * entry];
-      if (node >= firstClusterInput || (node >= firstWire && this.lookahead.wiresLeft(node) >= REACH + 0.5)) continue;
+      if (node >= firstPin || (node >= firstWire && this.lookahead.wiresLeft(node) >= REACH + 0.5)) continue;
       const paid = this.lastSink[entry] === sink ? this.branchCost[entry] : 0;
       this.visit(node, paid + this.urgency * this.depth[entry], REACH);
     }
@@ -153,10 +153,12 @@ export class AccessEstimator {
     const { start, pinStart, target } = this.fanouts;
     const { historyCost, users, presentFactor } = this.nets.congestion;
     const { wiresTo, edgePrice, lookahead } = this;
-    if (node >= this.fabric.graph.nodes.firstWire && lookahead.wiresLeft(node) === 0) {
+    const { firstWire, tileOf, crossbarSelect } = this.device.graph;
+    if (node >= firstWire && lookahead.wiresLeft(node) === 0) {
       for (let edge = pinStart[node]; edge < start[node + 1]; edge++) {
-        const input = target[edge] - this.firstPin;
-        if (input >= 0 && input < wiresTo.length) wiresTo[input] = Math.min(wiresTo[input], cost + edgePrice[edge]);
+        const input = crossbarSelect[target[edge]] - 1;
+        if (input >= 0 && tileOf[target[edge]] === this.tile)
+          wiresTo[input] = Math.min(wiresTo[input], cost + edgePrice[edge]);
       }
     }
     if (reach === 0) return;
@@ -172,12 +174,12 @@ export class AccessEstimator {
   }
 
   /** A slot's output drives a few wires on one side, which may lead towards the sinks or away from them. */
-  private priceSlots(element: NetId, ofSlot: Float32Array, flipsPerWire: number, upheaval: number): void {
-    const { clusterSize } = this.fabric.architecture;
+  private priceSlots(element: BlockId, ofSlot: Float32Array, flipsPerWire: number, upheaval: number): void {
+    const { clusterSize } = this.device.floorplan.technology;
     const { start, pinStart, target } = this.fanouts;
     const { sinks } = this.nets;
     const own = this.design.placement.slot[element];
-    const firstOutput = sourceNode(this.fabric.graph, this.design.placement, element) - own;
+    const firstSite = siteOf(this.device.floorplan, this.design.placement, element) - own;
     const first = element * clusterSize;
     const sinkCount = sinks.start[element + 1] - sinks.start[element];
     const share = 1 / sinkCount;
@@ -188,7 +190,8 @@ export class AccessEstimator {
       if (share + this.urgency < LEAST_SAY) continue;
       for (let slot = 0; slot < clusterSize; slot++) {
         let least = Number.POSITIVE_INFINITY;
-        for (let edge = start[firstOutput + slot]; edge < pinStart[firstOutput + slot]; edge++) {
+        const output = this.device.graph.outputOf(firstSite + slot);
+        for (let edge = start[output]; edge < pinStart[output]; edge++) {
           const wires = this.lookahead.wiresLeft(target[edge]);
           least = Math.min(least, (share + this.urgency) * wires + SLOT_PRICE * share * this.edgePrice[edge]);
         }

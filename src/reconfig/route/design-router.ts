@@ -1,11 +1,11 @@
 /** One design in a negotiation: its router, and the tuning of its clusters that the routes follow. */
 
+import type { NodeId, SwitchId } from '../../core/device/switch-graph.ts';
 import type { Implementation } from '../../core/netlist/implementation.ts';
 import { type RouteOptions, Router } from '../../core/route/router.ts';
 import type { SinkId } from '../../core/route/sinks.ts';
 import { NONE } from '../../core/support/id.ts';
 import type { Random } from '../../core/support/random.ts';
-import type { NodeId } from '../../devices/fabric/nodes.ts';
 import type { DesignSet } from '../cost/design-set.ts';
 import { FlipPrices } from '../cost/route-prices.ts';
 import { AccessEstimator } from './access.ts';
@@ -15,7 +15,7 @@ import { type ClusterFreedoms, type Tuned, type TuneOptions, tuneClusters } from
 export interface DesignRouterOptions {
   readonly route: RouteOptions;
   readonly freedoms: ClusterFreedoms;
-  /** Whether the tuning may change slots and cluster inputs. */
+  /** Whether the tuning may change slots and cluster inputs, where there is a full crossbar. */
   readonly movesSlots: boolean;
   /** For each design, what a flip is worth to its router; 0 routes for wirelength and timing alone. */
   readonly wiresPerFlip: readonly number[];
@@ -79,8 +79,8 @@ export class DesignRouter {
       placement: { tile: placement.tile, slot: placement.slot.slice() },
       pinout: { pin: pinout.pin.slice(), inverted: pinout.inverted.slice() },
     };
-    this.routePrices = new FlipPrices(set.fabric, this.live, FRESH_PRICE[set.goal.objective]);
-    this.router = new Router(netlist, set.fabric.graph, this.live.placement, {
+    this.routePrices = new FlipPrices(set.device, this.live, FRESH_PRICE[set.goal.objective]);
+    this.router = new Router(netlist, set.device, this.live.placement, {
       ...options.route,
       fullIterations: 0,
       polishes: 0,
@@ -90,7 +90,7 @@ export class DesignRouter {
       start: routing,
       targetNs: this.targetNs,
     });
-    this.access = new AccessEstimator(set.fabric, this.live, this.router.nets, this.routePrices.edge);
+    this.access = new AccessEstimator(set.device, this.live, this.router.nets, this.routePrices.edge);
   }
 
   /** Tunes the clusters and lets the routes follow, not yet legally. Returns false if a sink cannot be reached. */
@@ -116,7 +116,7 @@ export class DesignRouter {
 
   /** Rips up the branches that still pay for a frame that is nearly clean. */
   ripDear(presentFactor: number): void {
-    const isDear = (node: NodeId, driver: NodeId): boolean => this.routePrices.ofSwitch(node, driver) > DEAR;
+    const isDear = (via: SwitchId): boolean => this.routePrices.ofSwitch(via) > DEAR;
     for (let net = 0; net < this.live.netlist.netCount; net++) this.router.nets.markStaleBehind(net, isDear);
     this.reopen(presentFactor);
   }
@@ -142,10 +142,10 @@ export class DesignRouter {
   /** The tuning deals out the pins anew, so their history is void; the wires' is only outdated. */
   private fadeHistory(): void {
     const { congestion } = this.router.nets;
-    const { firstWire, firstClusterInput } = this.set.fabric.graph.nodes;
+    const { firstWire, firstPin } = this.set.device.graph;
     const before = congestion.historyCost.slice();
     congestion.forget();
-    for (let wire = firstWire; wire < firstClusterInput; wire++) {
+    for (let wire = firstWire; wire < firstPin; wire++) {
       congestion.historyCost[wire] += HISTORY_KEPT * (before[wire] - congestion.historyCost[wire]);
     }
   }
@@ -154,12 +154,13 @@ export class DesignRouter {
     const { set, design, options, router } = this;
     const state = set.states[design];
     router.criticalPathNs();
-    const access = options.movesSlots
-      ? this.access.estimate(heed / options.wiresPerFlip[design], upheaval, state.settled)
-      : undefined;
-    const allowedPins = fastEnoughPins(router.timing, set.fabric.architecture, this.targetNs);
+    const access =
+      options.movesSlots && set.device.floorplan.technology.fullCrossbar
+        ? this.access.estimate(heed / options.wiresPerFlip[design], upheaval, state.settled)
+        : undefined;
+    const allowedPins = fastEnoughPins(router.timing, set.device.floorplan.technology, this.targetNs);
     const tuning = { ...options.freedoms, access, temperatures, sweeps, allowedPins };
-    return tuneClusters(set.fabric, state, set.pricesFor(design), tuning, random);
+    return tuneClusters(set.device, state, set.pricesFor(design), tuning, random);
   }
 
   /** Takes over a tuning, and rips up the routes that it outdates, and some of those that pay a price. */
@@ -167,12 +168,10 @@ export class DesignRouter {
     const { live, routePrices } = this;
     const { nets } = this.router;
     const { placement, pinout } = state.implementation;
-    const { graph, architecture } = this.set.fabric;
-    const pays = (node: NodeId, driver: NodeId): boolean => routePrices.ofSwitch(node, driver) > 0;
-    const endsElsewhere = (node: NodeId, _: NodeId, sink: SinkId): boolean =>
-      sink !== NONE &&
-      inputOfSink[sink] !== NONE &&
-      inputOfSink[sink] !== (node - graph.nodes.firstClusterInput) % architecture.clusterInputs;
+    const { graph } = this.set.device;
+    const pays = (via: SwitchId): boolean => routePrices.ofSwitch(via) > 0;
+    const endsElsewhere = (_: SwitchId, node: NodeId, sink: SinkId): boolean =>
+      sink !== NONE && inputOfSink[sink] !== NONE && inputOfSink[sink] !== graph.crossbarSelect[node] - 1;
     for (let net = 0; net < live.netlist.netCount; net++) {
       nets.markStaleBehind(net, pays);
       for (let sink = nets.sinks.start[net]; sink < nets.sinks.start[net + 1]; sink++) {

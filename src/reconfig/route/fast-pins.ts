@@ -1,5 +1,6 @@
+import type { Technology } from '../../core/device/technology.ts';
+import { lutPinsNs } from '../../core/device/technology.ts';
 import type { TimingAnalyzer } from '../../core/timing/analyzer.ts';
-import type { Architecture } from '../../devices/fabric/architecture.ts';
 
 /**
  * For each connection, a mask of the LUT pins that it may take without any path exceeding `limitNs`; undefined
@@ -8,10 +9,10 @@ import type { Architecture } from '../../devices/fabric/architecture.ts';
  */
 export function fastEnoughPins(
   timing: TimingAnalyzer,
-  architecture: Architecture,
+  technology: Technology,
   limitNs: number,
 ): Uint8Array | undefined {
-  const { lutPins } = architecture.delaysNs;
+  const lutPins = lutPinsNs(technology);
   if (lutPins.every((delay) => delay === lutPins[0])) return undefined;
   return timing.pin.map((own, connection) => {
     const pathNs = timing.longestPathNs[connection];

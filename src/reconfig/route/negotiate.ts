@@ -79,7 +79,7 @@ export function negotiate(
     const route = { ...options.route, presentFactorGrowth, historyFactor };
     if (presentScale > 1) {
       route.expectedPrice ??= SHORT_WIRE_SEARCH.expectedFlips * options.wiresPerFlip[design];
-      route.detour ??= SHORT_WIRE_SEARCH.detourTiles / set.fabric.architecture.wireLength;
+      route.detour ??= SHORT_WIRE_SEARCH.detourTiles / set.device.floorplan.technology.wireLength;
     }
     return new DesignRouter(set, design, { ...options, route, presentScale }, freesSlots);
   };
@@ -113,8 +113,8 @@ export function negotiate(
  * Prices are counted in wires, so the shorter those are, the dearer a frame is. Unless sharing gets dearer with it, nets
  * would rather share wires for dozens of iterations; and unless the searches are bounded, each floods the chip.
  */
-function presentScaleOf({ goal, fabric }: DesignSet): number {
-  return goal.objective === 'frames' ? Math.max(1, USUAL_WIRE_LENGTH / fabric.architecture.wireLength) : 1;
+function presentScaleOf({ goal, device }: DesignSet): number {
+  return goal.objective === 'frames' ? Math.max(1, USUAL_WIRE_LENGTH / device.floorplan.technology.wireLength) : 1;
 }
 
 function roundOf(index: number, { rounds, sweepsPerRound }: NegotiationOptions, terms: Terms): Round {

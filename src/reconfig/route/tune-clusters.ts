@@ -2,18 +2,20 @@
  * Anneals what lies inside a design's clusters against the price of its bits: pin orders, spare pins, polarity,
  * and, where the routes may follow, each element's slot and each net's cluster input. Don't-cares are settled
  * anew in every price. It carries the freedoms of Raghuraman, Wang and Tragoudas, "Minimizing FPGA
- * Reconfiguration Data at Logic Level", 2006, from the LUTs to every bit of the cluster.
+ * Reconfiguration Data at Logic Level", 2006, from the LUTs to every bit of the cluster. Only a full crossbar lets
+ * pins and slots change behind the routes; without one, spare pins and polarity are all that is tuned.
  */
 
+import type { Device } from '../../core/device/device.ts';
+import type { Technology } from '../../core/device/technology.ts';
 import { endNodes } from '../../core/device/terminals.ts';
-import type { BlockId, ConnectionId, NetId, Netlist } from '../../core/netlist/netlist.ts';
+import type { BlockId, ConnectionId, Netlist } from '../../core/netlist/netlist.ts';
 import { findSinks, type SinkId, type Sinks } from '../../core/route/sinks.ts';
 import { lowestBit } from '../../core/support/bits.ts';
 import { type Groups, groupBy } from '../../core/support/groups.ts';
 import { NONE } from '../../core/support/id.ts';
 import { power } from '../../core/support/portable-math.ts';
 import type { Random } from '../../core/support/random.ts';
-import type { Fabric } from '../../devices/fabric/fabric.ts';
 import type { BitPrices } from '../cost/bit-prices.ts';
 import { type DesignState, invertibleNets } from '../cost/design-state.ts';
 import { ElementPrices } from '../cost/element-prices.ts';
@@ -43,6 +45,8 @@ export interface Tuned {
   readonly inputOfSink: Int32Array;
 }
 
+/** A full crossbar's codes: 0 is off, and then come the cluster's inputs and its elements. */
+const FIRST_INPUT_CODE = 1;
 /** Below this, in flips, next to no uphill move is taken. */
 const FROZEN = 0.12;
 /** Differences in price below this are rounding. */
@@ -58,13 +62,13 @@ const SLOT_PATIENCE = 4;
 const [REGAINED_BY_ONE, REGAINED_BY_TWO] = [8.4, 14];
 
 export function tuneClusters(
-  fabric: Fabric,
+  device: Device,
   state: DesignState,
   prices: BitPrices,
   options: TuneOptions,
   random: Random,
 ): Tuned {
-  const tuner = new ClusterTuner(fabric, state, prices, options, random);
+  const tuner = new ClusterTuner(device, state, prices, options, random);
   const { sweeps } = options;
   const [first, last] = options.temperatures;
   const warmSweeps = last > 0 ? sweeps : first > FROZEN ? Math.floor(0.9 * sweeps) : 0;
@@ -75,7 +79,8 @@ export function tuneClusters(
 }
 
 class ClusterTuner {
-  private readonly fabric: Fabric;
+  private readonly device: Device;
+  private readonly technology: Technology;
   private readonly state: DesignState;
   private readonly netlist: Netlist;
   private readonly options: TuneOptions;
@@ -102,24 +107,26 @@ class ClusterTuner {
   private swapCount = 0;
   private temperature = 0.5;
 
-  constructor(fabric: Fabric, state: DesignState, prices: BitPrices, options: TuneOptions, random: Random) {
-    const { floorplan, fields, graph, architecture } = fabric;
+  constructor(device: Device, state: DesignState, prices: BitPrices, options: TuneOptions, random: Random) {
+    const { floorplan, fields, graph } = device;
+    const { technology } = floorplan;
     const { implementation } = state;
-    const { netlist, placement } = implementation;
+    const { netlist } = implementation;
     const { elementCount, driverOf } = netlist;
-    this.fabric = fabric;
+    this.device = device;
     this.state = state;
     this.netlist = netlist;
-    this.options = options;
+    this.technology = technology;
+    this.options = { ...options, pinOrder: options.pinOrder && technology.fullCrossbar !== undefined };
     this.random = random;
-    this.elements = new ElementPrices(fabric, state, prices);
+    this.elements = new ElementPrices(device, state, prices);
     this.logicPrice = new Float64Array(elementCount).map((_, element) => this.elements.logic(element));
-    this.swaps = new Int32Array(3 * 4 * architecture.lutSize ** 2);
+    this.swaps = new Int32Array(3 * 4 * technology.lutSize ** 2);
     this.scratch = new Float64Array(elementCount);
     this.elementAt = new Int32Array(floorplan.siteCount).fill(NONE);
     for (let element = 0; element < elementCount; element++) this.elementAt[this.elements.site[element]] = element;
 
-    this.sinks = findSinks(netlist, floorplan, placement);
+    this.sinks = findSinks(graph, implementation);
     const { sinkOf } = this.sinks;
     this.connectionsOfSink = groupBy(sinkOf, this.sinks.reader.length);
     this.feedback = groupBy(
@@ -128,19 +135,26 @@ class ClusterTuner {
     );
     this.access = options.access;
     this.inputOfSink = new Int32Array(this.sinks.reader.length).fill(NONE);
-    this.sinkAtInput = new Int32Array(floorplan.clusterCount * architecture.clusterInputs).fill(NONE);
+    this.sinkAtInput = new Int32Array(floorplan.clusterCount * technology.clusterInputs).fill(NONE);
     const ends = endNodes(graph, implementation);
     for (let c = 0; c < netlist.inputStart[elementCount]; c++) {
-      if (sinkOf[c] === NONE) this.elements.setCode(c, fields.feedbackCode(placement.slot[driverOf[c]]));
-      else if (this.inputOfSink[sinkOf[c]] === NONE) this.seat(sinkOf[c], ends[c] - graph.nodes.firstClusterInput);
+      const code = graph.crossbarSelect[ends[c]];
+      if (technology.fullCrossbar === undefined) this.elements.setCode(c, this.elements.sites.anyCode);
+      else if (sinkOf[c] === NONE) this.elements.setCode(c, code);
+      else if (this.inputOfSink[sinkOf[c]] === NONE) {
+        this.seat(
+          sinkOf[c],
+          floorplan.clusterAt[graph.tileOf[ends[c]]] * technology.clusterInputs + code - FIRST_INPUT_CODE,
+        );
+      }
     }
 
-    this.mayInvert = options.polarity ? invertibleNets(netlist) : new Uint8Array(elementCount);
+    this.mayInvert = options.polarity ? invertibleNets(netlist, technology) : new Uint8Array(elementCount);
     this.settled = state.settled ?? new Uint8Array(elementCount);
     this.active = this.elementAt.filter((element) => element !== NONE && !this.settled[element]);
     this.isPriced = new Uint8Array(floorplan.clusterCount);
     for (let site = 0; site < floorplan.siteCount; site++) {
-      this.isPriced[floorplan.clusterOfSite(site)] |= prices.isPriced[fields.registered(site)];
+      this.isPriced[floorplan.clusterOfSite(site)] |= prices.isPriced[fields.registeredAt[site]];
     }
   }
 
@@ -152,9 +166,9 @@ class ClusterTuner {
       // A net with many readers is dear to price and seldom worth inverting, so it has fewer turns.
       const readers = fanoutStart[element + 1] - fanoutStart[element];
       if (this.mayInvert[element] && (count + element) % (1 + (readers >> 1)) === 0) this.tryPolarity(element);
-      if (!this.isPriced[this.fabric.floorplan.clusterOfSite(this.elements.site[element])]) continue;
+      if (!this.isPriced[this.device.floorplan.clusterOfSite(this.elements.site[element])]) continue;
       const inputCount = inputStart[element + 1] - inputStart[element];
-      if (options.ignoresSparePins && inputCount < this.fabric.architecture.lutSize) this.trySparePin(element);
+      if (options.ignoresSparePins && this.elements.sparePins[element] !== 0) this.trySparePin(element);
       if (options.pinOrder && inputCount > 0)
         for (let i = 0; i < PIN_TRIES; i++) this.tryPins(element, inputStart[element] + random.below(inputCount));
       if (this.access === undefined) continue;
@@ -169,7 +183,7 @@ class ClusterTuner {
     const { implementation } = this.state;
     const { site, pin, inverted, ignoredPins } = this.elements;
     const slot = implementation.placement.slot.slice();
-    slot.set(site.map((at) => at % this.fabric.architecture.clusterSize));
+    slot.set(site.map((at) => at % this.technology.clusterSize));
     const placement = { tile: implementation.placement.tile, slot };
     return {
       state: {
@@ -181,6 +195,10 @@ class ClusterTuner {
     };
   }
 
+  private feedbackCode(slot: number): number {
+    return FIRST_INPUT_CODE + this.technology.clusterInputs + slot;
+  }
+
   private accepts(delta: number): boolean {
     return delta < this.temperature * this.random.tolerance() - NOISE;
   }
@@ -188,14 +206,14 @@ class ClusterTuner {
   private isFastEnough(element: BlockId, from: number, to: number): boolean {
     const { allowedPins } = this.options;
     if (allowedPins === undefined) return true;
-    const connection = this.elements.connectionAt[element * this.fabric.architecture.lutSize + from];
+    const connection = this.elements.connectionAt[element * this.technology.lutSize + from];
     return connection === NONE || ((allowedPins[connection] >> to) & 1) === 1;
   }
 
   /** Moves a connection to another pin, and whatever was there to its pin. */
   private tryPins(element: BlockId, connection: ConnectionId): void {
     const from = this.elements.pin[connection];
-    const drawn = this.random.below(this.fabric.architecture.lutSize - 1);
+    const drawn = this.random.below(this.technology.lutSize - 1);
     const tolerance = this.temperature * this.random.tolerance() - NOISE;
     if (drawn < from) this.swapPinsIfBelow(element, drawn, from, tolerance);
     else this.swapPinsIfBelow(element, from, drawn + 1, tolerance);
@@ -221,7 +239,7 @@ class ClusterTuner {
   private trySparePin(element: BlockId): void {
     const { elements } = this;
     const spare = elements.sparePins[element];
-    const pin = lowestBit(spare & (-1 << this.random.below(this.fabric.architecture.lutSize)) || spare);
+    const pin = lowestBit(spare & (-1 << this.random.below(this.technology.lutSize)) || spare);
     const before = this.logicPrice[element] + elements.crossbar(element);
     elements.toggleSpare(element, pin);
     const logic = elements.logic(element);
@@ -230,15 +248,16 @@ class ClusterTuner {
   }
 
   /** Stores a signal inverted; its readers absorb that. */
-  private tryPolarity(net: NetId): void {
+  private tryPolarity(element: BlockId): void {
     const { elements, logicPrice, scratch } = this;
-    const { fanoutStart, fanout, readerOf } = this.netlist;
+    const { fanoutStart, fanout, readerOf, outputStart } = this.netlist;
+    const net = outputStart[element];
     elements.invert(net);
-    scratch[net] = elements.logic(net);
-    let delta = scratch[net] - logicPrice[net];
+    scratch[element] = elements.logic(element);
+    let delta = scratch[element] - logicPrice[element];
     for (let at = fanoutStart[net]; at < fanoutStart[net + 1]; at++) {
       const reader = readerOf[fanout[at]];
-      if (reader === net) continue;
+      if (reader === element) continue;
       scratch[reader] = elements.logic(reader);
       delta += scratch[reader] - logicPrice[reader];
     }
@@ -246,7 +265,7 @@ class ClusterTuner {
       elements.invert(net);
       return;
     }
-    logicPrice[net] = scratch[net];
+    logicPrice[element] = scratch[element];
     for (let at = fanoutStart[net]; at < fanoutStart[net + 1]; at++)
       logicPrice[readerOf[fanout[at]]] = scratch[readerOf[fanout[at]]];
   }
@@ -254,7 +273,7 @@ class ClusterTuner {
   /** Moves an element to another slot of its cluster, and whatever was there to its slot. */
   private trySlot(element: BlockId, access: Access): void {
     const { elements, logicPrice, swaps } = this;
-    const { clusterSize } = this.fabric.architecture;
+    const { clusterSize } = this.technology;
     const from = elements.site[element];
     const to = from - (from % clusterSize) + this.random.below(clusterSize);
     if (to === from) return;
@@ -287,7 +306,7 @@ class ClusterTuner {
 
   /** One greedy pass over the pairs of an element's pins. Returns the change in price. */
   private improvePins(element: BlockId): number {
-    const { lutSize } = this.fabric.architecture;
+    const { lutSize } = this.technology;
     const before = this.logicPrice[element] + this.elements.crossbar(element);
     for (let high = 1; high < lutSize; high++) {
       for (let low = 0; low < high; low++) {
@@ -307,9 +326,9 @@ class ClusterTuner {
     const { elements } = this;
     const { codePrice, codeCount } = elements.sites;
     const { start, members } = this.feedback;
-    const { clusterSize } = this.fabric.architecture;
+    const { clusterSize } = this.technology;
     const slot = elements.site[element] % clusterSize;
-    const code = this.fabric.fields.feedbackCode(slot);
+    const code = this.feedbackCode(slot);
     let price = this.logicPrice[element] + elements.crossbar(element) + ofSlot[element * clusterSize + slot];
     for (let at = start[element]; at < start[element + 1]; at++) {
       const reader = this.netlist.readerOf[members[at]];
@@ -323,7 +342,7 @@ class ClusterTuner {
     this.elementAt[site] = element;
     if (element === NONE) return;
     const { start, members } = this.feedback;
-    const code = this.fabric.fields.feedbackCode(site % this.fabric.architecture.clusterSize);
+    const code = this.feedbackCode(site % this.technology.clusterSize);
     this.elements.site[element] = site;
     for (let at = start[element]; at < start[element + 1]; at++) this.elements.setCode(members[at], code);
   }
@@ -331,12 +350,12 @@ class ClusterTuner {
   /** Brings a net in through another input of its cluster, and whatever came in there through its input. */
   private tryInput(connection: ConnectionId, access: Access): void {
     const sink = this.sinks.sinkOf[connection];
-    const { clusterInputs } = this.fabric.architecture;
-    const first = this.fabric.floorplan.clusterOfSite(this.elements.site[this.sinks.reader[sink]]) * clusterInputs;
+    const { clusterInputs } = this.technology;
+    const first = this.device.floorplan.clusterOfSite(this.elements.site[this.sinks.reader[sink]]) * clusterInputs;
     const from = this.inputOfSink[sink];
     const isAimed = this.random.fraction() < AIMED;
     const to = isAimed
-      ? this.elements.sites.cheapestCode[this.elements.multiplexerOf(connection)] - this.fabric.fields.inputCode(0)
+      ? this.elements.sites.cheapestCode[this.elements.multiplexerOf(connection)] - FIRST_INPUT_CODE
       : this.random.below(clusterInputs);
     if (to === from || to < 0 || to >= clusterInputs) return;
     const other = this.sinkAtInput[first + to];
@@ -352,11 +371,11 @@ class ClusterTuner {
 
   private inputDelta(sink: SinkId, from: number, to: number, { ofInput }: Access): number {
     const { start, members } = this.connectionsOfSink;
-    const { fields, architecture } = this.fabric;
+    const { technology } = this;
     const { codePrice, codeCount } = this.elements.sites;
-    let delta = ofInput[sink * architecture.clusterInputs + to] - ofInput[sink * architecture.clusterInputs + from];
+    let delta = ofInput[sink * technology.clusterInputs + to] - ofInput[sink * technology.clusterInputs + from];
     for (let at = start[sink]; at < start[sink + 1]; at++) {
-      const codes = this.elements.multiplexerOf(members[at]) * codeCount + fields.inputCode(0);
+      const codes = this.elements.multiplexerOf(members[at]) * codeCount + FIRST_INPUT_CODE;
       delta += codePrice[codes + to] - codePrice[codes + from];
     }
     return delta;
@@ -365,13 +384,12 @@ class ClusterTuner {
   /** Gives a sink an input; the next free one, if a routing that is still congested shares the one it wants. */
   private seat(sink: SinkId, wanted: number): void {
     const { start, members } = this.connectionsOfSink;
-    const { clusterInputs } = this.fabric.architecture;
+    const { clusterInputs } = this.technology;
     const first = wanted - (wanted % clusterInputs);
     let input = wanted - first;
     while (this.sinkAtInput[first + input] !== NONE) input = (input + 1) % clusterInputs;
     this.sinkAtInput[first + input] = sink;
     this.inputOfSink[sink] = input;
-    for (let at = start[sink]; at < start[sink + 1]; at++)
-      this.elements.setCode(members[at], this.fabric.fields.inputCode(input));
+    for (let at = start[sink]; at < start[sink + 1]; at++) this.elements.setCode(members[at], FIRST_INPUT_CODE + input);
   }
 }

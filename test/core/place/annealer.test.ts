@@ -9,12 +9,13 @@ import { adaptiveCooling, nextRangeLimit } from '../../../src/core/place/schedul
 import { WireCost } from '../../../src/core/place/wire-cost.ts';
 import { Floorplan } from '../../../src/devices/fabric/floorplan.ts';
 import { PRESETS } from '../../../src/devices/fabric/presets.ts';
+import { technologyOf } from '../../../src/devices/fabric/technology.ts';
 import { placeOptionsFor } from '../../../src/flow/efforts.ts';
 import { FAST, randomNetlist } from '../../support/flows.ts';
 
 function setUp(seed, architecture = PRESETS.k4n4) {
   const netlist = randomNetlist(seed);
-  const packing = pack(netlist, architecture);
+  const packing = pack(netlist, technologyOf(architecture));
   const floorplan = new Floorplan(architecture, Math.max(4, Math.ceil(Math.sqrt(packing.clusterCount))));
   const options = placeOptionsFor({ ...FAST, seed }, floorplan);
   const graph = clusterGraph(netlist, packing);

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { checkRouting } from '../../../src/core/route/check.ts';
 import { Router } from '../../../src/core/route/router.ts';
+import { Fabric } from '../../../src/devices/fabric/fabric.ts';
 import { Floorplan } from '../../../src/devices/fabric/floorplan.ts';
 import { leastWires } from '../../../src/devices/fabric/least-wires.ts';
 import { PRESETS } from '../../../src/devices/fabric/presets.ts';
-import { RoutingGraph } from '../../../src/devices/fabric/routing-graph.ts';
 import { searchLeastWidth } from '../../../src/devices/fabric/width.ts';
 import { routeOptionsFor } from '../../../src/flow/efforts.ts';
 import { syntheticDesign } from '../../../src/formats/examples/synthetic.ts';
@@ -15,8 +15,8 @@ const { implementation, fabric } = await compiled(file);
 const { netlist, placement, routing } = implementation;
 
 function routerAt(channelWidth, options = {}) {
-  const graph = new RoutingGraph({ ...fabric.description, channelWidth });
-  return new Router(netlist, graph, placement, { ...routeOptionsFor(FAST), ...options });
+  const device = new Fabric({ ...fabric.description, channelWidth });
+  return new Router(netlist, device, placement, { ...routeOptionsFor(FAST), ...options });
 }
 
 test('a routing ends the same when it is stepped, rewound or restored elsewhere', () => {
@@ -71,7 +71,8 @@ test('with length-4 wires, the delay table grows by one wire for four tiles', ()
 });
 
 test('the checker finds a missing branch, a missing switch and a shared node', () => {
-  const check = (changes) => checkRouting(netlist, fabric.graph, placement, { ...routing, ...changes }).join('\n');
+  const check = (changes) =>
+    checkRouting(fabric.graph, { ...implementation, routing: { ...routing, ...changes } }).join('\n');
   const last = routing.node.length - 1;
   expect(check({})).toBe('');
   expect(check({ start: routing.start.map((at) => Math.min(at, last)) })).toMatch(/does not reach.*ends unread/s);

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Random } from '../../../src/core/support/random.ts';
-import { pinsInOrder, TimingAnalyzer } from '../../../src/core/timing/analyzer.ts';
+import { TimingAnalyzer } from '../../../src/core/timing/analyzer.ts';
 import { PRESETS } from '../../../src/devices/fabric/presets.ts';
+import { technologyOf } from '../../../src/devices/fabric/technology.ts';
 import { compiled, randomNetlist, textFile } from '../../support/flows.ts';
 
 const delays = PRESETS.k6n10.delaysNs;
@@ -29,7 +30,7 @@ function allPaths({ netlist, delayNs, pin }) {
 
 function analysed(seed, choosesPins) {
   const netlist = randomNetlist(seed, { luts: 14 });
-  const timing = new TimingAnalyzer(netlist, PRESETS.k6n10, choosesPins ? undefined : pinsInOrder(netlist));
+  const timing = new TimingAnalyzer(netlist, technologyOf(PRESETS.k6n10), choosesPins ? undefined : netlist.pinOf);
   const random = new Random(seed);
   timing.delayNs.set(timing.delayNs.map(() => random.fraction()));
   timing.analyze();

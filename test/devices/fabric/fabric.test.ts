@@ -58,7 +58,8 @@ test('frames of two rows cut a column of six tiles into three bands', () => {
 
 test('on the default fabric, pins reach their share of the tracks and an inner wire has length 4', () => {
   const { graph, floorplan } = new Fabric({ architecture: PRESETS.k4n10, grid: 10, channelWidth: 40 });
-  const { nodes, wires, fanin } = graph;
+  const { nodes, wires } = graph;
+  const fanin = graph.fanin.subarray(0, graph.routingSwitchCount);
   const cluster = floorplan.clusterAt[floorplan.tileAt(5, 5)];
   for (const input of range(22)) expect(graph.faninCount(nodes.ofClusterInput(cluster, input))).toBe(0.2 * 40);
   for (const slot of range(10)) expect(fanin.filter((node) => node === cluster * 10 + slot)).toHaveLength(0.15 * 40);
@@ -73,7 +74,8 @@ test('on the default fabric, pins reach their share of the tracks and an inner w
 /** The switches of each pin of a cluster in the middle of the chip, and of a pad. */
 function switchesOfPins(architecture: Architecture, channelWidth: number) {
   const { graph, floorplan } = new Fabric({ architecture, grid: 3, channelWidth });
-  const { nodes, fanin } = graph;
+  const { nodes } = graph;
+  const fanin = graph.fanin.subarray(0, graph.routingSwitchCount);
   const cluster = floorplan.clusterAt[floorplan.tileAt(2, 2)];
   const fanout = (driver: number) => fanin.filter((node) => node === driver).length;
   const { clusterInputs, clusterSize } = architecture;

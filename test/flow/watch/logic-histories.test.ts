@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { cutFunction } from '../../../src/core/map/cut-function.ts';
 import { mapToLuts } from '../../../src/core/map/map-to-luts.ts';
 import { pack } from '../../../src/core/pack/pack.ts';
+import { technologyOf } from '../../../src/devices/fabric/technology.ts';
 import { AigNeighbourhoods } from '../../../src/flow/watch/aig-neighbourhood.ts';
 import { recordMapping } from '../../../src/flow/watch/map-history.ts';
 import { endOfPass, lastMapStep, MapMoment, nextChange } from '../../../src/flow/watch/map-moment.ts';
@@ -56,7 +57,7 @@ test('a watched packing is the one that is not, and each step takes the best can
     fc.property(fc.nat(), anyArchitecture, (seed, architecture) => {
       const netlist = randomNetlist(seed, { luts: 80, flipFlops: 20, outputs: 20, lutSize: architecture.lutSize });
       const history = recordPacking(netlist, architecture);
-      const { clusterOf } = pack(netlist, architecture);
+      const { clusterOf } = pack(netlist, technologyOf(architecture));
       expect(history.clusterOf).toEqual(clusterOf);
       for (let step = 1; step < netlist.elementCount; step++) {
         const { members, candidates, next } = packMoment(history, step);

@@ -1,5 +1,6 @@
 import { keepPreviousData, type UseQueryResult, useQuery } from '@tanstack/react-query';
-import type { Wear } from '../../../devices/fabric/bits/wear.ts';
+import type { Wear } from '../../../core/bits/wear.ts';
+import type { BitKind } from '../../../devices/fabric/fields.ts';
 import type { FrameMap } from '../../../devices/fabric/pictures/frame-map.ts';
 import { OUTCOMES } from '../../../flow/presentation/labels.ts';
 import { cycleSequence, defaultCycle } from '../../../flow/presentation/sequence.ts';
@@ -22,7 +23,7 @@ export function useFrameMaps(compiled: CompiledDesigns, { from, to }: Pair): Use
 }
 
 /** For each of `OUTCOMES`, over the cycle in focus. */
-export function useWear(compiled: CompiledDesigns, enabled = true): UseQueryResult<Wear[]> {
+export function useWear(compiled: CompiledDesigns, enabled = true): UseQueryResult<Wear<BitKind>[]> {
   const designCount = compiled.optimized.length;
   const { cycle = defaultCycle(designCount), rounds } = useFocus();
   return useQuery({

@@ -1,4 +1,5 @@
-import type { Floorplan, TileId } from '../../../devices/fabric/floorplan.ts';
+import type { TileId } from '../../../core/device/site-grid.ts';
+import type { Floorplan } from '../../../devices/fabric/floorplan.ts';
 import type { Point, Shape } from '../../../devices/fabric/pictures/geometry.ts';
 import type { Pen } from '../svg-pen.ts';
 import { canvasFont, type Surface } from '../use-canvas.ts';

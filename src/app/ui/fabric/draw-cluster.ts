@@ -1,9 +1,9 @@
 /** The inside of an open cluster: its crossbar, and each element's name, table and flip-flop. */
 
+import { TABLE_FIELD_BITS } from '../../../core/device/bit-layout.ts';
+import type { ClusterId, SiteId } from '../../../core/device/site-grid.ts';
 import { NONE } from '../../../core/support/id.ts';
 import type { Fabric } from '../../../devices/fabric/fabric.ts';
-import { TABLE_FIELD_BITS } from '../../../devices/fabric/fields.ts';
-import type { ClusterId, SiteId } from '../../../devices/fabric/floorplan.ts';
 import {
   crossbarPitch,
   crosspoint,

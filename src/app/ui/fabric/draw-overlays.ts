@@ -1,8 +1,8 @@
 /** What is laid over the fabric, or under it. Each function prepares its shapes once, and returns their drawing. */
 import { pinNodes } from '../../../core/bits/follow.ts';
+import type { FrameId } from '../../../core/device/bit-layout.ts';
+import type { NodeId } from '../../../core/device/switch-graph.ts';
 import type { Fabric } from '../../../devices/fabric/fabric.ts';
-import type { FrameId } from '../../../devices/fabric/frames.ts';
-import type { NodeId } from '../../../devices/fabric/nodes.ts';
 import { lanePath } from '../../../devices/fabric/pictures/cluster-geometry.ts';
 import type { DecodedDesign } from '../../../devices/fabric/pictures/decode-design.ts';
 import {

@@ -1,6 +1,7 @@
 /** Channels at three depths: as bands whose breadth is their use, as wires, and with the switches between wires. */
+
+import type { NodeId } from '../../../core/device/switch-graph.ts';
 import type { Fabric } from '../../../devices/fabric/fabric.ts';
-import type { NodeId } from '../../../devices/fabric/nodes.ts';
 import {
   MARGIN,
   type Point,

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
+import type { TileId } from '../../../core/device/site-grid.ts';
 import type { BlockId } from '../../../core/netlist/netlist.ts';
-import type { TileId } from '../../../devices/fabric/floorplan.ts';
 import { between, someOf, whole } from '../../../flow/project/fields.ts';
 import { definePiece } from '../../state/pieces.ts';
 import { currentScope, restoredScope } from '../../state/scopes.ts';

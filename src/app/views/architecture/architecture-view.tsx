@@ -121,7 +121,7 @@ function Bits({ fabric: { fields, layout, graph, floorplan } }: { fabric: Fabric
   const parts = [
     formatCountOf(floorplan.siteCount, 'LUT'),
     formatCountOf(graph.wires.count, 'wire'),
-    `${formatCount(graph.fanin.length)} routing switches`,
+    `${formatCount(graph.routingSwitchCount)} routing switches`,
   ];
   return (
     <Card

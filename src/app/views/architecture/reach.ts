@@ -1,5 +1,5 @@
+import type { NodeId } from '../../../core/device/switch-graph.ts';
 import type { Fabric } from '../../../devices/fabric/fabric.ts';
-import type { NodeId } from '../../../devices/fabric/nodes.ts';
 import { padAt, wireLine } from '../../../devices/fabric/pictures/geometry.ts';
 import { nodeBox } from '../../../devices/fabric/pictures/places.ts';
 import { type Overlay, ringOverlay } from '../../ui/fabric/draw-overlays.ts';

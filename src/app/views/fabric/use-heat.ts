@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { TileId } from '../../../devices/fabric/floorplan.ts';
+import type { TileId } from '../../../core/device/site-grid.ts';
 import { TONES, USED } from '../../../devices/fabric/pictures/painting.ts';
 import type { Found } from '../../../devices/fabric/pictures/places.ts';
 import { formatCount, formatCountOf } from '../../../flow/presentation/figures.ts';

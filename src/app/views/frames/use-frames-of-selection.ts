@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { FrameId } from '../../../devices/fabric/frames.ts';
+import type { FrameId } from '../../../core/device/bit-layout.ts';
 import { forFlipsOfNodes, nodesOfSignal } from '../../../devices/fabric/pictures/changes.ts';
 import type { Scene } from '../../../devices/fabric/pictures/scene.ts';
 import { useSelection } from '../../state/selection.ts';

@@ -1,8 +1,8 @@
 /** The inspector's page for each kind of selection. */
 import type { ReactNode } from 'react';
+import { tableAt } from '../../../core/bits/follow.ts';
+import type { NodeId } from '../../../core/device/switch-graph.ts';
 import { NONE } from '../../../core/support/id.ts';
-import { tableAt } from '../../../devices/fabric/bits/configuration.ts';
-import type { NodeId } from '../../../devices/fabric/nodes.ts';
 import { type Flip, flipsInFrame, nodesOfSignal } from '../../../devices/fabric/pictures/changes.ts';
 import { bitAt, fieldOfBit, frameOfBit, nodeOfField } from '../../../devices/fabric/pictures/field-roles.ts';
 import { padAt } from '../../../devices/fabric/pictures/geometry.ts';

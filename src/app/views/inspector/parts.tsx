@@ -1,7 +1,7 @@
 /** The pieces that the inspector's pages are made of. */
 import { Fragment, type ReactNode, useState } from 'react';
-import type { FieldId } from '../../../devices/fabric/fields.ts';
-import type { NodeId } from '../../../devices/fabric/nodes.ts';
+import type { FieldId } from '../../../core/device/bit-layout.ts';
+import type { NodeId } from '../../../core/device/switch-graph.ts';
 import { forFlipsOfNodes } from '../../../devices/fabric/pictures/changes.ts';
 import { nodeName, settingOf } from '../../../flow/presentation/fabric-words.ts';
 import { formatCount, formatCountOf } from '../../../flow/presentation/figures.ts';

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo, useRef, useState } from 'react';
+import type { Wear as WearCounts } from '../../../core/bits/wear.ts';
 import { messageOf } from '../../../core/support/errors.ts';
-import type { Wear as WearCounts } from '../../../devices/fabric/bits/wear.ts';
+import type { BitKind } from '../../../devices/fabric/fields.ts';
 import { formatCount, formatCountOf } from '../../../flow/presentation/figures.ts';
 import { BIT_KIND_LABELS, OUTCOME_LABELS, OUTCOMES } from '../../../flow/presentation/labels.ts';
 import { cycleSequence, defaultCycle, MAX_RECONFIGURATIONS } from '../../../flow/presentation/sequence.ts';
@@ -19,7 +20,7 @@ import { NumberField, TextField } from '../../ui/text-field.tsx';
 const MEASURES = { writesPerTile: 'All writes', worstPerTile: 'Worst cell' };
 type Measure = keyof typeof MEASURES;
 
-function tileRows(outcomes: readonly WearCounts[], measure: Measure): (string | number)[][] {
+function tileRows(outcomes: readonly WearCounts<BitKind>[], measure: Measure): (string | number)[][] {
   const side = Math.sqrt(outcomes[0][measure].length);
   return [
     ['x', 'y', ...OUTCOMES.map((outcome) => `${OUTCOME_LABELS[outcome]}: ${MEASURES[measure].toLowerCase()}`)],
@@ -96,7 +97,7 @@ function WearMap({
   most,
 }: {
   title: string;
-  counts: WearCounts;
+  counts: WearCounts<BitKind>;
   measure: Measure;
   most: number;
 }): ReactNode {

@@ -1,24 +1,20 @@
 /** Checks that a whole configuration, used or not, is harmless. It shares no logic with the assembler or the optimizer. */
 
+import { placeOf } from '../../../core/bits/follow.ts';
+import type { FieldValues } from '../../../core/device/bit-layout.ts';
+import type { NodeId } from '../../../core/device/switch-graph.ts';
 import { groupBy } from '../../../core/support/groups.ts';
 import { NONE } from '../../../core/support/id.ts';
 import type { Fabric } from '../fabric.ts';
-import type { NodeId } from '../nodes.ts';
-import { type FieldValues, type Labels, placeOf } from './configuration.ts';
+import type { Labels } from './configuration.ts';
 
 /** What is wrong with the fields' values, a sentence each: a select past the last input, a stray pad, or a loop. */
 export function checkConfiguration(fabric: Fabric, values: FieldValues, labels: Labels): string[] {
-  const { fields, graph, floorplan, architecture } = fabric;
+  const { fields, graph, floorplan } = fabric;
   const faults: string[] = [];
-  const limit = (field: number, largest: number): void => {
-    if (values[field] > largest) faults.push(`a multiplexer selects no input ${placeOf(fabric, field)}`);
-  };
-  for (let node = graph.nodes.firstWire; node < graph.nodes.count; node++)
-    limit(fields.select(node), graph.faninCount(node));
-  for (let site = 0; site < floorplan.siteCount; site++) {
-    for (let pin = 0; pin < architecture.lutSize; pin++) {
-      limit(fields.crossbar(site, pin), architecture.clusterInputs + architecture.clusterSize);
-    }
+  for (let node = graph.firstWire; node < graph.nodeCount; node++) {
+    if (values[node] > graph.faninCount(node))
+      faults.push(`a multiplexer selects no input ${placeOf(fabric, fields.select(node))}`);
   }
   if (faults.length > 0) return faults;
 
@@ -53,7 +49,7 @@ export function signalLinks(
     for (let pin = 0; pin < architecture.lutSize; pin++) {
       const code = values[fields.crossbar(site, pin)];
       if (code === 0) continue;
-      from[count] = fields.crossbarSource(floorplan.clusterOfSite(site), code);
+      from[count] = graph.driverAt(graph.inputOf(site, pin), code);
       to[count++] = graph.nodes.ofElement(site);
     }
   }

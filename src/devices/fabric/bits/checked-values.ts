@@ -1,9 +1,10 @@
 import { failAt } from '../../../core/bits/follow.ts';
+import type { FieldValues } from '../../../core/device/bit-layout.ts';
 import { FramewiseError } from '../../../core/support/errors.ts';
 import { GLOBAL_CLOCKS } from '../architecture.ts';
 import type { Fabric } from '../fabric.ts';
 import { checkConfiguration } from './check.ts';
-import { type Configuration, decodeFields, type FieldValues } from './configuration.ts';
+import { type Configuration, decodeFields } from './configuration.ts';
 
 /** The fields of a configuration that came from outside. Fails with its first fault. */
 export function checkedValues(fabric: Fabric, { bits, labels }: Configuration): FieldValues {

@@ -1,9 +1,14 @@
-import { type TruthTable, wordsFor } from '../../../core/logic/truth-table.ts';
+import { placeOf } from '../../../core/bits/follow.ts';
+import type { FieldValues } from '../../../core/device/bit-layout.ts';
+import type { SiteId } from '../../../core/device/site-grid.ts';
+import { siteOf } from '../../../core/device/terminals.ts';
+import type { Implementation } from '../../../core/netlist/implementation.ts';
 import { FramewiseError } from '../../../core/support/errors.ts';
+import { NONE } from '../../../core/support/id.ts';
 import type { FabricDescription } from '../architecture.ts';
 import type { Fabric } from '../fabric.ts';
-import { type FieldId, TABLE_FIELD_BITS } from '../fields.ts';
-import type { PadId, SiteId } from '../floorplan.ts';
+import type { PadId } from '../floorplan.ts';
+import { padOf } from '../floorplan.ts';
 
 export interface PadLabel {
   readonly pad: PadId;
@@ -35,9 +40,6 @@ export interface Configuration {
   readonly bits: Uint8Array;
 }
 
-/** The value of every field, by `FieldId`. */
-export type FieldValues = Int32Array;
-
 export function encodeFields({ fields, layout }: Fabric, values: FieldValues): Uint8Array {
   const bits = new Uint8Array(layout.byteCount);
   for (let field = 0; field < fields.count; field++) {
@@ -68,19 +70,17 @@ export function decodeFields(fabric: Fabric, bits: Uint8Array): FieldValues {
   return values;
 }
 
-/** All the contents of a site's LUT. */
-export function tableAt({ fields, architecture }: Fabric, values: FieldValues, site: SiteId): TruthTable {
-  const table = new Uint32Array(wordsFor(architecture.lutSize));
-  for (let part = 0; part < fields.fieldsPerTable; part++) {
-    const address = part * TABLE_FIELD_BITS;
-    table[address >> 5] |= values[fields.table(site, part)] << (address & 31);
-  }
-  return table;
-}
-
-/** Where a field is, for a message. */
-export function placeOf({ fields, floorplan, layout }: Fabric, field: FieldId): string {
-  const tile = fields.tile[field];
-  const frame = fields.width[field] > 0 ? `, frame ${layout.frames[layout.frameOf(field, 0)].address}` : '';
-  return `in tile (${floorplan.tileX[tile]}, ${floorplan.tileY[tile]})${frame}`;
+export function labelsOf({ floorplan }: Fabric, { netlist, placement, pinout }: Implementation): Labels {
+  const { network, elementCount, firstOutput, implicitClock, blockOfSignal } = netlist;
+  return {
+    design: network.name,
+    inputs: network.inputs.map((name, i) => ({ name, pad: padOf(floorplan, placement, elementCount + i) })),
+    outputs: network.outputs.map(({ name }, i) => ({ name, pad: padOf(floorplan, placement, firstOutput + i) })),
+    flipFlops: network.flipFlops.map(({ name, data }) => ({
+      name,
+      site: siteOf(floorplan, placement, blockOfSignal[data]),
+      inverted: pinout.inverted[blockOfSignal[data]] === 1,
+    })),
+    implicitClock: implicitClock === NONE ? undefined : padOf(floorplan, placement, implicitClock),
+  };
 }

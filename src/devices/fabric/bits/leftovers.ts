@@ -1,8 +1,9 @@
+import type { FieldValues } from '../../../core/device/bit-layout.ts';
 import type { Routing } from '../../../core/netlist/implementation.ts';
 import { groupBy } from '../../../core/support/groups.ts';
 import type { Fabric } from '../fabric.ts';
 import { signalLinks } from './check.ts';
-import type { FieldValues, Labels } from './configuration.ts';
+import type { Labels } from './configuration.ts';
 
 /** 1 for each node that the design's inputs or flip-flops can toggle, through whatever multiplexers and LUTs are on. */
 export function togglingNodes(fabric: Fabric, values: FieldValues, labels: Labels): Uint8Array {

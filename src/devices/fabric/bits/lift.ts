@@ -1,13 +1,14 @@
 /** Recovers placement, routes and pins from a configuration, so that a saved one can be timed and revised. */
 
 import { pinNodes } from '../../../core/bits/follow.ts';
-import { padOf } from '../../../core/device/terminals.ts';
+import type { FieldValues } from '../../../core/device/bit-layout.ts';
+import { siteOf } from '../../../core/device/terminals.ts';
 import type { Implementation } from '../../../core/netlist/implementation.ts';
 import { buildNetlist } from '../../../core/netlist/netlist.ts';
 import { FramewiseError } from '../../../core/support/errors.ts';
 import { NONE } from '../../../core/support/id.ts';
 import type { Fabric } from '../fabric.ts';
-import type { FieldValues, Labels } from './configuration.ts';
+import type { Labels } from './configuration.ts';
 import { trace } from './read-back.ts';
 
 /** The netlist is the circuit as the chip holds it, so no signal counts as inverted. */
@@ -28,7 +29,7 @@ export function lift(fabric: Fabric, values: FieldValues, labels: Labels): Imple
       ...pads.map((pad) => pad % architecture.padsPerTile),
     ]),
   };
-  const pin = new Uint8Array(netlist.driverOf.length);
+  const pin = new Uint8Array(netlist.netOf.length);
   pin.set(pins.flat());
 
   const start = new Int32Array(netlist.netCount + 1);
@@ -40,7 +41,7 @@ export function lift(fabric: Fabric, values: FieldValues, labels: Labels): Imple
       let at =
         reader < netlist.elementCount
           ? pinNodes(fabric, values, sites[reader])[pin[connection]]
-          : graph.nodes.ofOutputPad(padOf(floorplan, placement, reader));
+          : graph.inputOf(siteOf(floorplan, placement, reader), 0);
       const branch: number[] = [];
       for (; at >= graph.nodes.firstWire && !isRouted[at]; at = graph.driverAt(at, values[fields.select(at)]))
         branch.push(at);

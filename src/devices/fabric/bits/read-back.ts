@@ -1,6 +1,9 @@
 /** Decodes a configuration into the circuit that it makes. It sees the bits and the labels, and nothing else. */
 
-import { failAt, livePinNodes, sourceOf } from '../../../core/bits/follow.ts';
+import { failAt, livePinNodes, sourceOf, tableAt } from '../../../core/bits/follow.ts';
+import type { FieldValues } from '../../../core/device/bit-layout.ts';
+import type { SiteId } from '../../../core/device/site-grid.ts';
+import type { NodeId } from '../../../core/device/switch-graph.ts';
 import {
   type FlipFlop,
   firstLutSignal,
@@ -13,9 +16,7 @@ import { dependsOn, rewire, type TruthTable } from '../../../core/logic/truth-ta
 import { FramewiseError } from '../../../core/support/errors.ts';
 import { NONE } from '../../../core/support/id.ts';
 import { type Fabric, fabricOf } from '../fabric.ts';
-import type { SiteId } from '../floorplan.ts';
-import type { NodeId } from '../nodes.ts';
-import { type Configuration, decodeFields, type FieldValues, type Labels, tableAt } from './configuration.ts';
+import { type Configuration, decodeFields, type Labels } from './configuration.ts';
 
 /** The circuit as the chip holds it: a flip-flop that is stored inverted is inverted here too. */
 export interface Traced {

@@ -1,7 +1,8 @@
 /** Configurations as text, one line for each frame, so that `diff` shows the frames to write. See docs/configurations.md. */
+
+import type { Frame } from '../../../core/device/bit-layout.ts';
 import type { Configuration } from '../bits/configuration.ts';
 import { fabricOf } from '../fabric.ts';
-import type { Frame } from '../frames.ts';
 
 export const MAGIC = 'framewise-config';
 export const VERSION = 1;

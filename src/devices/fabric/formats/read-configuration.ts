@@ -1,12 +1,12 @@
 /** Reads what `writeFrames` writes: a configuration or a patch. */
 
+import type { FrameId } from '../../../core/device/bit-layout.ts';
 import { FramewiseError, inputError } from '../../../core/support/errors.ts';
 import { contentLines, decodeText, quote } from '../../../formats/text.ts';
 import { unpack } from '../../../formats/unpack.ts';
 import type { Architecture } from '../architecture.ts';
 import type { Configuration, FlipFlopLabel, PadLabel } from '../bits/configuration.ts';
 import { type Fabric, fabricOf } from '../fabric.ts';
-import type { FrameId } from '../frames.ts';
 import { parseArchitecture } from './architecture-json.ts';
 import { MAGIC, VERSION } from './configuration-text.ts';
 

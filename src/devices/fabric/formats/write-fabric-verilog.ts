@@ -1,15 +1,14 @@
 /** The FPGA itself as Verilog-2001: every wire, switch and LUT, set by one input of configuration bits. It sees no design. */
 
+import type { FieldId, Frame } from '../../../core/device/bit-layout.ts';
+import type { ClusterId } from '../../../core/device/site-grid.ts';
+import type { NodeId } from '../../../core/device/switch-graph.ts';
 import { bitsFor } from '../../../core/support/bits.ts';
 import { upTo } from '../../../core/support/up-to.ts';
 import { concatenation } from '../../../formats/verilog-names.ts';
 import { GLOBAL_CLOCKS } from '../architecture.ts';
 import type { Fabric } from '../fabric.ts';
-import type { FieldId } from '../fields.ts';
-import type { ClusterId } from '../floorplan.ts';
-import type { Frame } from '../frames.ts';
 import { nodeName, tileName } from '../node-names.ts';
-import type { NodeId } from '../nodes.ts';
 
 const OFF = "1'b0";
 

@@ -1,11 +1,12 @@
 /** A configuration as FPGA Assembly: a line for each field that is not zero, tile by tile. See docs/exports.md. */
 
+import { tableAt } from '../../../core/bits/follow.ts';
+import type { FieldId, FieldValues } from '../../../core/device/bit-layout.ts';
 import { countMinterms } from '../../../core/logic/truth-table.ts';
 import { tableLiteral } from '../../../formats/table-literal.ts';
 import { GLOBAL_CLOCKS } from '../architecture.ts';
-import { type FieldValues, type Labels, tableAt } from '../bits/configuration.ts';
+import type { Labels } from '../bits/configuration.ts';
 import type { Fabric } from '../fabric.ts';
-import type { FieldId } from '../fields.ts';
 import { nodeName, tileName } from '../node-names.ts';
 
 /** The values must be legal: a select past the last input has no name. */

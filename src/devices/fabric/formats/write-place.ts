@@ -1,12 +1,13 @@
 /** Where a configuration's clusters and pads are, in the layout of VPR's `.place` files. */
 
+import type { TileId } from '../../../core/device/site-grid.ts';
 import { firstLutSignal } from '../../../core/logic/network.ts';
 import { NONE } from '../../../core/support/id.ts';
 import { blifNames } from '../../../formats/write-blif.ts';
 import { type Configuration, decodeFields } from '../bits/configuration.ts';
 import { readBack, trace } from '../bits/read-back.ts';
 import { fabricOf } from '../fabric.ts';
-import type { PadId, TileId } from '../floorplan.ts';
+import type { PadId } from '../floorplan.ts';
 
 /** Blocks have the names of the read-back BLIF. As in VPR, a cluster is named after a LUT in it, and an output is `out:NAME`. */
 export function writePlace(configuration: Configuration): string {

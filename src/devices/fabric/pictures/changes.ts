@@ -1,9 +1,8 @@
 /** Why a frame must be written, and in which frames a part of the fabric makes it so. */
 
+import type { FieldId, FrameId } from '../../../core/device/bit-layout.ts';
+import type { NodeId } from '../../../core/device/switch-graph.ts';
 import { NONE } from '../../../core/support/id.ts';
-import type { FieldId } from '../fields.ts';
-import type { FrameId } from '../frames.ts';
-import type { NodeId } from '../nodes.ts';
 import { bitAt, bitsOfFrame, fieldsOfNode } from './field-roles.ts';
 import { netRoute, sourceNamed } from './nets.ts';
 import { type Scene, transitionBits } from './scene.ts';

@@ -2,10 +2,11 @@
  * The inside of a cluster, in tiles. Its elements are rows. Opened, they make room on their left for the crossbar: a
  * column for each cluster input and element, and a row for each LUT pin. Lanes round the edge join columns to pins.
  */
+
+import type { SiteId } from '../../../core/device/site-grid.ts';
+import type { NodeId } from '../../../core/device/switch-graph.ts';
 import type { Architecture } from '../architecture.ts';
 import type { Fabric } from '../fabric.ts';
-import type { SiteId } from '../floorplan.ts';
-import type { NodeId } from '../nodes.ts';
 import { BLOCK, blockBox, centreOf, clusterPinOf, type Point, pinPoint, type Shape } from './geometry.ts';
 
 /** Around the elements, when the cluster is closed and when it is open. */

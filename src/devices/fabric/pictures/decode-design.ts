@@ -1,16 +1,17 @@
 /** Works out from a configuration's bits what each part of the fabric is doing. */
 
 import { pinNodes, sourceOf } from '../../../core/bits/follow.ts';
-import { padOf, sourceNode } from '../../../core/device/terminals.ts';
+import type { FieldValues } from '../../../core/device/bit-layout.ts';
+import type { NodeId } from '../../../core/device/switch-graph.ts';
+import { siteOf } from '../../../core/device/terminals.ts';
 import { NONE } from '../../../core/support/id.ts';
 import { worstConnections } from '../../../core/timing/paths.ts';
 import { analyzeRouted } from '../../../core/timing/routed.ts';
-import { type Configuration, decodeFields, type FieldValues, type Labels } from '../bits/configuration.ts';
+import { type Configuration, decodeFields, type Labels } from '../bits/configuration.ts';
 import { togglingNodes } from '../bits/leftovers.ts';
 import { lift } from '../bits/lift.ts';
 import { trace } from '../bits/read-back.ts';
 import type { Fabric } from '../fabric.ts';
-import type { NodeId } from '../nodes.ts';
 
 /** What the source calls each element's output, by `SiteId`. A configuration names only its pads and flip-flops. */
 export interface SignalNames {
@@ -114,10 +115,10 @@ export function pathsOnFabric(fabric: Fabric, values: FieldValues, labels: Label
   const implementation = lift(fabric, values, labels);
   const { netlist, placement } = implementation;
   const timing = analyzeRouted(graph, implementation);
-  const nodeOf = (block: number): NodeId =>
-    block < netlist.netCount
-      ? sourceNode(graph, placement, block)
-      : graph.nodes.ofOutputPad(padOf(floorplan, placement, block));
+  const nodeOf = (block: number): NodeId => {
+    const site = siteOf(floorplan, placement, block);
+    return block < netlist.firstOutput ? graph.outputOf(site) : graph.inputOf(site, 0);
+  };
   return worstConnections(timing, count).map((path) => ({
     delayNs: timing.longestPathNs[path[path.length - 1]],
     blocks: [netlist.driverOf[path[0]], ...path.map((connection) => netlist.readerOf[connection])].map(nodeOf),

@@ -1,11 +1,12 @@
 /** From a bit back to its field, and from a field back to the part of the fabric that it sets. */
 
+import type { FieldId, FrameId } from '../../../core/device/bit-layout.ts';
+import { TABLE_FIELD_BITS } from '../../../core/device/bit-layout.ts';
+import type { ClusterId, SiteId } from '../../../core/device/site-grid.ts';
+import type { NodeId } from '../../../core/device/switch-graph.ts';
 import { NONE } from '../../../core/support/id.ts';
 import type { Fabric } from '../fabric.ts';
-import { type FieldId, TABLE_FIELD_BITS } from '../fields.ts';
-import type { ClusterId, PadId, SiteId } from '../floorplan.ts';
-import type { FrameId } from '../frames.ts';
-import type { NodeId } from '../nodes.ts';
+import type { PadId } from '../floorplan.ts';
 
 export type FieldRole =
   | { readonly is: 'select'; readonly node: NodeId }
@@ -21,14 +22,14 @@ export function roleOf({ fields, architecture }: Fabric, field: FieldId): FieldR
     Math.floor((field - first) / each),
     (field - first) % each,
   ];
-  if (field < fields.table(0, 0)) return { is: 'select', node: field as number };
-  if (field < fields.crossbar(0, 0)) {
-    const [site, part] = divide(fields.table(0, 0), fields.fieldsPerTable);
-    return { is: 'table', site, firstAddress: part * TABLE_FIELD_BITS };
-  }
-  if (field < fields.registered(0)) {
+  if (field < fields.crossbar(0, 0)) return { is: 'select', node: field as number };
+  if (field < fields.table(0, 0)) {
     const [site, pin] = divide(fields.crossbar(0, 0), architecture.lutSize);
     return { is: 'crossbar', site, pin };
+  }
+  if (field < fields.registered(0)) {
+    const [site, part] = divide(fields.table(0, 0), fields.fieldsPerTable);
+    return { is: 'table', site, firstAddress: part * TABLE_FIELD_BITS };
   }
   if (field < fields.clusterClock(0)) {
     const [site, second] = divide(fields.registered(0), 2);

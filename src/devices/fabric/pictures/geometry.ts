@@ -1,7 +1,9 @@
 /** Where the parts of a fabric are drawn. The unit is one tile, and Y points down, as on a screen. */
+
+import type { TileId } from '../../../core/device/site-grid.ts';
+import type { NodeId } from '../../../core/device/switch-graph.ts';
 import type { Fabric } from '../fabric.ts';
-import type { PadId, TileId } from '../floorplan.ts';
-import type { NodeId } from '../nodes.ts';
+import type { PadId } from '../floorplan.ts';
 import { HORIZONTAL } from '../wires.ts';
 
 /** Two corners: a box, or a line from the first to the second. */

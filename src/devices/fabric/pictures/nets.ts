@@ -1,10 +1,10 @@
 /** Finds a decoded design's nets and paths on the fabric. */
 
 import { pinNodes } from '../../../core/bits/follow.ts';
+import type { SiteId } from '../../../core/device/site-grid.ts';
+import type { NodeId } from '../../../core/device/switch-graph.ts';
 import { NONE } from '../../../core/support/id.ts';
 import type { Fabric } from '../fabric.ts';
-import type { SiteId } from '../floorplan.ts';
-import type { NodeId } from '../nodes.ts';
 import type { DecodedDesign } from './decode-design.ts';
 
 /** Part or all of a net, or several in a row. */

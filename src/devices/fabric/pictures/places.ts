@@ -1,10 +1,10 @@
 /** Ties the parts of a fabric to the picture, both ways: where a part is, and which part is at a point. */
 
+import { TABLE_FIELD_BITS } from '../../../core/device/bit-layout.ts';
+import type { TileId } from '../../../core/device/site-grid.ts';
+import type { NodeId } from '../../../core/device/switch-graph.ts';
 import { NONE } from '../../../core/support/id.ts';
 import type { Fabric } from '../fabric.ts';
-import { TABLE_FIELD_BITS } from '../fields.ts';
-import type { TileId } from '../floorplan.ts';
-import type { NodeId } from '../nodes.ts';
 import { HORIZONTAL, VERTICAL } from '../wires.ts';
 import { elementBox, elementParts, pinRow, sourceColumn, tableCells } from './cluster-geometry.ts';
 import { type FieldBit, roleOf } from './field-roles.ts';

@@ -4,10 +4,10 @@
  * Here the chain closes into a ring, the first LUT carrying the last, so that no table is left whole at its end.
  */
 
+import type { FieldValues } from '../../../core/device/bit-layout.ts';
+import type { SiteId } from '../../../core/device/site-grid.ts';
 import { upTo } from '../../../core/support/up-to.ts';
-import type { FieldValues } from '../../../devices/fabric/bits/configuration.ts';
 import type { Fabric } from '../../../devices/fabric/fabric.ts';
-import type { SiteId } from '../../../devices/fabric/floorplan.ts';
 import { PinOrders } from './pin-orders.ts';
 
 /**

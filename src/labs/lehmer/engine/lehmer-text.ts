@@ -1,10 +1,10 @@
 /** Packed configurations as text: the frames but the LUTs', then the tables without their lowest addresses. See docs/lehmer.md. */
 
+import { TABLE_FIELD_BITS } from '../../../core/device/bit-layout.ts';
+import type { SiteId } from '../../../core/device/site-grid.ts';
 import { aboutFile, inputError } from '../../../core/support/errors.ts';
 import { type Configuration, decodeFields, encodeFields } from '../../../devices/fabric/bits/configuration.ts';
 import { type Fabric, fabricOf } from '../../../devices/fabric/fabric.ts';
-import { TABLE_FIELD_BITS } from '../../../devices/fabric/fields.ts';
-import type { SiteId } from '../../../devices/fabric/floorplan.ts';
 import { writeFrames } from '../../../devices/fabric/formats/configuration-text.ts';
 import { checksum } from '../../../devices/fabric/formats/patch-text.ts';
 import { type Dialect, readFrameFile } from '../../../devices/fabric/formats/read-configuration.ts';

@@ -1,13 +1,13 @@
 /** Reads and sets the bits in the order of each LUT's crossbar selects, without changing what any LUT computes. */
 
-import { pinNodes, sourceOf } from '../../../core/bits/follow.ts';
+import { pinNodes, sourceOf, tableAt } from '../../../core/bits/follow.ts';
+import type { FieldValues } from '../../../core/device/bit-layout.ts';
+import { TABLE_FIELD_BITS } from '../../../core/device/bit-layout.ts';
+import type { SiteId } from '../../../core/device/site-grid.ts';
+import type { NodeId } from '../../../core/device/switch-graph.ts';
 import { rewire } from '../../../core/logic/truth-table.ts';
 import { NONE } from '../../../core/support/id.ts';
-import { type FieldValues, tableAt } from '../../../devices/fabric/bits/configuration.ts';
 import type { Fabric } from '../../../devices/fabric/fabric.ts';
-import { TABLE_FIELD_BITS } from '../../../devices/fabric/fields.ts';
-import type { SiteId } from '../../../devices/fabric/floorplan.ts';
-import type { NodeId } from '../../../devices/fabric/nodes.ts';
 import { OrderCode } from './code.ts';
 
 /** It works in place, on the values of a legal configuration. */

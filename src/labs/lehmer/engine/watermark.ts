@@ -1,13 +1,14 @@
 /** A message in the order of the LUTs' pins: the paper's other use for the same bits. See docs/lehmer.md for its format. */
 
+import type { FieldValues } from '../../../core/device/bit-layout.ts';
+import type { SiteId } from '../../../core/device/site-grid.ts';
 import { FramewiseError } from '../../../core/support/errors.ts';
 import { NONE } from '../../../core/support/id.ts';
 import { mix } from '../../../core/support/random.ts';
 import { upTo } from '../../../core/support/up-to.ts';
-import type { FieldValues, Labels } from '../../../devices/fabric/bits/configuration.ts';
+import type { Labels } from '../../../devices/fabric/bits/configuration.ts';
 import { trace } from '../../../devices/fabric/bits/read-back.ts';
 import type { Fabric } from '../../../devices/fabric/fabric.ts';
-import type { SiteId } from '../../../devices/fabric/floorplan.ts';
 import { PinOrders } from './pin-orders.ts';
 
 const VERSION = 1;

@@ -18,11 +18,11 @@ export interface LogicBlock {
   readonly merged: number;
 }
 
-export function externalNets({ inputStart, driverOf }: Netlist, cells: readonly BlockId[]): Set<NetId> {
+export function externalNets({ inputStart, outputStart, netOf }: Netlist, cells: readonly BlockId[]): Set<NetId> {
   const nets = new Set<NetId>();
   for (const cell of cells)
-    for (let edge = inputStart[cell]; edge < inputStart[cell + 1]; edge++) nets.add(driverOf[edge]);
-  for (const cell of cells) nets.delete(cell);
+    for (let edge = inputStart[cell]; edge < inputStart[cell + 1]; edge++) nets.add(netOf[edge]);
+  for (const cell of cells) nets.delete(outputStart[cell]);
   return nets;
 }
 

@@ -34,8 +34,8 @@ export function findEdge({ inputStart, driverOf }: Netlist, driver: BlockId, rea
 }
 
 /** Where the elements, the input pads and the output pads begin, and where they end. */
-function kindBounds({ elementCount, netCount, blockCount }: Netlist): number[] {
-  return [0, elementCount, netCount, blockCount];
+function kindBounds({ elementCount, firstOutput, blockCount }: Netlist): number[] {
+  return [0, elementCount, firstOutput, blockCount];
 }
 
 /** `onMatching` sees the start, the matching after each temperature, and last the best of them. */
@@ -114,10 +114,10 @@ class CellAnnealer {
     const [first, task] = [this.tasks[0], this.tasks[t]];
     const { signal, output } = matchNetworks(first.network, task.network);
     for (let cell = 0; cell < task.blockCount; cell++) {
-      const isOutput = cell >= task.netCount;
-      const partner = isOutput ? output[cell - task.netCount] : (signal[signalOfBlock(task, cell)] ?? NONE);
+      const isOutput = cell >= task.firstOutput;
+      const partner = isOutput ? output[cell - task.firstOutput] : (signal[signalOfBlock(task, cell)] ?? NONE);
       if (partner === NONE) continue;
-      const position = this.positionOf[0][isOutput ? first.netCount + partner : first.blockOfSignal[partner]];
+      const position = this.positionOf[0][isOutput ? first.firstOutput + partner : first.blockOfSignal[partner]];
       this.swap(t, this.positionOf[t][cell], position);
     }
   }
@@ -126,9 +126,9 @@ class CellAnnealer {
   private besideInOtherTask(t: number, position: number, wantsReader: boolean): number {
     const { random, tasks } = this;
     const other = (t + 1 + random.below(tasks.length - 1)) % tasks.length;
-    const { inputStart, driverOf, fanoutStart, fanout, readerOf, netCount } = tasks[other];
+    const { inputStart, driverOf, fanoutStart, fanout, readerOf, firstOutput } = tasks[other];
     const cell = this.cellAt[other][position];
-    if (cell === NONE || (wantsReader && cell >= netCount)) return NONE;
+    if (cell === NONE || (wantsReader && cell >= firstOutput)) return NONE;
     const start = wantsReader ? fanoutStart : inputStart;
     if (start[cell] === start[cell + 1]) return NONE;
     const at = start[cell] + random.below(start[cell + 1] - start[cell]);
@@ -146,7 +146,7 @@ class CellAnnealer {
 
   /** The matches of the edges that touch either of two positions, each edge once. */
   private matchesAround(t: number, one: number, other: number): number {
-    const { inputStart, driverOf, fanoutStart, fanout, readerOf, netCount } = this.tasks[t];
+    const { inputStart, driverOf, fanoutStart, fanout, readerOf, firstOutput } = this.tasks[t];
     const positionOf = this.positionOf[t];
     let matches = 0;
     for (let side = 0; side < 2; side++) {
@@ -156,7 +156,7 @@ class CellAnnealer {
       for (let edge = inputStart[cell]; edge < inputStart[cell + 1]; edge++) {
         matches += this.otherTasksWith(t, positionOf[driverOf[edge]], position);
       }
-      if (cell >= netCount) continue;
+      if (cell >= firstOutput) continue;
       for (let at = fanoutStart[cell]; at < fanoutStart[cell + 1]; at++) {
         const to = positionOf[readerOf[fanout[at]]];
         if (to !== one && to !== other) matches += this.otherTasksWith(t, position, to);

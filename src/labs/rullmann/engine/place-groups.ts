@@ -43,8 +43,11 @@ export function placeGroups(
   const pieceOf = Int32Array.from([
     ...inTurn(({ elementCount }) => [0, elementCount]),
     ...inTurn(({ elementCount, network }) => [elementCount, elementCount + network.inputs.length]),
-    ...inTurn(({ elementCount, network, netCount }) => [elementCount + network.inputs.length, netCount]).slice(0, 1),
-    ...inTurn(({ netCount, blockCount }) => [netCount, blockCount]),
+    ...inTurn(({ elementCount, network, firstOutput }) => [elementCount + network.inputs.length, firstOutput]).slice(
+      0,
+      1,
+    ),
+    ...inTurn(({ firstOutput, blockCount }) => [firstOutput, blockCount]),
   ]);
   const graph = graphOfPieces(union, pieceOf, logicGroups.size, logicGroups.size + padGroups.size, 'cluster');
   const placed = finish(clusterAnnealer(graph, floorplan, options));

@@ -9,6 +9,7 @@ import { pack } from '../../../core/pack/pack.ts';
 import { groupBy, membersOf } from '../../../core/support/groups.ts';
 import { NONE } from '../../../core/support/id.ts';
 import type { Architecture } from '../../../devices/fabric/architecture.ts';
+import { technologyOf } from '../../../devices/fabric/technology.ts';
 import type { EdgeTable } from '../../../flow/reports.ts';
 import { type Edge, netEdgesOf, tabulateEdges } from './count-edges.ts';
 import { type Group, groupBlocks, mergeClusters, overlay } from './groups.ts';
@@ -56,7 +57,7 @@ export async function selectLogicBlocks(
   const isPad = (group: Group): boolean => group.some(([cell], t) => cell >= netlists[t].elementCount);
   const selected = groupBlocks(problem, solved ?? greedy);
 
-  const conventional = netlists.map((task) => pack(task, architecture));
+  const conventional = netlists.map((task) => pack(task, technologyOf(architecture)));
   const most = Math.max(maxClusters, ...conventional.map(({ clusterCount }) => clusterCount));
   const merged = mergeClusters(
     selected.filter((group) => !isPad(group)),

@@ -3,18 +3,20 @@
  * conditions of the patterns that pass it: Bruneel and Stroobandt, "TROUTE", 2010, section 4.3.
  */
 
+import { demandOf } from '../../../core/bits/demand.ts';
+import type { FieldId } from '../../../core/device/bit-layout.ts';
+import { TABLE_FIELD_BITS } from '../../../core/device/bit-layout.ts';
 import { siteOf } from '../../../core/device/terminals.ts';
 import { type Aig, FALSE, firstAndNode, type Literal, TRUE } from '../../../core/logic/aig.ts';
 import { AigBuilder } from '../../../core/logic/aig-builder.ts';
 import type { Implementation } from '../../../core/netlist/implementation.ts';
-import type { Tcons } from '../../../core/netlist/netlist.ts';
 import { groupBy, membersOf } from '../../../core/support/groups.ts';
-import { pinsInOrder } from '../../../core/timing/analyzer.ts';
-import { configurationOf, demandOf } from '../../../devices/fabric/bits/assemble.ts';
+import { configurationOf } from '../../../devices/fabric/bits/assemble.ts';
+import { FABRIC_FAMILY } from '../../../devices/fabric/bits/family.ts';
 import type { Fabric } from '../../../devices/fabric/fabric.ts';
-import { type FieldId, TABLE_FIELD_BITS } from '../../../devices/fabric/fields.ts';
 import { framesOfPositions, type ParameterizedConfiguration } from './parameterized-configuration.ts';
 import { copyGates, withoutDeadGates } from './rebuild.ts';
+import type { Tcons } from './tcons.ts';
 import type { TunableNetlist } from './tunable-netlist.ts';
 
 /** For each pattern that sets a field, the value that it needs. */
@@ -22,7 +24,7 @@ type Settings = Map<number, number>;
 
 export function assembleTunable(
   fabric: Fabric,
-  { instance, tables, conditions, isTotal }: TunableNetlist,
+  { instance, tcons, tables, conditions, isTotal }: TunableNetlist,
   functions: Aig,
   implementation: Implementation,
 ): ParameterizedConfiguration {
@@ -33,9 +35,9 @@ export function assembleTunable(
     netlist: instance,
     placement,
     routing: { start: routing.start, node: routing.node.subarray(0, fixedEnd), driver: routing.driver },
-    pinout: netlist.tcons ? { ...pinout, pin: pinsInOrder(instance) } : pinout,
+    pinout: tcons ? { ...pinout, pin: instance.pinOf } : pinout,
   };
-  const { values } = demandOf(fabric, fixed);
+  const { values } = demandOf(fabric, FABRIC_FAMILY, fixed);
   const builder = new AigBuilder(functions.inputs.length);
   const roots = [...conditions, ...tables.flatMap((table) => [...(table ?? [])])];
   const copyOf = copyGates(functions, builder, roots, (node) =>
@@ -51,7 +53,6 @@ export function assembleTunable(
       literalAt.set(layout.bitIndex(field, address % TABLE_FIELD_BITS), copyOf(literal));
     });
   }
-  const { tcons } = netlist;
   if (tcons !== undefined) {
     const settingsOf = settingsByTcon(fabric, implementation, tcons);
     for (const [tcon, total] of isTotal.entries()) {
@@ -89,13 +90,13 @@ export function assembleTunable(
 
 /** What the patterns of a TCON ask of routing multiplexers and crossbars. */
 function settingsByTcon(
-  { fields, graph, floorplan, architecture }: Fabric,
+  { fields, graph, floorplan }: Fabric,
   { netlist, placement, routing }: Implementation,
-  { patternStart, netStart, sourceOf, netOf, inputOf }: Tcons,
+  { patternStart, netStart, routed: { sourceOf, netOf, pinOf } }: Tcons,
 ): (tcon: number) => Map<FieldId, Settings> {
-  const { nodes, tileOf } = graph;
+  const { tileOf, crossbarSelect } = graph;
   const connections = groupBy(netOf, sourceOf.length);
-  const inputAt = new Int32Array(floorplan.tileCount);
+  const codeAt = new Int32Array(floorplan.tileCount);
   return (tcon) => {
     const settings = new Map<FieldId, Settings>();
     for (let pattern = patternStart[tcon]; pattern < patternStart[tcon + 1]; pattern++) {
@@ -106,16 +107,15 @@ function settingsByTcon(
         for (let at = routing.start[net]; at < routing.start[net + 1]; at++) {
           const node = routing.node[at];
           set(fields.select(node), graph.selectOf(node, routing.driver[at]));
-          if (nodes.kindOf(node) !== 'clusterInput') continue;
-          inputAt[tileOf[node]] = (node - nodes.firstClusterInput) % architecture.clusterInputs;
+          if (graph.isClusterInput(node)) codeAt[tileOf[node]] = crossbarSelect[node];
         }
         for (const c of membersOf(connections, net)) {
           const reader = netlist.readerOf[c];
           if (reader >= netlist.elementCount) continue;
           const tile = placement.tile[reader];
           const isLocal = tile === placement.tile[sourceOf[net]];
-          const code = isLocal ? fields.feedbackCode(placement.slot[sourceOf[net]]) : fields.inputCode(inputAt[tile]);
-          set(fields.crossbar(siteOf(floorplan, placement, reader), inputOf[c]), code);
+          const code = isLocal ? fields.feedbackCode(placement.slot[sourceOf[net]]) : codeAt[tile];
+          set(fields.crossbar(siteOf(floorplan, placement, reader), pinOf[c]), code);
         }
       }
     }

@@ -1,18 +1,18 @@
-import { padOf, sourceNode } from '../../../core/device/terminals.ts';
+import type { SwitchGraph } from '../../../core/device/switch-graph.ts';
+import { siteOf, sourceNode } from '../../../core/device/terminals.ts';
 import type { Implementation } from '../../../core/netlist/implementation.ts';
-import type { Tcons } from '../../../core/netlist/netlist.ts';
 import { NONE } from '../../../core/support/id.ts';
-import type { RoutingGraph } from '../../../devices/fabric/routing-graph.ts';
+import type { Tcons } from './tcons.ts';
 
 /**
  * What is illegal about a routing with TCONs for any value of the parameters, a sentence each. Two nets may share a
  * node only if they are of different patterns of one TCON, or if it always carries the source of both. It shares no logic with the router.
  */
-export function checkTconRouting(graph: RoutingGraph, implementation: Implementation, tcons: Tcons): string[] {
+export function checkTconRouting(graph: SwitchGraph, implementation: Implementation, tcons: Tcons): string[] {
   const { netlist, placement, routing } = implementation;
-  const { floorplan, nodes } = graph;
+  const { floorplan, routedCount } = graph;
   const faults: string[] = [];
-  const [tconOf, patternOf] = [0, 1].map(() => new Int32Array(tcons.sourceOf.length).fill(NONE));
+  const [tconOf, patternOf] = [0, 1].map(() => new Int32Array(tcons.routed.sourceOf.length).fill(NONE));
   for (let tcon = 0; tcon + 1 < tcons.patternStart.length; tcon++) {
     for (let pattern = tcons.patternStart[tcon]; pattern < tcons.patternStart[tcon + 1]; pattern++) {
       tconOf.fill(tcon, tcons.netStart[pattern], tcons.netStart[pattern + 1]);
@@ -20,21 +20,21 @@ export function checkTconRouting(graph: RoutingGraph, implementation: Implementa
     }
   }
   const MIXED = -2;
-  const onlySource = new Int32Array(nodes.count).fill(NONE);
-  for (const [net, source] of tcons.sourceOf.entries()) {
+  const onlySource = new Int32Array(routedCount).fill(NONE);
+  for (const [net, source] of tcons.routed.sourceOf.entries()) {
     for (const node of routing.node.subarray(routing.start[net], routing.start[net + 1])) {
       onlySource[node] =
         tconOf[net] !== NONE && (onlySource[node] === NONE || onlySource[node] === source) ? source : MIXED;
     }
   }
   /** Whether, in every net so far, no other signal can come before the node. */
-  const isSteady = new Uint8Array(nodes.count).fill(1);
+  const isSteady = new Uint8Array(routedCount).fill(1);
   // Nets come in the order of their patterns, so the latest on a node is the only one to compare with.
-  const netOn = new Int32Array(nodes.count).fill(NONE);
+  const netOn = new Int32Array(routedCount).fill(NONE);
   const shared: number[] = [];
   const arrivals = new Set<string>();
-  for (const [net, source] of tcons.sourceOf.entries()) {
-    netOn[sourceNode(graph, placement, source)] = net;
+  for (let net = 0; net < tcons.routed.netCount; net++) {
+    netOn[sourceNode(graph, { netlist: tcons.routed, placement }, net)] = net;
     for (let at = routing.start[net]; at < routing.start[net + 1]; at++) {
       const [node, driver] = [routing.node[at], routing.driver[at]];
       const other = netOn[node];
@@ -44,16 +44,16 @@ export function checkTconRouting(graph: RoutingGraph, implementation: Implementa
       const isOwn = other === NONE || (tconOf[other] === tconOf[net] && patternOf[other] !== patternOf[net]);
       if (!isOwn) shared.push(node);
       netOn[node] = net;
-      if (nodes.kindOf(node) === 'clusterInput') arrivals.add(`${net} tile ${graph.tileOf[node]}`);
-      if (nodes.kindOf(node) === 'outputPad') arrivals.add(`${net} pad ${node - nodes.firstOutputPad}`);
+      if (graph.isClusterInput(node)) arrivals.add(`${net} tile ${graph.tileOf[node]}`);
+      else if (!graph.isWire(node)) arrivals.add(`${net} site ${graph.siteOf[node]}`);
     }
   }
   for (const node of shared) if (!isSteady[node]) faults.push(`two signals can meet at node ${node}`);
-  for (const [c, net] of tcons.netOf.entries()) {
+  for (const [c, net] of tcons.routed.netOf.entries()) {
     const reader = netlist.readerOf[c];
     const isPad = reader >= netlist.elementCount;
     if (!isPad && placement.tile[reader] === placement.tile[netlist.driverOf[c]]) continue;
-    const end = isPad ? `pad ${padOf(floorplan, placement, reader)}` : `tile ${placement.tile[reader]}`;
+    const end = isPad ? `site ${siteOf(floorplan, placement, reader)}` : `tile ${placement.tile[reader]}`;
     if (!arrivals.has(`${net} ${end}`)) faults.push(`net ${net} does not reach ${end}`);
   }
   return faults;

@@ -10,6 +10,7 @@ import { type RouteOptions, Router } from '../../../core/route/router.ts';
 import { assertLegal } from '../../../core/support/errors.ts';
 import { checkChannelWidth, fabricOf } from '../../../devices/fabric/fabric.ts';
 import { Floorplan } from '../../../devices/fabric/floorplan.ts';
+import { technologyOf } from '../../../devices/fabric/technology.ts';
 import { estimateLeastWidth } from '../../../devices/fabric/width.ts';
 import { routeAtChosenWidth } from '../../../flow/compile.ts';
 import { placeOptionsFor, routeOptionsFor } from '../../../flow/efforts.ts';
@@ -26,6 +27,7 @@ import { gateCount, type ParameterizedConfiguration, worstChange } from './param
 import type { ParameterizedDesign } from './parameters.ts';
 import { placeTunable } from './place-tunable.ts';
 import { holdParameters } from './rebuild.ts';
+import { TconRouter } from './route/tcon-router.ts';
 import { mapParameterized, specializeConfiguration } from './specialize.ts';
 import { buildTunableNetlist, type TunableNetlist } from './tunable-netlist.ts';
 import { sizeOfTunable, type TunableNetwork, type TunableSize } from './tunable-network.ts';
@@ -94,8 +96,9 @@ export function mapAndPlaceTunable(
   checkClockCount(tunable.instance, fileName);
   const map = lap();
   reporter(hooks, 'pack')(0);
-  const packing = pack(tunable.forPacking, architecture);
-  assertLegal('packing', checkPacking(tunable.forPacking, architecture, packing));
+  const technology = technologyOf(architecture);
+  const packing = pack(tunable.forPacking, technology);
+  assertLegal('packing', checkPacking(tunable.forPacking, technology, packing));
   const packSeconds = lap();
   const grid = chooseGrid([{ source: design, netlist: tunable.netlist, packing }], architecture, options.grid);
   warnOfMemory({ ...options, grid }, 1, hooks);
@@ -111,17 +114,18 @@ export async function routeTunable(
   hooks: Hooks = {},
 ): Promise<TunableCompilation> {
   const { architecture } = options;
-  const { fileName, netlist, instance, mapped, grid, placement } = placed;
+  const { fileName, netlist, tcons, instance, mapped, grid, placement } = placed;
   const lap = stopwatch();
   const leastWidthEstimate =
-    (netlist.tcons ? ALL_PATTERNS : 1) * estimateLeastWidth(instance, new Floorplan(architecture, grid), placement);
+    (tcons ? ALL_PATTERNS : 1) * estimateLeastWidth(instance, new Floorplan(architecture, grid), placement);
   const attempt = async (channelWidth: number) => {
     const fabric = fabricOf({ architecture, grid, channelWidth });
+    const usual = routeOptionsFor(options);
     const router = new Router(
       netlist,
-      fabric.graph,
+      fabric,
       placement,
-      netlist.tcons ? patiently(routeOptionsFor(options)) : routeOptionsFor(options),
+      tcons ? { ...patiently(usual), nets: new TconRouter(tcons, fabric, placement, usual.astarFactor) } : usual,
     );
     if (!router.run(reporter(hooks, 'route'))) return undefined;
     return { fabric, implementation: router.result(), criticalPathNs: router.criticalPathNs() };
@@ -135,12 +139,7 @@ export async function routeTunable(
   const route = lap();
   const { graph, floorplan } = fabric;
   assertLegal('placement', checkPlacement(instance, floorplan, implementation.placement));
-  assertLegal(
-    'routing',
-    netlist.tcons
-      ? checkTconRouting(graph, implementation, netlist.tcons)
-      : checkRouting(netlist, graph, implementation.placement, implementation.routing),
-  );
+  assertLegal('routing', tcons ? checkTconRouting(graph, implementation, tcons) : checkRouting(graph, implementation));
   const parameterized = assembleTunable(fabric, placed, mapped.functions, implementation);
   const { frames, bytes, flips } = worstChange(fabric, parameterized.positions);
   const report = {

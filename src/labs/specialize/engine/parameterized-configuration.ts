@@ -3,11 +3,11 @@
  * configuration of Bruneel, Heirman and Stroobandt, "Dynamic Data Folding with Parameterizable FPGA Configurations", 2011.
  */
 
+import type { FrameId } from '../../../core/device/bit-layout.ts';
 import { type Aig, firstAndNode, nodeCount } from '../../../core/logic/aig.ts';
 import { simulateGates } from '../../../core/logic/simulate.ts';
 import type { Configuration } from '../../../devices/fabric/bits/configuration.ts';
 import type { Fabric } from '../../../devices/fabric/fabric.ts';
-import type { FrameId } from '../../../devices/fabric/frames.ts';
 import type { ParameterValues } from './parameters.ts';
 
 /** Plain data, so that it can be handed to a worker. */

@@ -3,15 +3,19 @@
  * cost as one tree over all its sources and readers: first by its bounding box, and then also by its spanning tree.
  */
 
-import type { Placement } from '../../../core/netlist/implementation.ts';
-import type { Tcons } from '../../../core/netlist/netlist.ts';
+import type { Packing, Placement } from '../../../core/netlist/implementation.ts';
+import type { BlockId, Netlist } from '../../../core/netlist/netlist.ts';
+import { fanoutOf } from '../../../core/netlist/netlist.ts';
 import { Annealer, type Pull } from '../../../core/place/annealer.ts';
 import type { BlockGraph } from '../../../core/place/block-graph.ts';
+import { clusterGraph } from '../../../core/place/block-graph.ts';
 import { X_SHIFT, Y_MASK } from '../../../core/place/board.ts';
 import { blocksOf, clusterAnnealer, finish, type PlaceOptions } from '../../../core/place/place.ts';
 import { groupBy, membersOf } from '../../../core/support/groups.ts';
 import { power } from '../../../core/support/portable-math.ts';
+import { upTo } from '../../../core/support/up-to.ts';
 import type { Floorplan } from '../../../devices/fabric/floorplan.ts';
+import type { Tcons } from './tcons.ts';
 
 /** Against a plain design's moves for clusters: no anneal of single elements follows. */
 const COARSE_MOVES = 8;
@@ -31,12 +35,23 @@ const MOST_TERMINALS = 24;
 
 /** Single elements stay in their clusters: the annealer's count of a cluster's inputs knows only plain nets. */
 export function placeWithTcons(
-  clusters: BlockGraph,
+  netlist: Netlist,
   tcons: Tcons,
+  packing: Packing,
   floorplan: Floorplan,
   options: PlaceOptions,
   onProgress?: (fraction: number) => void,
 ): Placement {
+  const { driverOf, readerOf } = netlist;
+  const outputs = groupBy(tcons.outputOf, tcons.outputCount);
+  const trees = upTo(tcons.outputCount).map((output) =>
+    [...membersOf(outputs, output)].flatMap((c) => [driverOf[c], readerOf[c]]),
+  );
+  const plain = Array.from(netlist.sourceOf, (source) => [
+    source,
+    ...fanoutOf(tcons.routed, source).map((c) => readerOf[c]),
+  ]);
+  const clusters = clusterGraph(netlist, packing, [...plain, ...trees]);
   const coarse = clusterAnnealer(clusters, floorplan, {
     ...options,
     clusterMoves: COARSE_MOVES * options.clusterMoves,
@@ -46,7 +61,7 @@ export function placeWithTcons(
     ...options,
     ...FINE_SCHEDULE,
     movesPerTemperature: Math.ceil(FINE_MOVES * options.clusterMoves * power(clusters.pieceCount, 4 / 3)),
-    pull: spanningTrees(clusters, tcons),
+    pull: spanningTrees(clusters, trees),
   });
   return blocksOf(
     clusters,
@@ -54,11 +69,9 @@ export function placeWithTcons(
   );
 }
 
-function spanningTrees({ netlist, pieceOf, pieceCount }: BlockGraph, tcons: Tcons): Pull {
-  const outputs = groupBy(tcons.outputOf, tcons.outputCount);
+function spanningTrees({ pieceOf, pieceCount }: BlockGraph, outputs: readonly (readonly BlockId[])[]): Pull {
   const treesOf = Array.from({ length: pieceCount }, (): Int32Array[] => []);
-  for (let output = 0; output < tcons.outputCount; output++) {
-    const blocks = [...membersOf(outputs, output)].flatMap((c) => [netlist.driverOf[c], netlist.readerOf[c]]);
+  for (const blocks of outputs) {
     const pieces = Int32Array.from(new Set(blocks.map((block) => pieceOf[block])));
     if (pieces.length <= MOST_TERMINALS) for (const piece of pieces) treesOf[piece].push(pieces);
   }

@@ -24,14 +24,14 @@ const COST_PER_COLUMN = 4;
 const CLUSTER_SHARE = 0.1;
 
 export function placeTunable(
-  { netlist, tables }: TunableNetlist,
+  { netlist, tcons, tables }: TunableNetlist,
   packing: Packing,
   floorplan: Floorplan,
   options: PlaceOptions & { readonly gather: boolean },
   onProgress?: (fraction: number) => void,
 ): Placement {
+  if (tcons !== undefined) return placeWithTcons(netlist, tcons, packing, floorplan, options, onProgress);
   const clusters = clusterGraph(netlist, packing);
-  if (netlist.tcons !== undefined) return placeWithTcons(clusters, netlist.tcons, floorplan, options, onProgress);
   const tunable = tables.flatMap((table, element) => (table === undefined ? [] : [element]));
   const columns = Math.ceil(tunable.length / (COLUMN_FILL * floorplan.grid * floorplan.architecture.clusterSize));
   if (!options.gather || columns === 0 || columns >= floorplan.grid) {

@@ -1,4 +1,5 @@
 /** A tunable circuit as the packer, the placer and the router see it. All three netlists have the same elements. */
+
 import type { Literal } from '../../../core/logic/aig.ts';
 import {
   firstLutSignal,
@@ -10,18 +11,20 @@ import {
 import { type BlockId, buildNetlist, type Netlist } from '../../../core/netlist/netlist.ts';
 import { groupBy } from '../../../core/support/groups.ts';
 import { NONE } from '../../../core/support/id.ts';
+import type { Tcons } from './tcons.ts';
 import { formTunableElements, type TunableNetwork } from './tunable-network.ts';
 
 export interface TunableNetlist {
-  /** With every connection that some value of the parameters makes. It is what is placed and routed. */
+  /** With every connection that some value of the parameters makes. It is what is placed and timed. */
   readonly netlist: Netlist;
+  readonly tcons?: Tcons;
   /** With one source for each TCON output, as an ordinary design has. Its blocks are those of `netlist`. */
   readonly instance: Netlist;
   /** With each TCON output as one more input, which is how a cluster's inputs count it. */
   readonly forPacking: Netlist;
   /** For each element, the literals of its table if it is tunable. */
   readonly tables: readonly (Int32Array | undefined)[];
-  /** For each pattern of `netlist.tcons`, its condition. */
+  /** For each pattern of `tcons`, its condition. */
   readonly conditions: readonly Literal[];
   /** For each TCON, whether one of its patterns always holds. */
   readonly isTotal: readonly boolean[];
@@ -81,14 +84,14 @@ function withAllPatterns(
   outputs: readonly TconOutput[],
   outputRead: readonly number[],
   blockOf: (signal: SignalId) => BlockId,
-): Pick<TunableNetlist, 'netlist' | 'conditions' | 'isTotal'> {
+): Pick<TunableNetlist, 'netlist' | 'tcons' | 'conditions' | 'isTotal'> {
   const sourceOf = Array.from({ length: instance.netCount }, (_, net) => net);
   const patternStart = [0];
   const netStart = [instance.netCount];
   const conditions: Literal[] = [];
   const netsOfOutput = outputs.map((): number[] => []);
-  const tcons = groupOutputs(outputs);
-  for (const members of tcons) {
+  const groups = groupOutputs(outputs);
+  for (const members of groups) {
     for (const condition of new Set(outputs[members[0]].conditions)) {
       for (const output of members) {
         const source = blockOf(outputs[output].sources[outputs[output].conditions.indexOf(condition)]);
@@ -107,26 +110,49 @@ function withAllPatterns(
   );
   for (const { c } of connections) inputStart[instance.readerOf[c] + 1]++;
   for (let block = 0; block < instance.blockCount; block++) inputStart[block + 1] += inputStart[block];
+  const withNets = (
+    netOf: Int32Array,
+    netCount: number,
+  ): Pick<Netlist, 'netOf' | 'netCount' | 'fanoutStart' | 'fanout'> => {
+    const { start, members } = groupBy(netOf, netCount);
+    return { netOf, netCount, fanoutStart: start, fanout: members };
+  };
   const driverOf = Int32Array.from(connections, ({ net }) => sourceOf[net]);
-  const { start: fanoutStart, members: fanout } = groupBy(driverOf, instance.netCount);
   const netlist: Netlist = {
     ...instance,
+    ...withNets(
+      driverOf.map((driver) => instance.outputStart[driver]),
+      instance.netCount,
+    ),
     inputStart,
     driverOf,
     readerOf: Int32Array.from(connections, ({ c }) => instance.readerOf[c]),
-    fanoutStart,
-    fanout,
+    pinOf: Uint8Array.from(connections, ({ c }) => instance.pinOf[c]),
+    // An input that a TCON feeds has a connection from each of its sources, all on one pin.
+    lockedPins: instance.lockedPins.map(() => 0xff),
+  };
+  const routed: Netlist = {
+    ...netlist,
+    ...withNets(
+      Int32Array.from(connections, ({ net }) => net),
+      sourceOf.length,
+    ),
+    sourceOf: Int32Array.from(sourceOf),
+    cellOf: Int32Array.from(sourceOf),
+    outputOf: new Uint8Array(sourceOf.length),
+  };
+  return {
+    netlist,
     tcons: {
       patternStart: Int32Array.from(patternStart),
       netStart: Int32Array.from(netStart),
-      sourceOf: Int32Array.from(sourceOf),
-      netOf: Int32Array.from(connections, ({ net }) => net),
+      routed,
       outputOf: Int32Array.from(connections, ({ output }) => output),
       outputCount: outputs.length,
-      inputOf: Uint8Array.from(connections, ({ c }) => c - instance.inputStart[instance.readerOf[c]]),
     },
+    conditions,
+    isTotal: groups.map((members) => outputs[members[0]].isTotal),
   };
-  return { netlist, conditions, isTotal: tcons.map((members) => outputs[members[0]].isTotal) };
 }
 
 /** Outputs that choose among the same sources on the same conditions are one TCON, as are those of a four-way switch. */

@@ -1,7 +1,8 @@
 /** The tuned bits of a configuration, field by field and with their names. */
+
+import type { FieldId } from '../../../core/device/bit-layout.ts';
+import type { NodeId } from '../../../core/device/switch-graph.ts';
 import type { Fabric } from '../../../devices/fabric/fabric.ts';
-import type { FieldId } from '../../../devices/fabric/fields.ts';
-import type { NodeId } from '../../../devices/fabric/nodes.ts';
 import { nodeOfField } from '../../../devices/fabric/pictures/field-roles.ts';
 import { fieldBitName, fieldTitle } from '../../../flow/presentation/fabric-words.ts';
 import type { TunedBit } from './tuning-lab.ts';

@@ -1,5 +1,7 @@
 /** What the lab's view runs in a worker. */
-import { type Configuration, decodeFields, tableAt } from '../../../devices/fabric/bits/configuration.ts';
+
+import { tableAt } from '../../../core/bits/follow.ts';
+import { type Configuration, decodeFields } from '../../../devices/fabric/bits/configuration.ts';
 import { lift } from '../../../devices/fabric/bits/lift.ts';
 import { fabricOf } from '../../../devices/fabric/fabric.ts';
 import { submit } from '../../../flow/jobs.ts';

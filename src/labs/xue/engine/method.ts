@@ -1,8 +1,8 @@
 /** The paper's method in a comparison. */
 
+import { tableAt } from '../../../core/bits/follow.ts';
 import type { Placement } from '../../../core/netlist/implementation.ts';
 import { pack } from '../../../core/pack/pack.ts';
-import { tableAt } from '../../../devices/fabric/bits/configuration.ts';
 import type { PaperMethod } from '../../../flow/paper-methods.ts';
 import type { Workbench } from '../../../flow/workbench.ts';
 import { plainState } from '../../../reconfig/cost/design-state.ts';
@@ -24,7 +24,7 @@ function placeAsXue(bench: Workbench, onProgress: (fraction: number) => void): (
     const { netlist, pinout } = implementation;
     const placement = placeBySimilarity(
       { ...old.implementation, tableAt: (site) => tableAt(fabric, values, site) },
-      { netlist, packing: pack(netlist, fabric.architecture) },
+      { netlist, packing: pack(netlist, fabric.floorplan.technology) },
       fabric.floorplan,
       {
         ...options.methodWeights,

@@ -4,13 +4,14 @@
  * Reconfiguration and Increase Programming Cycles", section IV.
  */
 
+import type { ClusterId, SiteId } from '../../../core/device/site-grid.ts';
 import type { TruthTable } from '../../../core/logic/truth-table.ts';
 import type { Packing, Placement } from '../../../core/netlist/implementation.ts';
 import type { Netlist } from '../../../core/netlist/netlist.ts';
 import { FramewiseError } from '../../../core/support/errors.ts';
 import { groupBy, membersOf } from '../../../core/support/groups.ts';
 import { NONE } from '../../../core/support/id.ts';
-import type { ClusterId, Floorplan, SiteId } from '../../../devices/fabric/floorplan.ts';
+import type { Floorplan } from '../../../devices/fabric/floorplan.ts';
 import { Assignment } from './assignment.ts';
 import { contentSimilarity, type NewLut } from './content-similarity.ts';
 import { placePads } from './place-pads.ts';

@@ -7,11 +7,11 @@ import type { Floorplan } from '../../../devices/fabric/floorplan.ts';
 
 /** The elements must be placed, and the pad blocks' tiles NONE. */
 export function placePads(netlist: Netlist, floorplan: Floorplan, { tile, slot }: Placement): void {
-  const { elementCount, netCount, blockCount, inputStart, driverOf, fanoutStart, fanout, readerOf } = netlist;
+  const { elementCount, firstOutput, blockCount, inputStart, driverOf, fanoutStart, fanout, readerOf } = netlist;
   const { ring, tileX, tileY } = floorplan;
   const used = new Int32Array(floorplan.tileCount);
   const neighboursOf = (block: BlockId): Int32Array =>
-    block < netCount
+    block < firstOutput
       ? fanout.subarray(fanoutStart[block], fanoutStart[block + 1]).map((connection) => readerOf[connection])
       : driverOf.subarray(inputStart[block], inputStart[block + 1]);
   for (let block = elementCount; block < blockCount; block++) {

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import type { FieldValues } from '../../../../src/core/device/bit-layout.ts';
 import { networkToAig } from '../../../../src/core/logic/network-to-aig.ts';
 import { FramewiseError } from '../../../../src/core/support/errors.ts';
 import { Random } from '../../../../src/core/support/random.ts';
 import { checkConfiguration } from '../../../../src/devices/fabric/bits/check.ts';
-import { decodeFields, encodeFields, type FieldValues } from '../../../../src/devices/fabric/bits/configuration.ts';
+import { decodeFields, encodeFields } from '../../../../src/devices/fabric/bits/configuration.ts';
 import { readBack } from '../../../../src/devices/fabric/bits/read-back.ts';
 import { Fabric, fabricOf } from '../../../../src/devices/fabric/fabric.ts';
 import { PRESETS } from '../../../../src/devices/fabric/presets.ts';

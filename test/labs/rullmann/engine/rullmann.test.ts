@@ -10,6 +10,7 @@ import { pack } from '../../../../src/core/pack/pack.ts';
 import { Random } from '../../../../src/core/support/random.ts';
 import type { Architecture } from '../../../../src/devices/fabric/architecture.ts';
 import { PRESETS } from '../../../../src/devices/fabric/presets.ts';
+import { technologyOf } from '../../../../src/devices/fabric/technology.ts';
 import { readDesign } from '../../../../src/formats/read-design.ts';
 import { countEdges } from '../../../../src/labs/rullmann/engine/count-edges.ts';
 import { selectByProgram } from '../../../../src/labs/rullmann/engine/integer-program.ts';
@@ -73,7 +74,7 @@ async function selectLegally(tasks: Netlist[], architecture: Architecture, maxCl
   const [clusterGroups, padGroups] = [new Set<number>(), new Set<number>()];
   tasks.forEach((task, t) => {
     const { clusterOf, clusterCount } = result.packings[t];
-    expect(checkPacking(task, architecture, result.packings[t])).toEqual([]);
+    expect(checkPacking(task, technologyOf(architecture), result.packings[t])).toEqual([]);
     expect(result.slots[t].every((slot) => slot >= 0 && slot < architecture.clusterSize)).toBe(true);
     expect(new Set(clusterOf.map((cluster, e) => 32 * cluster + result.slots[t][e])).size).toBe(task.elementCount);
     expect(new Set(result.blockGroup[t]).size).toBe(clusterCount + task.blockCount - task.elementCount);
@@ -159,7 +160,11 @@ test('any tasks get legal packings that fit the fullest conventional chip', asyn
     architectures,
     async (seeds, fabric) => {
       const tasks = seeds.map((seed) => taskOf(randomNetwork(seed, { luts: 14 })));
-      await selectLegally(tasks, fabric, Math.max(...tasks.map((task) => pack(task, fabric).clusterCount)));
+      await selectLegally(
+        tasks,
+        fabric,
+        Math.max(...tasks.map((task) => pack(task, technologyOf(fabric)).clusterCount)),
+      );
     },
   );
   await fc.assert(check, { seed: 1, numRuns: 20 });
@@ -198,7 +203,9 @@ testNeeding('shared')(
         const { aig } = readDesign(`${name}.bench`, readFileSync(sharedPath('benchmarks/itc99', `${name}.bench`)));
         return taskOf(mapToLuts(aig, { lutSize: 4 }));
       });
-      const grid = Math.ceil(Math.sqrt(Math.max(...tasks.map((task) => pack(task, PRESETS.k4n10).clusterCount))));
+      const grid = Math.ceil(
+        Math.sqrt(Math.max(...tasks.map((task) => pack(task, technologyOf(PRESETS.k4n10)).clusterCount))),
+      );
       const { table, method } = await selectLegally(tasks, PRESETS.k4n10, grid * grid);
       expect(method).toBe('integer-program');
       expect(table.routeEdges.equal / table.routeEdges.total).toBeGreaterThan(share);

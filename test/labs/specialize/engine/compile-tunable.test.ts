@@ -23,6 +23,7 @@ import {
   randomValues,
   valuesOfPorts,
 } from '../../../../src/labs/specialize/engine/parameters.ts';
+import { TconRouter } from '../../../../src/labs/specialize/engine/route/tcon-router.ts';
 import { specializeConfiguration } from '../../../../src/labs/specialize/engine/specialize.ts';
 import { FAST } from '../../../support/flows.ts';
 import { loadCircuit, permutationOf } from '../../../support/parameterized.ts';
@@ -100,18 +101,23 @@ test('designs full of steered multiplexers are proved for every value, on every 
 test('the paper’s four-way switch is one TCON with two patterns of two nets, which share wires', async () => {
   const text = 'INPUT(p)\nINPUT(i0)\nINPUT(i1)\nOUTPUT(o0)\nOUTPUT(o1)\no0 = MUX(p, i0, i1)\no1 = MUX(p, i1, i0)\n';
   const placed = mapAndPlaceTunable(await loadCircuit({ text, parameters: ['p'] }), CLASSIC);
-  const { netlist, grid, placement } = placed;
-  if (netlist.tcons === undefined) throw new Error('No TCON was found.');
-  expect([...netlist.tcons.patternStart]).toEqual([0, 2]);
-  expect([...netlist.tcons.netStart]).toEqual([2, 4, 6]);
-  const { graph } = fabricOf({ architecture: PRESETS.classic, grid, channelWidth: 2 });
-  const router = new Router(netlist, graph, placement, routeOptionsFor(FAST));
+  const { netlist, tcons, grid, placement } = placed;
+  if (tcons === undefined) throw new Error('No TCON was found.');
+  expect([...tcons.patternStart]).toEqual([0, 2]);
+  expect([...tcons.netStart]).toEqual([2, 4, 6]);
+  const fabric = fabricOf({ architecture: PRESETS.classic, grid, channelWidth: 2 });
+  const { graph } = fabric;
+  const options = routeOptionsFor(FAST);
+  const router = new Router(netlist, fabric, placement, {
+    ...options,
+    nets: new TconRouter(tcons, fabric, placement, options.astarFactor),
+  });
   expect(router.run()).toBe(true);
   const implementation = router.result();
   const wires = implementation.routing.node.filter((node) => graph.nodes.isWire(node));
   expect(new Set(wires).size).toBeLessThan(wires.length);
-  expect(checkTconRouting(graph, implementation, netlist.tcons)).toEqual([]);
-  const allAtOnce = { ...netlist.tcons, patternStart: Int32Array.of(0, 1), netStart: Int32Array.of(2, 6) };
+  expect(checkTconRouting(graph, implementation, tcons)).toEqual([]);
+  const allAtOnce = { ...tcons, patternStart: Int32Array.of(0, 1), netStart: Int32Array.of(2, 6) };
   expect(checkTconRouting(graph, implementation, allAtOnce)[0]).toContain('two signals can meet');
 });
 

@@ -1,9 +1,11 @@
 import munkres from 'munkres';
 import { expect, test } from 'vitest';
+import { tableAt } from '../../../../src/core/bits/follow.ts';
 import { pack } from '../../../../src/core/pack/pack.ts';
-import { decodeFields, tableAt } from '../../../../src/devices/fabric/bits/configuration.ts';
+import { decodeFields } from '../../../../src/devices/fabric/bits/configuration.ts';
 import { fabricOf } from '../../../../src/devices/fabric/fabric.ts';
 import { PRESETS } from '../../../../src/devices/fabric/presets.ts';
+import { technologyOf } from '../../../../src/devices/fabric/technology.ts';
 import { compileEach } from '../../../../src/flow/compile.ts';
 import { DEFAULT_COMPARE_OPTIONS } from '../../../../src/flow/options.ts';
 import { counter } from '../../../../src/formats/examples/circuits.ts';
@@ -34,7 +36,7 @@ test("Xue's assignment is the best for the clusters so far at every step, and en
   const { netlist } = b.implementation;
   const { tile, slot } = placeBySimilarity(
     { ...a.implementation, tableAt: (site) => tableAt(fabric, values, site) },
-    { netlist, packing: pack(netlist, options.architecture) },
+    { netlist, packing: pack(netlist, technologyOf(options.architecture)) },
     fabric.floorplan,
   );
   const { columnOf } = xueMoment(history, lastXueStep(history));

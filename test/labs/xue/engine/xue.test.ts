@@ -8,6 +8,7 @@ import { pack } from '../../../../src/core/pack/pack.ts';
 import { Random } from '../../../../src/core/support/random.ts';
 import { Floorplan } from '../../../../src/devices/fabric/floorplan.ts';
 import { PRESETS } from '../../../../src/devices/fabric/presets.ts';
+import { technologyOf } from '../../../../src/devices/fabric/technology.ts';
 import { Assignment } from '../../../../src/labs/xue/engine/assignment.ts';
 import { contentSimilarity, lutSimilarity } from '../../../../src/labs/xue/engine/content-similarity.ts';
 import { measureSimilarities, placeBySimilarity } from '../../../../src/labs/xue/engine/place-by-similarity.ts';
@@ -32,7 +33,7 @@ function topology(count: number, edges: number[][]) {
 function placed(luts: number, grid: number, blockOf: (cluster: number) => number) {
   const floorplan = new Floorplan(PRESETS.k4n4, grid);
   const netlist = buildNetlist(formElements(layeredNetwork(new Random(luts), luts)));
-  const packing = pack(netlist, PRESETS.k4n4);
+  const packing = pack(netlist, technologyOf(PRESETS.k4n4));
   const placement = { tile: new Int32Array(netlist.blockCount), slot: new Int32Array(netlist.blockCount) };
   const tables = new Map();
   packing.clusterOf.forEach((cluster, element) => {

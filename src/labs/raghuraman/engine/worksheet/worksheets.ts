@@ -1,21 +1,17 @@
 /** Worksheets of difference functions from real configurations, and the best that Framewise makes of one. */
 
-import { livePinNodes, pinNodes, sourceOf } from '../../../../core/bits/follow.ts';
+import { livePinNodes, pinNodes, sourceOf, tableAt } from '../../../../core/bits/follow.ts';
+import type { FieldId, FieldValues } from '../../../../core/device/bit-layout.ts';
+import { TABLE_FIELD_BITS } from '../../../../core/device/bit-layout.ts';
+import type { SiteId } from '../../../../core/device/site-grid.ts';
 import { firstLutSignal } from '../../../../core/logic/network.ts';
 import { networkToAig } from '../../../../core/logic/network-to-aig.ts';
 import { NONE } from '../../../../core/support/id.ts';
 import { Random } from '../../../../core/support/random.ts';
-import {
-  type Configuration,
-  decodeFields,
-  type FieldValues,
-  tableAt,
-} from '../../../../devices/fabric/bits/configuration.ts';
+import { type Configuration, decodeFields } from '../../../../devices/fabric/bits/configuration.ts';
 import { trace } from '../../../../devices/fabric/bits/read-back.ts';
 import { type Fabric, fabricOf } from '../../../../devices/fabric/fabric.ts';
-import { type FieldId, TABLE_FIELD_BITS } from '../../../../devices/fabric/fields.ts';
-import type { SiteId } from '../../../../devices/fabric/floorplan.ts';
-import type { Frame } from '../../../../devices/fabric/frames.ts';
+import type { ColumnFrame } from '../../../../devices/fabric/frames.ts';
 import type { SignalNames } from '../../../../devices/fabric/pictures/decode-design.ts';
 import { siteName } from '../../../../devices/fabric/pictures/decode-design.ts';
 import type { CompileOptions } from '../../../../flow/options.ts';
@@ -145,7 +141,7 @@ function readConfigured({ configurations, fixedA, signals }: ConfiguredPair) {
   return { sheet, fabric, circuits };
 }
 
-function firstFrameOf({ layout, fields }: Fabric, site: SiteId): Frame {
+function firstFrameOf({ layout, fields }: Fabric, site: SiteId): ColumnFrame {
   return layout.frames[layout.frameOf(fields.table(site, 0), 0)];
 }
 

@@ -3,10 +3,9 @@
  * lead from a source to the point where another pattern joins. A stub always carries its source, whoever reads it.
  */
 
+import type { NodeId, SwitchGraph } from '../../../../core/device/switch-graph.ts';
 import type { Congestion } from '../../../../core/route/congestion.ts';
 import { ENTRY_WORDS, type StoredTree } from '../../../../core/route/route-tree.ts';
-import type { NodeId } from '../../../../devices/fabric/nodes.ts';
-import type { RoutingGraph } from '../../../../devices/fabric/routing-graph.ts';
 
 export interface Footprint {
   /** The nodes that are not stubs, each as often as the busiest pattern uses it. */
@@ -20,7 +19,7 @@ export const NO_FOOTPRINT: Footprint = { own: [], stubs: [] };
 const STUB_COST = 0.3;
 
 export class Footprints {
-  private readonly graph: RoutingGraph;
+  private readonly graph: SwitchGraph;
   private readonly congestion: Congestion;
   private readonly footprints: Footprint[];
   /** For each source, its stubs' wires and how many TCONs read each. All of them together are one user. */
@@ -29,13 +28,13 @@ export class Footprints {
   private readonly stubCount: Int16Array;
   private readonly netsOn: Int32Array;
 
-  constructor(graph: RoutingGraph, congestion: Congestion, tconCount: number) {
+  constructor(graph: SwitchGraph, congestion: Congestion, tconCount: number) {
     this.graph = graph;
     this.congestion = congestion;
     this.footprints = new Array<Footprint>(tconCount).fill(NO_FOOTPRINT);
-    this.stubsOf = Array.from({ length: graph.nodes.firstWire }, () => new Map());
-    this.stubCount = new Int16Array(graph.nodes.count);
-    this.netsOn = new Int32Array(graph.nodes.count);
+    this.stubsOf = Array.from({ length: graph.firstWire }, () => new Map());
+    this.stubCount = new Int16Array(graph.routedCount);
+    this.netsOn = new Int32Array(graph.routedCount);
   }
 
   of(tcon: number): Footprint {
@@ -57,7 +56,7 @@ export class Footprints {
     for (const tree of trees) {
       for (let at = ENTRY_WORDS; at < tree.length; at += ENTRY_WORDS) {
         const [wire, parent] = [tree[at], tree[at + 1]];
-        if (netsOn[wire] > 1 || !this.graph.nodes.isWire(wire)) continue;
+        if (netsOn[wire] > 1 || !this.graph.isWire(wire)) continue;
         if (parent > 0 && netsOn[tree[ENTRY_WORDS * parent]] !== STUB) continue;
         netsOn[wire] = STUB;
         stubs.push({ source: tree[0], wire });

@@ -1,14 +1,14 @@
 /** The nodes that the patterns of one TCON hold while it is routed: TROUTE's `inTcon` and `inPattern` flags. */
 
+import type { NodeId, SwitchGraph } from '../../../../core/device/switch-graph.ts';
 import type { NetId } from '../../../../core/netlist/netlist.ts';
 import type { Congestion } from '../../../../core/route/congestion.ts';
 import { type Fanouts, fanoutsOf } from '../../../../core/route/fanouts.ts';
+import type { PinChoice } from '../../../../core/route/pin-choice.ts';
 import { ENTRY_WORDS, type RouteTree, type StoredTree } from '../../../../core/route/route-tree.ts';
 import type { SinkId } from '../../../../core/route/sinks.ts';
 import { popCount } from '../../../../core/support/bits.ts';
 import { NONE } from '../../../../core/support/id.ts';
-import type { NodeId } from '../../../../devices/fabric/nodes.ts';
-import type { RoutingGraph } from '../../../../devices/fabric/routing-graph.ts';
 
 /** The share of its cost that a held node keeps. Above 0, so that a search takes the shortest way along them. */
 const HELD_COST = 0.01;
@@ -16,7 +16,7 @@ const HELD_COST = 0.01;
 const DECIDING_SINKS = 30;
 
 export class HeldNodes {
-  private readonly graph: RoutingGraph;
+  private readonly graph: SwitchGraph;
   private readonly fanouts: Fanouts;
   private readonly congestion: Congestion;
   /** Each node once for each net that has it in the pattern where most do. */
@@ -30,8 +30,8 @@ export class HeldNodes {
   /** For each offered node: a bit for each sink that it leads to, or the node before it. */
   private readonly scratch: Int32Array;
 
-  constructor(graph: RoutingGraph, congestion: Congestion) {
-    const { count } = graph.nodes;
+  constructor(graph: SwitchGraph, congestion: Congestion) {
+    const count = graph.routedCount;
     this.graph = graph;
     this.fanouts = fanoutsOf(graph);
     this.congestion = congestion;
@@ -94,23 +94,22 @@ export class HeldNodes {
     fullCosts.length = 0;
   }
 
-  /** One of `count` consecutive nodes that is on offer, or NONE. */
-  offeredAmong(first: NodeId, count: number): NodeId {
-    for (let node = first; node < first + count; node++) if (this.isOffered[node]) return node;
-    return NONE;
+  /** One of the pins that is on offer, or NONE. */
+  offeredAmong({ node, count }: PinChoice): NodeId {
+    return node.subarray(0, count).find((pin) => this.isOffered[pin] > 0) ?? NONE;
   }
 
   /** The offered wires from which offered wires lead to the most of `pins`. Those that are NONE do not count. */
   wiresReachingMost(pins: readonly NodeId[]): NodeId[] {
     const { offered, isOffered, scratch: reaches } = this;
-    const { fanin, faninStart, nodes } = this.graph;
+    const { fanin, faninStart, faninEnd } = this.graph;
     for (const node of offered) reaches[node] = 0;
     const queue = pins.filter((pin) => pin !== NONE).slice(0, DECIDING_SINKS);
     for (let i = 0; i < queue.length; i++) reaches[queue[i]] = 1 << i;
     let most = 1;
     for (let head = 0; head < queue.length; head++) {
       const node = queue[head];
-      for (let at = faninStart[node]; at < faninStart[node + 1]; at++) {
+      for (let at = faninStart[node]; at < faninEnd[node]; at++) {
         const driver = fanin[at];
         if (!isOffered[driver] || (reaches[node] & ~reaches[driver]) === 0) continue;
         reaches[driver] |= reaches[node];
@@ -118,7 +117,7 @@ export class HeldNodes {
         queue.push(driver);
       }
     }
-    return offered.filter((node) => nodes.isWire(node) && popCount(reaches[node]) === most);
+    return offered.filter((node) => this.graph.isWire(node) && popCount(reaches[node]) === most);
   }
 
   /** Grows a tree from its last node along offered wires to the pins that they lead to. Pin `i` is sink `first + i`. */

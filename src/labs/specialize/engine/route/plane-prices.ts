@@ -3,18 +3,17 @@
  * of its patterns. That wire is charged for the cheapest way into its plane at each of the other terminals.
  */
 
+import type { NodeId, SwitchGraph } from '../../../../core/device/switch-graph.ts';
 import type { Congestion } from '../../../../core/route/congestion.ts';
 import { type Fanouts, fanoutsOf } from '../../../../core/route/fanouts.ts';
-import type { PinChoice } from '../../../../core/route/path-search.ts';
+import type { PinChoice } from '../../../../core/route/pin-choice.ts';
 import { NONE } from '../../../../core/support/id.ts';
-import type { NodeId } from '../../../../devices/fabric/nodes.ts';
-import type { RoutingGraph } from '../../../../devices/fabric/routing-graph.ts';
 
 /** For a terminal that has no switch to a plane: dearer than any congestion, and finite, since another pattern may do. */
 const UNREACHABLE = 1e6;
 
 export class PlanePrices {
-  private readonly graph: RoutingGraph;
+  private readonly graph: SwitchGraph;
   private readonly fanouts: Fanouts;
   private readonly congestion: Congestion;
   private readonly planeOf: Int32Array;
@@ -22,26 +21,26 @@ export class PlanePrices {
   /** For the terminal being added. */
   private readonly cheapest: Float64Array;
 
-  constructor(graph: RoutingGraph, congestion: Congestion) {
-    const { nodes, fanin, faninStart } = graph;
+  constructor(graph: SwitchGraph, congestion: Congestion) {
+    const { routedCount, firstWire, firstPin, fanin, faninStart, faninEnd } = graph;
     this.graph = graph;
     this.fanouts = fanoutsOf(graph);
     this.congestion = congestion;
     const { start, pinStart, target } = this.fanouts;
-    const planeOf = new Int32Array(nodes.count).fill(NONE);
+    const planeOf = new Int32Array(routedCount).fill(NONE);
     let count = 0;
-    for (let seed = nodes.firstWire; seed < nodes.firstClusterInput; seed++) {
+    for (let seed = firstWire; seed < firstPin; seed++) {
       if (planeOf[seed] !== NONE) continue;
       const queue = [seed];
       const reach = (node: NodeId): void => {
-        if (!nodes.isWire(node) || planeOf[node] !== NONE) return;
+        if (!graph.isWire(node) || planeOf[node] !== NONE) return;
         planeOf[node] = count;
         queue.push(node);
       };
       planeOf[seed] = count;
       for (const wire of queue) {
         for (let edge = start[wire]; edge < pinStart[wire]; edge++) reach(target[edge]);
-        for (let at = faninStart[wire]; at < faninStart[wire + 1]; at++) reach(fanin[at]);
+        for (let at = faninStart[wire]; at < faninEnd[wire]; at++) reach(fanin[at]);
       }
       count++;
     }
@@ -61,11 +60,11 @@ export class PlanePrices {
     this.charge();
   }
 
-  addSink({ first, count }: PinChoice): void {
-    const { fanin, faninStart } = this.graph;
-    for (let pin = first; pin < first + count; pin++) {
+  addSink({ node, count }: PinChoice): void {
+    const { fanin, faninStart, faninEnd } = this.graph;
+    for (const pin of node.subarray(0, count)) {
       const pinCost = this.congestion.costOf(pin);
-      for (let at = faninStart[pin]; at < faninStart[pin + 1]; at++) {
+      for (let at = faninStart[pin]; at < faninEnd[pin]; at++) {
         this.consider(fanin[at], pinCost + this.congestion.costOf(fanin[at]));
       }
     }

@@ -8,17 +8,18 @@
  * every iteration, here only congested patterns are routed again, and the whole TCON only if that does not help.
  */
 
+import type { Device } from '../../../../core/device/device.ts';
+import type { TileId } from '../../../../core/device/site-grid.ts';
+import type { NodeId } from '../../../../core/device/switch-graph.ts';
 import { sourceNode } from '../../../../core/device/terminals.ts';
 import type { Placement } from '../../../../core/netlist/implementation.ts';
-import type { NetId, Netlist, Tcons } from '../../../../core/netlist/netlist.ts';
-import { NetRouter } from '../../../../core/route/net-router.ts';
+import type { NetId } from '../../../../core/netlist/netlist.ts';
+import { NetRouter, UNREACHED } from '../../../../core/route/net-router.ts';
 import { PathSearch } from '../../../../core/route/path-search.ts';
 import { ENTRY_WORDS, RouteTree, type StoredTree } from '../../../../core/route/route-tree.ts';
 import type { SinkId } from '../../../../core/route/sinks.ts';
 import { NONE } from '../../../../core/support/id.ts';
-import type { TileId } from '../../../../devices/fabric/floorplan.ts';
-import type { NodeId } from '../../../../devices/fabric/nodes.ts';
-import type { RoutingGraph } from '../../../../devices/fabric/routing-graph.ts';
+import type { Tcons } from '../tcons.ts';
 import { Footprints, NO_FOOTPRINT } from './footprints.ts';
 import { HeldNodes } from './held-nodes.ts';
 import { PlanePrices } from './plane-prices.ts';
@@ -40,18 +41,19 @@ export class TconRouter extends NetRouter {
   private readonly held: HeldNodes;
   private readonly backSearch: PathSearch;
 
-  constructor(netlist: Netlist, tcons: Tcons, graph: RoutingGraph, placement: Placement, astarFactor: number) {
-    super(netlist, graph, placement, { astarFactor, freeSlots: FIXED_SLOTS });
+  constructor(tcons: Tcons, device: Device, placement: Placement, astarFactor: number) {
+    super(tcons.routed, device, placement, { astarFactor, freeSlots: FIXED_SLOTS });
+    const { graph } = device;
     const count = tcons.patternStart.length - 1;
     this.tcons = tcons;
-    this.tconOf = new Int32Array(tcons.sourceOf.length).fill(NONE);
+    this.tconOf = new Int32Array(tcons.routed.netCount).fill(NONE);
     this.leader = new Int32Array(count).fill(NONE);
     this.isStale = new Uint8Array(count).fill(1);
     this.footprints = new Footprints(graph, this.congestion, count);
     this.planes = new PlanePrices(graph, this.congestion);
     this.attempts = new Int32Array(count);
     this.held = new HeldNodes(graph, this.congestion);
-    this.backSearch = new PathSearch(graph, this.congestion, new RouteTree(graph.nodes.count), {
+    this.backSearch = new PathSearch(device, this.congestion, new RouteTree(graph), {
       astarFactor,
       backwards: true,
     });
@@ -169,13 +171,13 @@ export class TconRouter extends NetRouter {
   }
 
   private sourceNodeOf(net: NetId): NodeId {
-    return sourceNode(this.graph, this.placement, this.sinks.source[net]);
+    return sourceNode(this.graph, this, net);
   }
 
   /** Like the paper's, this router spares wires and takes no account of timing. */
   private routeNet(net: NetId): boolean {
     const { start } = this.sinks;
-    this.wiresTo.fill(0, start[net], start[net + 1]);
+    this.wiresTo.fill(UNREACHED, start[net], start[net + 1]);
     this.criticality.fill(0, start[net], start[net + 1]);
     if (start[net] < start[net + 1]) {
       if (this.held.isEmpty) this.layTrunk(net);
@@ -193,7 +195,7 @@ export class TconRouter extends NetRouter {
   private layTrunk(net: NetId): void {
     const { sinks, search, tree, placement } = this;
     const { tileX, tileY } = this.graph.floorplan;
-    const from = placement.tile[sinks.source[net]];
+    const from = placement.tile[this.netlist.sourceOf[net]];
     const tileOf = (sink: SinkId): TileId => placement.tile[sinks.reader[sink]];
     const distance = (sink: SinkId): number =>
       Math.abs(tileX[tileOf(sink)] - tileX[from]) + Math.abs(tileY[tileOf(sink)] - tileY[from]);
@@ -209,14 +211,13 @@ export class TconRouter extends NetRouter {
         );
     }
     for (let sink = sinks.start[net]; sink < sinks.start[net + 1]; sink++) {
-      this.chooseEnds(net, sink);
+      this.chooseEnds(sink);
       if (sink !== nearest) this.planes.addSink(search.ends);
     }
-    this.chooseEnds(net, nearest);
-    search.sources.first = this.sourceNodeOf(net);
-    search.sources.count = 1;
-    if (!this.planes.withPrices(search.sources.first, () => search.connect(nearest, tileOf(nearest), 0))) return;
-    this.wiresTo[nearest] = tree.size - 2;
+    this.chooseEnds(nearest);
+    search.sources = [this.sourceNodeOf(net)];
+    if (!this.planes.withPrices(search.sources[0], () => search.connect(nearest, tileOf(nearest), 0))) return;
+    this.wiresTo[nearest] = tree.delay[tree.size - 1];
     search.firstSeed = tree.size - 2;
     while (search.firstSeed > 1 && !this.footprints.isStub(tree.node[search.firstSeed - 1])) search.firstSeed--;
   }
@@ -227,8 +228,8 @@ export class TconRouter extends NetRouter {
     const { ends } = this.search;
     const pins: NodeId[] = [];
     for (let sink = sinks.start[net]; sink < sinks.start[net + 1]; sink++) {
-      this.chooseEnds(net, sink);
-      pins.push(held.offeredAmong(ends.first, ends.count));
+      this.chooseEnds(sink);
+      pins.push(held.offeredAmong(ends));
     }
     const joins = held.wiresReachingMost(pins);
     if (joins.length === 0) return;
@@ -238,16 +239,16 @@ export class TconRouter extends NetRouter {
     // The root only holds the wires together, so it is some other output, which nothing drives.
     back.add(source === 0 ? 1 : 0, NONE, NONE);
     for (const wire of joins) back.add(wire, 0, NONE);
-    backSearch.ends.first = source;
-    backSearch.ends.count = 1;
-    if (backSearch.connect(NONE, this.placement.tile[sinks.source[net]], 0)) {
+    backSearch.ends.clear();
+    backSearch.ends.add(source);
+    if (backSearch.connect(NONE, this.placement.tile[this.netlist.sourceOf[net]], 0)) {
       for (let entry = back.size - 1; entry > 0; entry = back.parent[entry]) {
         tree.add(back.node[entry], tree.size - 1, NONE);
       }
       congestion.occupy(tree.node[tree.size - 1], 1);
       held.growTo(tree, pins, sinks.start[net]);
       for (let entry = 1; entry < tree.size; entry++) {
-        if (tree.sink[entry] !== NONE) this.wiresTo[tree.sink[entry]] = tree.depth[entry] - 1;
+        if (tree.sink[entry] !== NONE) this.wiresTo[tree.sink[entry]] = tree.delay[entry];
       }
     }
     back.store();
