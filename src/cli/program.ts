@@ -82,9 +82,20 @@ export async function createProgram(): Promise<Command> {
     command('project', 'save designs and settings as a project file or a link').addOption(writeModelFlag()),
   ).action(async (paths, flags) => (await import('./commands/project.ts')).run(paths, flags));
 
-  command('readback', 'decode a configuration into a netlist')
-    .argument('<file.config>', 'a configuration')
-    .requiredOption('--out <file.blif>', 'the netlist to write')
+  command('diff', 'count what differs between two configurations or bitstreams of one device')
+    .argument('<a>', 'what is on the chip: a .config, or an iCE40 .bin or .asc')
+    .argument('<b>', 'what replaces it')
+    .option('--image <a[,b]>', 'which image of a multi-boot file: 0 to 3, or power-on', listOf(String))
+    .option('--tiles <n>', 'list this many of the tiles with the most flips', wholeNumber(0), 10)
+    .option('--out <dir>', 'write the report, both images, and the delta between them')
+    .action(async (a, b, flags) => (await import('./commands/diff.ts')).run(a, b, flags));
+
+  command('readback', 'decode a configuration or a bitstream into a netlist')
+    .argument('<file>', 'a .config, or an iCE40 .bin or .asc')
+    .requiredOption('--out <file>', 'the netlist to write: BLIF for a .config, Verilog for a bitstream')
+    .option('--pcf <file>', 'name a bitstream’s ports after these pin constraints')
+    .option('--package <name>', 'its package, such as tq144 (default: the one that fits the PCF)')
+    .option('--image <name>', 'which image of a multi-boot file: 0 to 3, or power-on')
     .action(async (path, flags) => (await import('./commands/readback.ts')).run(path, flags));
 
   addSourceFlags(

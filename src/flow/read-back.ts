@@ -1,11 +1,13 @@
-import { aboutFile } from '../core/support/errors.ts';
-import { readBack } from '../devices/fabric/bits/read-back.ts';
-import { readConfiguration } from '../devices/fabric/formats/read-configuration.ts';
-import { writeBlif } from '../formats/write-blif.ts';
-import type { DesignFile } from './reports.ts';
+import { inputError } from '../core/support/errors.ts';
+import { familyOf } from '../devices/families.ts';
+import type { ChosenFile, FileReadBack, ReadBackOptions } from '../formats/file-family.ts';
+import { unpack } from '../formats/unpack.ts';
 
-/** The circuit that a configuration file makes, as BLIF. */
-export function readBackToBlif({ name, bytes }: DesignFile): string {
-  const configuration = readConfiguration(name, bytes);
-  return writeBlif(aboutFile(name, () => readBack(configuration)));
+/** The circuit that a configuration or a bitstream makes, in its family's netlist format. */
+export async function readBackFile(packed: ChosenFile, options: ReadBackOptions = {}): Promise<FileReadBack> {
+  const file = { ...packed, bytes: unpack(packed.name, packed.bytes) };
+  const family = familyOf(file);
+  const { readBack } = await family.tools();
+  if (readBack === undefined) throw inputError(file.name, undefined, `${family.title} cannot be decoded to a circuit`);
+  return readBack(file, options);
 }

@@ -4,7 +4,7 @@ import { tableLiteral } from './table-literal.ts';
 import { concatenation, declarePorts, VerilogScope } from './verilog-names.ts';
 
 /** A clock that logic makes leaves x at time 0, which a simulator takes for an edge, while the data are still x too. */
-const DEFINE_RUNNING = [
+export const DEFINE_RUNNING = [
   '`ifdef SYNTHESIS',
   "  `define FRAMEWISE_RUNNING 1'b1",
   '`else',

@@ -17,6 +17,7 @@ test('every command has help', () => {
     'compare',
     'sweep',
     'columns',
+    'diff',
     'readback',
     'apply',
     'patch',

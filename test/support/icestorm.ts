@@ -21,6 +21,10 @@ export interface Ice40Design {
   readonly reserved?: readonly string[];
   /** Every this many pins, so that pads with different clocks share no tile. */
   readonly stride?: number;
+  /** Not for all, since Yosys 0.23 then rewrites the multipliers that a design instantiates. */
+  readonly infersMultipliers?: boolean;
+  /** How many output bits never change. */
+  readonly constantBits?: number;
 }
 
 const RGB_PINS = ['39', '40', '41'];
@@ -29,7 +33,7 @@ export const ICE40_DESIGNS: readonly Ice40Design[] = [
   { name: 'counter', part: 'hx1k', die: '1k', package: 'tq144' },
   { name: 'flops', part: 'lp1k', die: '1k', package: 'cm81' },
   { name: 'memories', part: 'hx1k', die: '1k', package: 'vq100' },
-  { name: 'pads', part: 'hx1k', die: '1k', package: 'tq144', pins: { clk: '21' }, stride: 3 },
+  { name: 'pads', part: 'hx1k', die: '1k', package: 'tq144', pins: { clk: '21' }, stride: 3, constantBits: 2 },
   { name: 'pll', part: 'hx1k', die: '1k', package: 'tq144', reserved: ['49', '50'] },
   { name: 'fifo', part: 'hx8k', die: '8k', package: 'ct256' },
   { name: 'mixer', part: 'lp8k', die: '8k', package: 'cm225' },
@@ -42,6 +46,7 @@ export const ICE40_DESIGNS: readonly Ice40Design[] = [
     reserved: ['1', '52'],
   },
   { name: 'mac', part: 'up5k', die: '5k', package: 'sg48', reserved: RGB_PINS },
+  { name: 'product', part: 'up5k', die: '5k', package: 'sg48', reserved: RGB_PINS, infersMultipliers: true },
   { name: 'spram', part: 'up5k', die: '5k', package: 'sg48', reserved: RGB_PINS },
   { name: 'lamp', part: 'up5k', die: '5k', package: 'sg48', pins: { 'rgb[0]': '39', 'rgb[1]': '40', 'rgb[2]': '41' } },
   {
@@ -106,7 +111,7 @@ function pcfOf(
 
 function build(design: Ice40Design, source: string, folder: string): void {
   const [json, pcf, asc, bin] = ['json', 'pcf', 'asc', 'bin'].map((type) => join(folder, `${design.name}.${type}`));
-  tool('yosys', '-q', '-p', `synth_ice40 -top top${design.die === '5k' ? ' -dsp' : ''}`, '-o', json, source);
+  tool('yosys', '-q', '-p', `synth_ice40 -top top${design.infersMultipliers ? ' -dsp' : ''}`, '-o', json, source);
   const declared: Record<string, Pick<Port, 'direction'> & { bits: unknown[] }> = JSON.parse(readFileSync(json, 'utf8'))
     .modules.top.ports;
   const ports = Object.entries(declared).map(([name, { direction, bits }]) => ({

@@ -1,6 +1,5 @@
 /** What the page and the command line call the engine's things. */
 
-import type { BitKind } from '../../devices/fabric/fields.ts';
 import type { FrameKind } from '../../devices/fabric/frames.ts';
 import { LABS } from '../labs.ts';
 import { TECHNIQUE } from '../options.ts';
@@ -31,15 +30,7 @@ export function stepLabel(technique: string): string {
   return labels.get(technique) ?? technique.replaceAll('-', ' ').replace(/^./, (first) => first.toUpperCase());
 }
 
-export const BIT_KIND_LABELS: Record<BitKind, string> = {
-  lut: 'LUT tables',
-  crossbar: 'Crossbars',
-  flipFlop: 'Flip-flops',
-  clusterInput: 'Cluster inputs',
-  switchBox: 'Switch boxes',
-  pad: 'Pads',
-  clock: 'Clocks',
-};
+export { BIT_KIND_LABELS } from '../../devices/fabric/bit-kind-labels.ts';
 
 export const FRAME_KIND_LABELS: Record<FrameKind, string> = {
   lut: 'LUT frames',

@@ -3,28 +3,18 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { FramewiseError } from '../../../src/core/support/errors.ts';
-import { type Bitstream, emptyBitstream } from '../../../src/devices/ice40/bitstream/bitstream.ts';
-import { commentsOf, headerOf } from '../../../src/devices/ice40/bitstream/comments.ts';
+import type { Bitstream } from '../../../src/devices/ice40/bitstream/bitstream.ts';
+import { commentsOf } from '../../../src/devices/ice40/bitstream/comments.ts';
 import { listImages, readBitstream } from '../../../src/devices/ice40/bitstream/read-bitstream.ts';
 import { writeAsc } from '../../../src/devices/ice40/bitstream/write-asc.ts';
 import { writeBin } from '../../../src/devices/ice40/bitstream/write-bin.ts';
-import { DIE_NAMES, type DieName, dieNamed } from '../../../src/devices/ice40/chip/dies.ts';
+import { DIE_NAMES } from '../../../src/devices/ice40/chip/dies.ts';
+import { noise } from '../../support/ice40-bits.ts';
 import { icepack, iceunpack, tool } from '../../support/icestorm.ts';
 import { testNeeding } from '../../support/needs.ts';
 import { scratchFolder } from '../../support/outside.ts';
 
 const withIcestorm = testNeeding('icestorm');
-
-/** Every bit of it is random, so that no bit can be in the wrong place unseen. */
-function noise(die: DieName, seed: number, comment = `noise ${seed}`): Bitstream {
-  let state = seed;
-  const next = (): number => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return state >>> 16;
-  };
-  const empty = emptyBitstream(dieNamed(die));
-  return { ...empty, bits: empty.bits.map(next), ram: empty.ram.map(next), header: headerOf([comment]) };
-}
 
 function saved(bytes: Uint8Array): string {
   const path = join(scratchFolder(), 'image.bin');

@@ -1,5 +1,6 @@
 /** An iCE40 file of either form, told by its contents. */
 import { FramewiseError, inputError } from '../../../core/support/errors.ts';
+import { foreignBitstream } from '../../../formats/foreign-bitstreams.ts';
 import { decodeText, quote } from '../../../formats/text.ts';
 import { startsWith } from '../../../formats/unpack.ts';
 import { dieNamed } from '../chip/dies.ts';
@@ -32,8 +33,10 @@ function isAsc(bytes: Uint8Array): boolean {
 
 /** Whether it is one, or the start of one. */
 export function isIce40File(bytes: Uint8Array): boolean {
-  if (isAsc(bytes) || findPreamble(bytes, 0) >= 0) return true;
-  return bytes.length < OPENING_BYTES && startsWith(bytes, COMMENT_START);
+  if (findPreamble(bytes, 0) >= 0) return true;
+  // Lattice's other families open their files, and Project Trellis its texts, in the same way.
+  const opensLikeOne = isAsc(bytes) || startsWith(bytes, COMMENT_START);
+  return opensLikeOne && foreignBitstream(bytes) === undefined;
 }
 
 function choiceOf({ names, address, image }: ImageEntry): ImageChoice {

@@ -2,6 +2,7 @@
 import { FramewiseError, inputError } from '../../../core/support/errors.ts';
 import { quote, quoteSome } from '../../../formats/text.ts';
 import type { Chipdb, SiteId } from '../chip/chipdb.ts';
+import { siteName } from '../chip/primitives.ts';
 import type { Pcf } from './read-pcf.ts';
 
 export interface Pinout {
@@ -18,12 +19,6 @@ const FOUR_K = ':4k';
 
 export function packageNames({ packages }: Chipdb): string[] {
   return [...new Set(Object.keys(packages).map((name) => name.replace(FOUR_K, '')))];
-}
-
-/** `X0/Y8/io1`, as nextpnr names it. */
-export function padName({ sites }: Chipdb, pad: SiteId): string {
-  const { tile, z } = sites[pad];
-  return `X${tile.x}/Y${tile.y}/io${z}`;
 }
 
 /** How well a package fits the files. */
@@ -66,7 +61,7 @@ function namedPackage(chipdb: Chipdb, wanted: string, pcf: Pcf | undefined, used
     );
   const [fit] = best(names.map((name) => fitOf(chipdb, name, pcf, used)));
   if (fit.unbonded.length > 0) {
-    const pads = quoteSome(fit.unbonded.map((pad) => padName(chipdb, pad)));
+    const pads = quoteSome(fit.unbonded.map((pad) => siteName(chipdb.sites[pad])));
     throw new FramewiseError(`the bitstream is not for a ${wanted}, which has no pin for the pads ${pads}`);
   }
   if (pcf !== undefined && fit.ports.size === 0 && fit.missingPins.length > 0)

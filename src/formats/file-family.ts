@@ -1,0 +1,70 @@
+/** What the commands that take a device's own files need of its family. `devices/families.ts` lists those there are. */
+import type { InputFile } from './design-file.ts';
+
+export interface ChosenFile extends InputFile {
+  /** The name of one image, where the file has several. */
+  readonly image?: string;
+}
+
+export interface FileDifference {
+  /** As `--fabric` names it, and as a person would. */
+  readonly device: string;
+  readonly title: string;
+  readonly frames: number;
+  readonly frameCount: number;
+  readonly flips: number;
+  readonly bitCount: number;
+  readonly flipsByKind: Readonly<Record<string, number>>;
+  readonly kindLabels: Readonly<Record<string, string>>;
+  /** Only tiles with flips. */
+  readonly flipsByTile: readonly {
+    readonly x: number;
+    readonly y: number;
+    readonly kind: string;
+    readonly flips: number;
+  }[];
+  /** The contents of block RAM, which are not among `flips`. */
+  readonly ram?: { readonly flips: number; readonly blocks: number; readonly blockCount: number };
+  /** A and B as a flash would hold them. Without these there are no pages to count, and no delta. */
+  readonly images?: readonly [Uint8Array, Uint8Array];
+  readonly notes: readonly string[];
+  /** The family's own ways from A to B, such as a patch. */
+  files(): { readonly path: string; readonly text: string | Uint8Array }[];
+}
+
+export interface ReadBackOptions {
+  readonly package?: string;
+  readonly pcf?: InputFile;
+}
+
+export interface ReadBackReport {
+  readonly device: string;
+  readonly title: string;
+  readonly package: string | undefined;
+  /** How many of each type. */
+  readonly cells: Readonly<Record<string, number>>;
+  /** A line for each bit that is 1 and that the netlist does not account for. */
+  readonly unexplained: readonly string[];
+  readonly problems: readonly string[];
+  readonly notes: readonly string[];
+}
+
+export interface FileReadBack {
+  readonly text: string;
+  readonly report?: ReadBackReport;
+}
+
+export interface FileTools {
+  diff(a: ChosenFile, b: ChosenFile): Promise<FileDifference>;
+  /** Only where the family can decode its bits. */
+  readBack?(file: ChosenFile, options: ReadBackOptions): Promise<FileReadBack>;
+}
+
+export interface FileFamily {
+  /** What such a file is, with its article. */
+  readonly title: string;
+  /** By the contents alone. A damaged file counts, so that its family can say what is wrong with it. */
+  recognizes(bytes: Uint8Array): boolean;
+  /** Loaded only for the family in hand. */
+  tools(): Promise<FileTools>;
+}
