@@ -61,11 +61,13 @@ test('the first page needs under 250 kB of gzipped script, and works from a subf
     const url = route.request().url();
     if (!url.startsWith(`${site}course/`)) return route.abort();
     const response = await route.fetch({ url: url.replace('course/', '') });
-    if (url.endsWith('.js')) bytes += gzipSync(await response.body()).length;
+    const body = await response.body();
+    if (url.endsWith('.js')) bytes += gzipSync(body).length;
     await route.fulfill({ response });
   });
   await page.goto(`${site}course/`);
   await expect(page.getByRole('button', { name: 'Two CRCs' })).toBeVisible();
+  await page.waitForLoadState('networkidle');
   expect(bytes).toBeGreaterThan(0);
   expect(bytes).toBeLessThan(250_000);
   await chooseDesigns(page, designs[0]);

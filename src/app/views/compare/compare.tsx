@@ -1,40 +1,21 @@
-import { hashKey } from '@tanstack/react-query';
-import type { ComponentType, ReactNode } from 'react';
-import type { CompareReport } from '../../../flow/reports.ts';
-import { ofLabs } from '../../../labs/parts.ts';
-import { useCompiled } from '../../state/jobs/use-compiled.tsx';
-import { type Request, requestKey, useRequest } from '../../state/request.ts';
+import type { ReactNode } from 'react';
+import { useRequest } from '../../state/request.ts';
+import { Guard } from '../../ui/guard.tsx';
+import { lazily } from '../../ui/lazily.tsx';
 import { RunStatus } from '../../ui/run-status.tsx';
-import { Results } from './results.tsx';
 import { Welcome } from './welcome.tsx';
 
-type LabCard = ComponentType<{ request: Request; report: CompareReport }>;
-
-/** A lab may have a word to say on a comparison of its own designs. */
-const LAB_CARDS = [
-  ...ofLabs(import.meta.glob<LabCard>('../../../labs/*/view/compare-card.tsx', { eager: true, import: 'CompareCard' })),
-];
+/** Its drawings would be a third of the first page's script. They arrive while the designs compile. */
+const Comparison = lazily(async () => (await import('./comparison.tsx')).Comparison);
 
 export function Compare(): ReactNode {
-  return useRequest() === undefined ? <Welcome /> : <Comparison />;
-}
-
-function Comparison(): ReactNode {
-  const job = useCompiled();
+  if (useRequest() === undefined) return <Welcome />;
   return (
     <>
       <RunStatus />
-      {LAB_CARDS.map(
-        ([lab, Card]) => job?.comparison && <Card key={lab} request={job.request} report={job.comparison.report} />,
-      )}
-      {job?.comparison && (
-        <Results
-          key={hashKey(requestKey(job.request))}
-          request={job.request}
-          result={job.comparison}
-          running={job.state === 'running'}
-        />
-      )}
+      <Guard name="The comparison">
+        <Comparison />
+      </Guard>
     </>
   );
 }
