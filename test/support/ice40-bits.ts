@@ -13,7 +13,9 @@ export function noise(die: DieName, seed: number, comment = `noise ${seed}`): Bi
     return state >>> 16;
   };
   const empty = emptyBitstream(dieNamed(die));
-  return { ...empty, bits: empty.bits.map(next), ram: empty.ram.map(next), header: headerOf([comment]) };
+  const { frameBits, frameBytes } = dieNamed(die);
+  const bits = empty.bits.map((_, at) => next() & (0xff >> Math.max(0, 8 * (1 + (at % frameBytes)) - frameBits)));
+  return { ...empty, bits, ram: empty.ram.map(next), header: headerOf([comment]) };
 }
 
 /** A copy in which these bits of a tile are 1, named as in IceStorm's documents: `B0[14] B1[15]`. */

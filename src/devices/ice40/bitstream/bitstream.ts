@@ -39,7 +39,7 @@ export const RAM_HALF_WORDS = RAM_WORDS / 2;
 export function emptyBitstream(die: Die): Bitstream {
   return {
     die: die.name,
-    bits: new Uint8Array(die.bitCount / 8),
+    bits: new Uint8Array(die.byteCount),
     ram: new Uint16Array(die.rams.length * RAM_WORDS),
     setsRam: die.banks.flatMap(() => [true, true]),
     header: new Uint8Array(0),

@@ -1,5 +1,4 @@
 /** One image of a `.bin`. */
-import { bitAt, setBit } from '../../../core/support/bits.ts';
 import { FramewiseError } from '../../../core/support/errors.ts';
 import { bitInBank, frameAddress } from '../chip/bit-addresses.ts';
 import { DIE_NAMES, type Die, dieNamed, RAM_WORDS } from '../chip/dies.ts';
@@ -26,16 +25,14 @@ function checkFits(die: Die, { memory, bank, width, firstRow, rows }: BankWrite)
     throw new FramewiseError(`a write of ${width} × ${rows} bits does not fit bank ${bank} of an ${die.title}`);
 }
 
-function writeCram(die: Die, bits: Uint8Array, { bank, firstRow, data }: BankWrite): void {
-  const first = bitInBank(die, { bank, column: 0, row: firstRow });
-  const reversed = data.map((byte) => REVERSED_BYTE[byte]);
-  if (first % 8 === 0) {
-    bits.set(reversed, first / 8);
-    return;
-  }
-  for (let i = 0; i < data.length * 8; i++) {
-    bits[(first + i) >> 3] &= ~(1 << ((first + i) & 7));
-    if (bitAt(reversed, i)) setBit(bits, first + i);
+function writeCram(die: Die, bits: Uint8Array, { bank, firstRow, rows, width, data }: BankWrite): void {
+  for (let row = 0; row < rows; row++) {
+    const first = bitInBank(die, { bank, column: 0, row: firstRow + row }) / 8;
+    for (let column = 0; column < width; column += 8) {
+      const at = row * width + column;
+      const byte = (((data[at >> 3] << 8) | data[(at >> 3) + 1]) >> (8 - (at & 7))) & 0xff;
+      bits[first + column / 8] = REVERSED_BYTE[byte] & (0xff >> Math.max(0, column + 8 - width));
+    }
   }
 }
 

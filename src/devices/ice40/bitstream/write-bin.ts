@@ -1,6 +1,6 @@
 /** A `.bin`, with its commands in the order that `icepack` and Lattice's tools give them. */
 import { concatenate } from '../../../formats/unpack.ts';
-import { dieNamed, RAM_WORDS } from '../chip/dies.ts';
+import { type Bank, type Die, dieNamed, RAM_WORDS } from '../chip/dies.ts';
 import { type Bitstream, OSCILLATOR_RANGES, RAM_HALF_WORDS } from './bitstream.ts';
 import { ACTION, crc16, DATA_END_BYTES, FLAG, OPCODE, PREAMBLE, REVERSED_BYTE } from './commands.ts';
 
@@ -13,18 +13,29 @@ const data = (action: number, bytes: Uint8Array): Uint8Array[] => [
   new Uint8Array(DATA_END_BYTES),
 ];
 
+function cramBytes({ frameBits, frameBytes }: Die, bits: Uint8Array, { firstFrame, rows }: Bank): Uint8Array {
+  const bytes = new Uint8Array((rows * frameBits) / 8);
+  for (let row = 0; row < rows; row++) {
+    for (let byte = 0, at = row * frameBits; byte < frameBytes; byte++, at += 8) {
+      const both = REVERSED_BYTE[bits[(firstFrame + row) * frameBytes + byte]] << (8 - (at & 7));
+      bytes[at >> 3] |= both >> 8;
+      if (at % 8 > 0) bytes[(at >> 3) + 1] |= both;
+    }
+  }
+  return bytes;
+}
+
 /** Where all banks have one size it is said once, and otherwise before each. */
 function memoryCommands({ die: name, bits, ram, setsRam }: Bitstream): Uint8Array[] {
-  const { banks, frameBits } = dieNamed(name);
+  const die = dieNamed(name);
+  const { banks, frameBits } = die;
   const areEqual = banks[0].rows === banks[1].rows;
   const pieces = [long(OPCODE.width, frameBits - 1)];
   if (areEqual) pieces.push(long(OPCODE.height, banks[0].rows));
   pieces.push(long(OPCODE.firstRow, 0));
-  banks.forEach(({ firstFrame, rows }, bank) => {
+  banks.forEach(({ rows }, bank) => {
     if (!areEqual) pieces.push(long(OPCODE.height, rows));
-    const own = bits.subarray((firstFrame * frameBits) / 8, ((firstFrame + rows) * frameBits) / 8);
-    const reversed = own.map((byte) => REVERSED_BYTE[byte]);
-    pieces.push(short(OPCODE.bank, bank), ...data(ACTION.writeCram, reversed));
+    pieces.push(short(OPCODE.bank, bank), ...data(ACTION.writeCram, cramBytes(die, bits, banks[bank])));
   });
 
   if (areEqual) pieces.push(long(OPCODE.width, banks[0].rams * 16 - 1));

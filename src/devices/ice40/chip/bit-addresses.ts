@@ -1,6 +1,6 @@
 /**
- * Where a tile's bits lie in configuration memory, and back. Bits are numbered as a `.bin` holds them: bank by bank,
- * frame by frame.
+ * Where a tile's bits lie in configuration memory, and back. Bits are numbered bank by bank and frame by frame, and
+ * each frame starts a byte.
  */
 import { type Id, NONE } from '../../../core/support/id.ts';
 import { bankOf, type Die, TILE_ROWS, type Tile } from './dies.ts';
@@ -21,7 +21,7 @@ export interface BitAddresses {
 }
 
 function addressesOf(die: Die, tile: Tile): Int32Array {
-  const { width, height, frameBits } = die;
+  const { width, height, frameBytes } = die;
   const bank = bankOf(die, tile);
   const [isRight, isUpper] = [bank >= 2, bank % 2 === 1];
   const [bankX, bankY] = [isRight ? width - 1 - tile.x : tile.x, isUpper ? height - 1 - tile.y : tile.y];
@@ -35,7 +35,7 @@ function addressesOf(die: Die, tile: Tile): Int32Array {
   for (let row = 0; row < TILE_ROWS; row++) {
     // End pads exchange every second pair of rows, and face the same way at both ends.
     const turned = isEndPad ? row ^ ((row >> 1) & 1) : row;
-    const first = (firstFrame + (isEndPad || isUpper ? TILE_ROWS - 1 - turned : turned)) * frameBits + firstColumn;
+    const first = (firstFrame + (isEndPad || isUpper ? TILE_ROWS - 1 - turned : turned)) * 8 * frameBytes + firstColumn;
     for (let column = 0; column < tile.columns; column++) {
       const offset = isEndPad ? END_PAD_COLUMNS[column] : column;
       bits[row * tile.columns + column] = first + (isMirrored ? span - 1 - offset : offset);
@@ -49,8 +49,8 @@ const made = new WeakMap<Die, BitAddresses>();
 export function bitAddresses(die: Die): BitAddresses {
   const known = made.get(die);
   if (known !== undefined) return known;
-  const tileOfBit = new Int16Array(die.bitCount).fill(NONE);
-  const tileBitOfBit = new Int16Array(die.bitCount).fill(NONE);
+  const tileOfBit = new Int16Array(8 * die.byteCount).fill(NONE);
+  const tileBitOfBit = new Int16Array(8 * die.byteCount).fill(NONE);
   const bitsOfTile = die.tiles.map((tile) => {
     const bits = addressesOf(die, tile);
     for (let tileBit = 0; tileBit < bits.length; tileBit++) {
@@ -70,23 +70,23 @@ export interface BankPosition {
   readonly row: number;
 }
 
-export function bitInBank({ banks, frameBits }: Die, { bank, column, row }: BankPosition): BitId {
-  return (banks[bank].firstFrame + row) * frameBits + column;
+export function bitInBank({ banks, frameBytes }: Die, { bank, column, row }: BankPosition): BitId {
+  return (banks[bank].firstFrame + row) * 8 * frameBytes + column;
 }
 
-export function frameOfBit({ frameBits }: Die, bit: BitId): number {
-  return Math.floor(bit / frameBits);
+export function frameOfBit({ frameBytes }: Die, bit: BitId): number {
+  return Math.floor(bit / (8 * frameBytes));
 }
 
 export function bankPosition(die: Die, bit: BitId): BankPosition {
   const frame = frameOfBit(die, bit);
   const bank = die.banks.findLastIndex(({ firstFrame }) => firstFrame <= frame);
-  return { bank, column: bit % die.frameBits, row: frame - die.banks[bank].firstFrame };
+  return { bank, column: bit % (8 * die.frameBytes), row: frame - die.banks[bank].firstFrame };
 }
 
 /** `bank.row`. */
 export function frameAddress(die: Die, frame: number): string {
-  const { bank, row } = bankPosition(die, frame * die.frameBits);
+  const { bank, row } = bankPosition(die, frame * 8 * die.frameBytes);
   return `${bank}.${row}`;
 }
 

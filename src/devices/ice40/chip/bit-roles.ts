@@ -33,7 +33,7 @@ const KINDS_OF_WIRES: readonly (readonly [RegExp, BitKind])[] = [
   [/^local_/, 'localTrack'],
   [/^(sp|span)(4|12)_/, 'span'],
   [/^carry_in/, 'carry'],
-  [/^glb2local|^lutff_global|^io_global|^clk$|^ram\/[RW](CLK|E$)/, 'global'],
+  [/^glb_netwk|^glb2local|^lutff_global|^io_global|^clk$|^ram\/[RW](CLK|E$)/, 'global'],
 ];
 
 /** The kind of the bits that choose what drives the wire. */

@@ -51,6 +51,9 @@ export interface Die {
   readonly frameBits: number;
   readonly frameCount: number;
   readonly bitCount: number;
+  /** We hold each frame in whole bytes, as every device does, where a file runs them together. */
+  readonly frameBytes: number;
+  readonly byteCount: number;
   /** The lower tile of each block RAM, in the order of the banks. */
   readonly rams: readonly Tile[];
   /** The rows of tiles that each column buffer serves, and the row that holds its bits. */
@@ -156,7 +159,8 @@ function makeDie(name: DieName): Die {
     rams.push(...own);
     frameCount += rows;
   }
-  const bitCount = frameCount * frameBits;
+  const frameBytes = Math.ceil(frameBits / 8);
+  const [bitCount, byteCount] = [frameCount * frameBits, frameCount * frameBytes];
   return {
     name,
     device,
@@ -169,6 +173,8 @@ function makeDie(name: DieName): Die {
     frameBits,
     frameCount,
     bitCount,
+    frameBytes,
+    byteCount,
     rams,
     columnBuffers,
   };

@@ -3,7 +3,7 @@
 import type { Bitstream } from '../bitstream/bitstream.ts';
 import { ramLines } from '../bitstream/write-asc.ts';
 import type { Site } from '../chip/chipdb.ts';
-import { PLL_VARIANTS } from '../chip/primitives.ts';
+import { BLOCK_ENABLE, type LinkedBit, linkedSettings, PLL_CHOICES } from '../chip/primitives.ts';
 import type { BitReader } from './bit-reader.ts';
 
 export type Settings = Record<string, string>;
@@ -17,21 +17,14 @@ export interface BlockSettings {
 export const binary = (digits: string): string => `${digits.length}'b${digits}`;
 const text = (value: string): string => `"${value}"`;
 
-/** The bits that a block has in other tiles, as binary digits by name. `DIVF_0`, `DIVF_1`, … are one number. */
+/** The settings that a block has in other tiles, as binary digits by name. */
 function linkedBits(reader: BitReader, site: Site): Map<string, string> {
-  const { die, links } = reader.chipdb;
-  const numbers = new Map<string, number[]>();
-  for (const [key, link] of Object.entries(links[site.id] ?? {})) {
-    if (/^\d$/.test(link.name)) continue;
-    const [, name, index] = /^(.*)_(\d+)$/.exec(key) ?? [key, key, '0'];
-    const bits = numbers.get(name) ?? [];
-    numbers.set(name, bits);
-    bits[Number(index)] = reader.setting(
-      die.tiles[link.tile],
-      `${site.type.kind === 'pll' ? 'PLL' : 'IpConfig'}.${link.name}`,
-    );
-  }
-  return new Map(Array.from(numbers, ([name, bits]) => [name, bits.toReversed().join('')]));
+  const digitsOf = (bits: readonly LinkedBit[]): string =>
+    bits
+      .map(({ tile, setting }) => reader.setting(tile, setting))
+      .reverse()
+      .join('');
+  return new Map(Array.from(linkedSettings(reader.chipdb, site), ([name, bits]) => [name, digitsOf(bits)]));
 }
 
 function ramSettings(reader: BitReader, { tile }: Site, bitstream: Bitstream): BlockSettings {
@@ -58,24 +51,6 @@ function ramSettings(reader: BitReader, { tile }: Site, bitstream: Bitstream): B
   };
 }
 
-const FEEDBACK_PATHS: Readonly<Record<number, string>> = {
-  0: 'DELAY',
-  1: 'SIMPLE',
-  2: 'PHASE_AND_DELAY',
-  6: 'EXTERNAL',
-};
-const ADJUSTMENTS = ['FIXED', 'DYNAMIC'];
-const PLL_OUTPUTS = ['GENCLK', 'GENCLK_HALF', 'SHIFTREG_90deg', 'SHIFTREG_0deg'];
-/** By the database's name: the primitive's, and the words for its values. */
-const PLL_CHOICES: Readonly<Record<string, readonly [string, Readonly<Record<number, string>>]>> = {
-  PLLTYPE: ['VARIANT', PLL_VARIANTS],
-  FEEDBACK_PATH: ['FEEDBACK_PATH', FEEDBACK_PATHS],
-  DELAY_ADJMODE_FB: ['DELAY_ADJUSTMENT_MODE_FEEDBACK', ADJUSTMENTS],
-  DELAY_ADJMODE_REL: ['DELAY_ADJUSTMENT_MODE_RELATIVE', ADJUSTMENTS],
-  PLLOUT_SELECT_A: ['PLLOUT_SELECT_PORTA', PLL_OUTPUTS],
-  PLLOUT_SELECT_B: ['PLLOUT_SELECT_PORTB', PLL_OUTPUTS],
-};
-
 function pllSettings(bits: ReadonlyMap<string, string>, report: (problem: string) => void): BlockSettings {
   const isOn = bits.get('PLLTYPE')?.includes('1') === true;
   const settings: Settings = {};
@@ -99,8 +74,6 @@ function addressSettings({ type, tile }: Site): Settings {
   };
 }
 
-const ENABLE = /^(SPRAM_EN|RGBA_DRV_EN|I2C_ENABLE|SPI_ENABLE)$/;
-
 export function blockSettings(
   reader: BitReader,
   site: Site,
@@ -111,10 +84,10 @@ export function blockSettings(
   if (kind === 'ram') return ramSettings(reader, site, bitstream);
   const bits = linkedBits(reader, site);
   if (kind === 'pll') return pllSettings(bits, report);
-  const enable = [...bits].find(([name]) => ENABLE.test(name))?.[1];
+  const enable = [...bits].find(([name]) => BLOCK_ENABLE.test(name))?.[1];
   // Lattice gives the oscillator's and the LED driver's numbers as strings.
   const literal = kind === 'hfOsc' || kind === 'rgba' ? (digits: string): string => text(`0b${digits}`) : binary;
-  const own = [...bits].filter(([name]) => !ENABLE.test(name)).map(([name, digits]) => [name, literal(digits)]);
+  const own = [...bits].filter(([name]) => !BLOCK_ENABLE.test(name)).map(([name, digits]) => [name, literal(digits)]);
   // Nothing says that I2C and SPI are off without these bits, so one that is connected is shown in any case.
   const isOn = kind === 'i2c' || kind === 'spi' ? enable?.includes('1') || undefined : enable?.includes('1');
   return { isOn, settings: { ...addressSettings(site), ...Object.fromEntries(own) } };

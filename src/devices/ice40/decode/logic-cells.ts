@@ -3,13 +3,14 @@ import type { CircuitNetId } from '../../../core/netlist/circuit.ts';
 import { upTo } from '../../../core/support/up-to.ts';
 import { pinWire, type Site, sitesOfKind } from '../chip/chipdb.ts';
 import {
-  CELLS_PER_TILE,
   LC_ASYNCHRONOUS,
   LC_CARRY,
   LC_REGISTERED,
   LC_SETS,
   LC_TABLE,
   LUT_SIZE,
+  PASSES_PIN_2,
+  passingCells,
 } from '../chip/logic-cell.ts';
 import type { BitReader } from './bit-reader.ts';
 import type { CircuitBuilder } from './circuit-builder.ts';
@@ -77,17 +78,11 @@ function decodeCell(site: Site, reader: BitReader, builder: CircuitBuilder): voi
   );
 }
 
-/** The tiles of the UP5K's hard blocks have LUTs too, which tools always set to pass on their pin 2 by the cascade. */
-const PASSES_PIN_2 = LC_TABLE.reduce((lc, bit, address) => lc | (((address >> 2) & 1) << bit), 0);
-
 export function decodeLogic(reader: BitReader, builder: CircuitBuilder): void {
   const { chipdb } = reader;
   for (const site of sitesOfKind(chipdb, 'logic')) decodeCell(site, reader, builder);
-  for (const tile of chipdb.die.tiles.filter(({ kind }) => /^(dsp|ipcon)/.test(kind))) {
-    const stem = tile.kind === 'ipcon' ? 'IPCON' : tile.kind.replace('dsp', 'MULT');
-    for (let z = 0; z < CELLS_PER_TILE; z++) {
-      reader.setting(tile, `LC_${z}`, (lc) => lc === PASSES_PIN_2);
-      reader.setting(tile, `Cascade.${stem}_LC0${z}_inmux02_5`);
-    }
+  for (const { tile, table, cascade } of passingCells(chipdb.die)) {
+    reader.setting(tile, table, (lc) => lc === PASSES_PIN_2);
+    reader.setting(tile, cascade);
   }
 }

@@ -2,7 +2,7 @@
 import type { BlockCell } from '../../../core/netlist/circuit.ts';
 import { upTo } from '../../../core/support/up-to.ts';
 import { pinWire, type Site, type SiteId, sitesOfKind } from '../chip/chipdb.ts';
-import { SITE_TYPE_NAMES, siteName } from '../chip/primitives.ts';
+import { FIRST_RESISTOR_BIT, SITE_TYPE_NAMES, STRONG_RESISTORS, siteName } from '../chip/primitives.ts';
 import type { BitReader } from './bit-reader.ts';
 import { binary, type Settings } from './block-settings.ts';
 import type { CircuitBuilder } from './circuit-builder.ts';
@@ -22,9 +22,6 @@ const PIN_TYPE_BITS = 6;
 const [INPUT_MODE, ENABLE_MODE] = [0, 4];
 const [NEVER, ALWAYS] = [0, 1];
 const BOTH_CLOCKS = 0b11;
-/** The UP5K's bits for the two pads of a tile: three for the strong pull-ups, and one that turns the usual one off. */
-const FIRST_RESISTOR_BIT = [36, 32];
-const STRONG_RESISTORS = ['3P3K', '6P8K', '10K'];
 
 interface Controls {
   readonly isInputOn: boolean;
