@@ -1,6 +1,8 @@
 /** A circuit as cells and nets: what a bitstream decodes to, and what a chip with more than LUTs is compiled from. */
+
 import type { ClockEdge } from '../logic/network.ts';
 import type { TruthTable } from '../logic/truth-table.ts';
+import { tabulate } from '../logic/truth-table.ts';
 import type { Id } from '../support/id.ts';
 
 /** An index into a circuit's `netNames`. One output of one cell drives it. */
@@ -56,4 +58,46 @@ export interface Circuit {
   readonly name: string;
   readonly netNames: readonly string[];
   readonly cells: readonly Cell[];
+}
+
+/** The same cell, with each net that it reads translated. */
+export function mapInputs(cell: Cell, translate: (net: CircuitNetId) => CircuitNetId): Cell {
+  switch (cell.kind) {
+    case 'lut':
+      return { ...cell, inputs: cell.inputs.map(translate) };
+    case 'carry':
+      return { ...cell, inputs: [translate(cell.inputs[0]), translate(cell.inputs[1]), translate(cell.inputs[2])] };
+    case 'flipFlop':
+      return {
+        ...cell,
+        data: translate(cell.data),
+        clock: translate(cell.clock),
+        enable: cell.enable === undefined ? undefined : translate(cell.enable),
+        reset: cell.reset && { ...cell.reset, net: translate(cell.reset.net) },
+      };
+    default:
+      return {
+        ...cell,
+        inputs: Object.fromEntries(Object.entries(cell.inputs).map(([pin, net]) => [pin, translate(net)])),
+      };
+  }
+}
+
+export function inputsOf(cell: Cell): CircuitNetId[] {
+  const nets: CircuitNetId[] = [];
+  mapInputs(cell, (net) => nets.push(net));
+  return nets;
+}
+
+/** A LUT that reads each of `nets` once. `valueAt` gets their values, in the order given. */
+export function lutOver(
+  nets: readonly CircuitNetId[],
+  output: CircuitNetId,
+  valueAt: (...values: number[]) => number,
+): LutCell {
+  const inputs = [...new Set(nets)];
+  const table = tabulate(inputs.length, (address) =>
+    valueAt(...nets.map((net) => (address >> inputs.indexOf(net)) & 1)),
+  );
+  return { kind: 'lut', inputs, table, output };
 }

@@ -3,10 +3,12 @@
  * passes a multiplexer that the design does not use; the one that is cheapest to change is pointed elsewhere.
  */
 
+import { tableAt } from '../../core/bits/follow.ts';
 import type { FieldValues } from '../../core/device/bit-layout.ts';
 import { selectField } from '../../core/device/bit-layout.ts';
 import type { Device } from '../../core/device/device.ts';
 import type { NodeId } from '../../core/device/switch-graph.ts';
+import { dependsOn } from '../../core/logic/truth-table.ts';
 import { NONE } from '../../core/support/id.ts';
 import { upTo } from '../../core/support/up-to.ts';
 import type { BitPrices } from './bit-prices.ts';
@@ -24,15 +26,21 @@ export function breakLoops(device: Device, values: FieldValues, used: Int32Array
   const path = new Int32Array(graph.nodeCount);
   const following = new Int32Array(graph.nodeCount);
 
-  const [none, lutPins] = [[], upTo(lutSize)];
+  const [none, allPins] = [[], upTo(lutSize)];
+  // A carry's operand is on a pin of the LUT beside it, which may well drive that operand if its table ignores the pin.
+  const lutPins = upTo(floorplan.siteCount).map((site) =>
+    carry === undefined
+      ? allPins
+      : allPins.filter((pin) => !carry.pins.includes(pin) || dependsOn(tableAt(device, values, site), lutSize, pin)),
+  );
   /** The pins of its site that an output follows at once. A carry counts as in use, whether it is or not. */
   const pinsBefore = (output: NodeId): readonly number[] => {
     const site = graph.siteOf[output];
     if (site === NONE) return none;
     const { inputs, isCombinational } = siteTypes[floorplan.siteKind[site]];
     if (site >= floorplan.siteCount) return isCombinational ? upTo(inputs.length) : none;
-    if (output === graph.outputOf(site)) return values[fields.registeredAt[site]] ? none : lutPins;
-    return carry !== undefined && output === graph.outputOf(site, carry.output) ? carry.pins : lutPins;
+    if (output === graph.outputOf(site)) return values[fields.registeredAt[site]] ? none : lutPins[site];
+    return carry !== undefined && output === graph.outputOf(site, carry.output) ? carry.pins : lutPins[site];
   };
   const inputCount = (node: NodeId): number => (node < graph.firstWire ? pinsBefore(node).length : 1);
   const inputOf = (node: NodeId, input: number): NodeId => {
