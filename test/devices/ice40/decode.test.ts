@@ -61,6 +61,29 @@ test('on the 8k die, a RAM’s lower tile has the edge of its read clock', async
   expect(writeChip(large, decode(large, bitstream))).toContain('SB_RAM40_4KNR #');
 });
 
+test('a tile beside a UP5K’s hard block can take its output as a neighbour’s, as with Lattice’s tools', async () => {
+  const large = await loadChipdb(dieNamed('5k'));
+  // The first SPRAM is on, and a LUT to its right passes on `neigh_op_lft_0`, which by its place is bit 0.
+  const bitstream = withBits(
+    withBits(emptyBitstream(large.die), 0, 1, 'B1[7]'),
+    1,
+    1,
+    'B0[14] B1[15] B1[17] B1[29] B1[40]',
+  );
+  const decoded = decode(large, bitstream);
+  const [spram, lut] = decoded.circuit.cells;
+  expect([decoded.problems, spram, lut]).toMatchObject([[], { outputs: { DATAOUT_0: 0 } }, { inputs: [0] }]);
+});
+
+test('a carry from below wins over the tile’s constant, and a pin that a table ignores is no input', () => {
+  const below = withBits(idle, 5, 4, 'B14[44]');
+  const { circuit, problems } = decode(chipdb, withBits(below, 5, 5, 'B0[44] B1[49] B1[50]'));
+  const [first, second] = circuit.cells.filter((cell) => cell.kind === 'carry');
+  expect(second.inputs[2]).toBe(first.output);
+  expect(problems.join()).not.toContain('X5/Y5');
+  expect(decode(chipdb, inTile('B0[40] B1[40] B0[14] B1[17] B1[29]')).circuit.cells).toMatchObject([{ inputs: [] }]);
+});
+
 test('a bit leads to its frame, its kind, its switch and its net, or to its setting', () => {
   const bitstream = inTile(TOGGLE);
   const decoded = decode(chipdb, bitstream);

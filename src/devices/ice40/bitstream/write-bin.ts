@@ -1,4 +1,4 @@
-/** A `.bin`, with its commands in the order that `icepack` and Lattice's tools give them. */
+/** A `.bin`, with its commands in the order that `icepack` gives them. */
 import { concatenate } from '../../../formats/unpack.ts';
 import { type Bank, type Die, dieNamed, RAM_WORDS } from '../chip/dies.ts';
 import { type Bitstream, OSCILLATOR_RANGES, RAM_HALF_WORDS } from './bitstream.ts';

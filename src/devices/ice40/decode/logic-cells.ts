@@ -1,4 +1,5 @@
 /** LUTs, flip-flops and carries. An input that nothing drives reads 0, but for the enable, which reads 1. */
+import { dependsOn } from '../../../core/logic/truth-table.ts';
 import type { CircuitNetId } from '../../../core/netlist/circuit.ts';
 import { upTo } from '../../../core/support/up-to.ts';
 import { pinWire, type Site, sitesOfKind } from '../chip/chipdb.ts';
@@ -15,7 +16,7 @@ import {
 import type { BitReader } from './bit-reader.ts';
 import type { CircuitBuilder } from './circuit-builder.ts';
 
-/** The table over the pins that are connected, of a LUT whose bits are `lc`. */
+/** The table over these pins, with the others at 0, of a LUT whose bits are `lc`. */
 function tableOver(lc: number, pins: readonly number[]): Uint32Array {
   let table = 0;
   for (let row = 0; row < 1 << pins.length; row++) {
@@ -25,17 +26,12 @@ function tableOver(lc: number, pins: readonly number[]): Uint32Array {
   return Uint32Array.of(table);
 }
 
-/** A tile's chain starts from the tile below, or else from a constant. */
+/** A tile's chain starts from the tile below, or else from a constant. Lattice's tools set the constant in either case. */
 function startCarry(site: Site, reader: BitReader, builder: CircuitBuilder, hasCarry: boolean): void {
   const wire = pinWire(site, 'CIN');
   const isSet = reader.setting(site.tile, 'CarryInSet');
-  if (!builder.isSwitched(wire)) {
-    if (hasCarry || builder.isRead(wire)) builder.alsoOn(wire, builder.constant(isSet ? 1 : 0));
-  } else if (isSet) {
-    builder.problems.push(
-      `the carry into tile ${site.tile.x} ${site.tile.y} is both set to 1 and taken from below; the second is taken`,
-    );
-  }
+  if (!builder.isSwitched(wire) && (hasCarry || builder.isRead(wire)))
+    builder.alsoOn(wire, builder.constant(isSet ? 1 : 0));
 }
 
 function decodeCell(site: Site, reader: BitReader, builder: CircuitBuilder): void {
@@ -55,7 +51,9 @@ function decodeCell(site: Site, reader: BitReader, builder: CircuitBuilder): voi
   const output = builder.netOn(out);
   const data = has(LC_REGISTERED) ? builder.newNet(out, '_d') : output;
   builder.alsoOn(cascade, data);
-  const pins = upTo(LUT_SIZE).filter((pin) => builder.isSwitched(pinWire(site, `I${pin}`)));
+  const switched = upTo(LUT_SIZE).filter((pin) => builder.isSwitched(pinWire(site, `I${pin}`)));
+  // A pin may be there for the carry alone, and even read this LUT's own output, which makes no loop.
+  const pins = switched.filter((_, input) => dependsOn(tableOver(lc, switched), switched.length, input));
   builder.add(
     { kind: 'lut', inputs: pins.map((pin) => orZero(`I${pin}`)), table: tableOver(lc, pins), output: data },
     site.id,

@@ -2,6 +2,7 @@
 import { NONE } from '../../../core/support/id.ts';
 import { patternOf, type WireId, wireName } from '../chip/chipdb.ts';
 import { columnBufferOf } from '../chip/dies.ts';
+import { neighbourOutputs } from '../chip/neighbour-outputs.ts';
 import type { BitReader } from './bit-reader.ts';
 
 /** By `WireId`. */
@@ -46,6 +47,9 @@ export function readSwitches(reader: BitReader, problems: string[]): Switches {
         isRead[source] = 1;
       }
     }
+  }
+  for (const [wire, output] of neighbourOutputs(chipdb)) {
+    if (isRead[wire]) [driver[wire], tileOf[wire], isRead[output]] = [output, chipdb.wireTile[wire], 1];
   }
   return { driver, tile: tileOf, isRead };
 }
