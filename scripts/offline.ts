@@ -8,15 +8,6 @@ import type { Manifest } from '../workers/offline-messages.ts';
 
 const WORKER = 'service-worker.js';
 
-/** Those named after it, and the libraries of cells that its list of resources names. */
-function yosysFiles(site: string, paths: readonly string[]): string[] {
-  const named = paths.filter((path) => basename(path).includes('yosys'));
-  const lists = named.filter((path) => path.endsWith('.js')).map((path) => readFileSync(join(site, path), 'utf8'));
-  const isResource = (path: string): boolean =>
-    !path.endsWith('.js') && lists.some((list) => list.includes(basename(path)));
-  return paths.filter((path) => named.includes(path) || (path.startsWith('assets/') && isResource(path)));
-}
-
 export async function writeServiceWorker(site: string): Promise<void> {
   const paths = readdirSync(site, { recursive: true, encoding: 'utf8' })
     .map((path) => path.replaceAll('\\', '/'))
@@ -26,7 +17,7 @@ export async function writeServiceWorker(site: string): Promise<void> {
   for (const path of paths) hash.update(path).update(path.startsWith('assets/') ? '' : readFileSync(join(site, path)));
   const entry = /<script[^>]* src="\.\/([^"]+)"/.exec(readFileSync(join(site, 'index.html'), 'utf8'))?.[1];
   if (entry === undefined) throw new Error('The built page has no script.');
-  const yosys = yosysFiles(site, paths);
+  const yosys = paths.filter((path) => basename(path).includes('yosys'));
   const manifest: Manifest = {
     version: hash.digest('hex').slice(0, 16),
     entry,

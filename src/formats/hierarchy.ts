@@ -45,6 +45,11 @@ export function chooseTop(
   return top;
 }
 
+/** Yosys adds a module's parameters to its name, and slang the path of its instance. */
+export function sourceModuleName(name: string): string {
+  return /^\$paramod[^\\]*\\([^\\]+)/.exec(name)?.[1] ?? /^([^$]+)\$[^$]+\./.exec(name)?.[1] ?? name;
+}
+
 export function noSuchTopCause(name: string, modules: readonly string[]): string {
   return `there is no module ${quote(name)} to be the top${modules.length > 0 ? `, only ${quoteSome(modules)}` : ''}`;
 }

@@ -43,8 +43,8 @@ export interface YosysModule extends Item {
   readonly ports: readonly (YosysWire & { readonly direction: Direction })[];
   readonly cells: readonly YosysCell[];
   readonly wires: readonly YosysWire[];
-  /** The bits of each memory that is not a cell. */
-  readonly memories: ReadonlyMap<string, number>;
+  /** The memories that are not cells. `offset` is the address of the first word. */
+  readonly memories: ReadonlyMap<string, { readonly width: number; readonly size: number; readonly offset: number }>;
   /** The values that it was built with. */
   readonly parameterDefaults: Values;
 }
@@ -125,10 +125,11 @@ class ModuleParser {
       })),
       cells: this.locate ? placeByOutput(cells, wires, item.place) : cells,
       memories: new Map(
-        each('memories', ({ name }, inner, token): [string, number] => [
-          name,
-          ['width', 'size'].reduce((product, key) => product * json.integer(this.required(inner, key, token)), 1),
-        ]),
+        each('memories', ({ name }, inner, token) => {
+          const [width, size] = ['width', 'size'].map((key) => json.integer(this.required(inner, key, token)));
+          const offset = inner.get('start_offset');
+          return [name, { width, size, offset: offset === undefined ? 0 : json.integer(offset) }] as const;
+        }),
       ),
       parameterDefaults: this.values(fields.get('parameter_default_values')),
     };

@@ -12,6 +12,6 @@ export function isPinAttribute(name: string): boolean {
 export function notePinAttributes(log: Pick<SourceNetlist, 'note'>, names: Iterable<string>): void {
   for (const name of names) {
     if (isPinAttribute(name))
-      log.note(`The attribute ${quote(name.toUpperCase())} sets no pin or site here: only a pin file places ports.`);
+      log.note(`The attribute ${quote(name.toUpperCase())} was skipped: the placer chooses every pad and site.`);
   }
 }

@@ -14,8 +14,8 @@ export async function readJson(file: DesignFile, text: string): Promise<FileDesi
   const topName = file.top ?? markedTop(modules)?.name;
   if (!modules.some(hasWordCells)) return readYosysModules(netlist, modules, topName);
   const top = chooseTop(netlist, outlineModules(modules), topName, 'refuse');
-  const size = checkElaborated(netlist, modules, top);
+  const survey = checkElaborated(netlist, modules, top);
   checkInstances(netlist, modules[top], definitionsIn(modules));
   for (const module of modules) noteModulePins(netlist, module);
-  return lowerToGates(netlist, { reader: 'read_json', text, size, top: modules[top].name, name: modules[top].name });
+  return lowerToGates(netlist, { reader: 'read_json', text, survey, top: modules[top].name, name: modules[top].name });
 }

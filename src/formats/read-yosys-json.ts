@@ -75,18 +75,6 @@ export function bestNames({ ports, wires }: YosysModule): Map<Bit, string> {
   return names;
 }
 
-export function startValues({ wires }: YosysModule): Map<Bit, 0 | 1> {
-  const starts = new Map<Bit, 0 | 1>();
-  for (const { bits, attributes } of wires) {
-    const digits = attributes.get('init')?.padStart(bits.length, '0') ?? '';
-    for (const [i, bit] of bits.entries()) {
-      const digit = digits[digits.length - 1 - i];
-      if (digit === '0' || digit === '1') starts.set(bit, digit === '1' ? 1 : 0);
-    }
-  }
-  return starts;
-}
-
 function convert(netlist: SourceNetlist, module: YosysModule, indexOf: ReadonlyMap<string, number>): Module {
   const { name, place } = module;
   if (isBlackBox(module)) return { name, place, isBlackBox: true, netNames: [], ports: [], cells: [], starts: [] };

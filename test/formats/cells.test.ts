@@ -1,19 +1,22 @@
 /** Every library cell against its model in Verilog, as Yosys ships it and Icarus runs it. */
-import { readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { expect } from 'vitest';
 import { readDesign } from '../../src/formats/read-design.ts';
 import { icarusTrace, randomSteps, trace, yosysWrites } from '../support/behaviour.ts';
 import { testNeeding } from '../support/needs.ts';
 
-/** The package keeps its small files inside a script. */
+/** The package keeps its small files in an archive. */
 async function model(...path: string[]): Promise<string> {
-  const { filesystem } = await import(
-    new URL('resources-yosys.js', pathToFileURL(createRequire(import.meta.url).resolve('@yowasp/yosys'))).href
+  const archive = new URL(
+    'yosys-resources.0.tar',
+    pathToFileURL(createRequire(import.meta.url).resolve('@yowasp/yosys')),
   );
-  const entry = path.reduce((folder, name) => folder[name], filesystem.share);
-  return entry instanceof URL ? readFileSync(entry, 'utf8') : entry;
+  return execFileSync('tar', ['-xOf', fileURLToPath(archive), path.join('/')], {
+    encoding: 'utf8',
+    maxBuffer: 1 << 24,
+  });
 }
 
 /** Until then, a model's flip-flops may be unknown, or have seen the clock fall from x. */

@@ -3,7 +3,6 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { compile } from '../../src/flow/compile.ts';
 import { loadDesign } from '../../src/formats/load-design.ts';
-import { guardLoops } from '../../src/formats/verilog/endless.ts';
 import { groupFiles } from '../../src/formats/verilog/group-files.ts';
 import { runYosys } from '../../src/formats/verilog/yosys.ts';
 import { icarusTrace, randomSteps, trace, yosysWrites } from '../support/behaviour.ts';
@@ -116,7 +115,7 @@ test('a recursion that ends, and a loop counter that two blocks share, are no fa
 
 test.each([
   [gate('assign y = a +;'), 't.v:2: syntax error'],
-  [gate('assign y = `NONE;'), 't.v:2: Unimplemented compiler directive or undefined macro'],
+  [gate('assign y = `NONE;'), 't.v:2: unknown macro or compiler directive "`NONE"'],
   [gate('`include "none.vh"'), 't.v:2: the included file "none.vh" is missing'],
   [gate('`include "t.v"'), 't.v:2: this file includes itself'],
   [
@@ -125,7 +124,10 @@ test.each([
   ],
   [gate('`include "bad.vh"'), 'bad.vh:3: syntax error'],
   [gate('assign y = a;\nassign y = 0;'), 't.v:1: "y" has two drivers'],
-  [gate('reg r;\nalways @(posedge a or posedge b) if (y) r <= 0; else r <= 1;\nassign y = r;'), 't.v:3: Multiple edge'],
+  [
+    gate('reg r;\nalways @(posedge a or posedge b) if (y) r <= 0; else r <= 1;\nassign y = r;'),
+    't.v:3: a block with several edges',
+  ],
   [
     gate('reg [31:0] m [0:1 << 20]; always @(posedge a) m[b] <= a; assign y = m[a];'),
     't.v:1: the circuit has more than 1,000,000 gates',
@@ -149,7 +151,7 @@ test.each([
 
 test.each([
   ['genvar i;\nfor (i = 0; i >= 0; i = i + 1) begin : g wire w = a; end', 't.v:3: this loop never ends'],
-  ['`define A `B\n`define B (1 + `A)\nassign y = `A;', /^t.v:[23]: the macro "[AB]" expands to itself without end/],
+  ['`define A `B\n`define B (1 + `A)\nassign y = `A;', 't.v:4: the macro "A" expands to itself without end'],
   ['`ifndef GUARD\n`define GAURD\n`include "t.v"\n`endif', 't.v:4: this file includes itself without end'],
   ['wire [1023:0] p = {1024{a}} * {1024{b}}; assign y = ^p;', 't.v:1: the circuit has more than 1,000,000 gates'],
 ])('%j is stopped early', async (body, message) => {
@@ -158,30 +160,6 @@ test.each([
 
 test('a macro that uses itself is no fault while nothing uses it', async () => {
   expect(aigColumns((await loadText('t.v', gate('`define A `A\nassign y = a & b;'))).aig)).toEqual(['0001']);
-});
-
-test('the guard against endless loops lets loops end, however they count', async () => {
-  const loops = [
-    ['i = 0; i <= 3; i++', 4],
-    ['i = 7; i >= 0; i = i - 2', 4],
-    ['u = 3; u > 0; u--', 3],
-    ['u = 3; u < 4; u = u - 1', 4],
-    ['i = -2; i != 4; i += 3', 2],
-    ['i = 1; i < 1 << 4; i = i * 2', 4],
-  ] as const;
-  const body = loops.map(([header], k) => `for (${header}) y[${8 * k} +: 8] += 1;`).join('\n');
-  const text = `module t (output logic [47:0] y); integer i; logic [31:0] u; always @* begin y = 0;\n${body}\nend endmodule`;
-  const guarded = guardLoops(text);
-  expect(guarded.match(/\$initstate/g)).toHaveLength(loops.length);
-  const bits = aigColumns((await loadText('t.sv', guarded)).aig)
-    .toReversed()
-    .join('');
-  expect(
-    bits
-      .match(/.{8}/g)
-      ?.map((byte) => Number.parseInt(byte, 2))
-      .reverse(),
-  ).toEqual(loops.map(([, turns]) => turns));
 });
 
 test('Yosys is stopped when its steps are spent, and works afterwards', async () => {

@@ -23,6 +23,13 @@ export function randomSteps(inputs: readonly string[], cycles: number, clock = C
   );
 }
 
+/** A first step with every input but the clock and resets inverted. Until an input changes, a simulator runs no `always @*`. */
+export function withWakingStep(steps: readonly Step[], clock = CLOCK): Step[] {
+  const wake = (name: string, value: number): number =>
+    /^reset/.test(name) ? Number(name.endsWith('_n')) : name === clock ? value : value ^ 1;
+  return [new Map(Array.from(steps[0], ([name, value]) => [name, wake(name, value)])), ...steps];
+}
+
 /** The values of `outputs` after each step. Flip-flops that name no clock follow `clock`. */
 export function trace(aig: Aig, outputs: readonly string[], steps: readonly Step[], clock = CLOCK): string[] {
   let state: number[] = aig.flipFlops.map(({ start }) => start);
@@ -59,7 +66,9 @@ export function icarusTrace(
   endtask
   initial begin ${steps.map((step) => `step(${word(step)});`).join('\n')} end
 endmodule`;
-  return runIcarus({ ...sources, 'testbench.v': testbench }, '-g2012', '-s', 'testbench');
+  const printed = runIcarus({ ...sources, 'testbench.v': testbench }, '-g2012', '-s', 'testbench');
+  // The rest are its warnings.
+  return printed.filter((line) => /^[01xz]+$/.test(line));
 }
 
 /** Runs the Yosys that is on PATH over Verilog, and returns the files called `written`, by name. */

@@ -8,8 +8,10 @@ import { readArchitecture } from '../../src/devices/fabric/formats/read-architec
 import { applyPatchFile } from '../../src/flow/apply.ts';
 import type { InputFile } from '../../src/formats/design-file.ts';
 import { loadDesign } from '../../src/formats/load-design.ts';
-import { chooseTopModule } from '../../src/formats/verilog/choose-top.ts';
-import { findRecursion, findSelfExpansion, guardLoops } from '../../src/formats/verilog/endless.ts';
+import { adapt } from '../../src/formats/verilog/adapt.ts';
+import { chooseTopModule, leastHierarchy } from '../../src/formats/verilog/choose-top.ts';
+import { findRowsLoaded } from '../../src/formats/verilog/memories.ts';
+import { findInitialRead } from '../../src/formats/verilog/procedures.ts';
 import { Sources } from '../../src/formats/verilog/sources.ts';
 import { edifCell as cell, edif, edifInstance as instance, edifNet as net } from './edif-text.ts';
 import { aigColumns, networkColumns } from './netlist-text.ts';
@@ -148,12 +150,14 @@ export const FUZZ_TARGETS: readonly FuzzTarget[] = [
     seed: VERILOG_SEED,
     read(file) {
       const sources = new Sources(file);
-      findSelfExpansion(sources);
-      guardLoops(sources.files[0].text);
-      findRecursion(
+      leastHierarchy(
         sources,
         chooseTopModule(sources, undefined, () => {}),
       );
+      for (const trustsFullCases of [false, true])
+        adapt(sources.files[0].text, { reader: 'slang', trustsFullCases, findsLatches: trustsFullCases });
+      findInitialRead(sources, sources.copies, []);
+      findRowsLoaded(sources);
     },
   },
   { name: 'fabric.json', seed: fixture('fabric-v1.json'), read: ({ name, bytes }) => readArchitecture(name, bytes) },

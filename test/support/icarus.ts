@@ -9,6 +9,10 @@ export function runIcarus(sources: Readonly<Record<string, string>>, ...flags: s
   const cwd = scratchFolder();
   for (const [name, text] of Object.entries(sources)) writeFileSync(join(cwd, name), text);
   const options = { cwd, encoding: 'utf8', stdio: 'pipe', maxBuffer: 1 << 26, timeout: 150_000 } as const;
-  execFileSync('iverilog', [...flags, '-o', 'simulation', ...Object.keys(sources)], options);
+  execFileSync(
+    'iverilog',
+    [...flags, '-o', 'simulation', ...Object.keys(sources).filter((name) => !name.endsWith('.hex'))],
+    options,
+  );
   return execFileSync('vvp', ['-n', 'simulation'], options).split('\n').slice(0, -1);
 }

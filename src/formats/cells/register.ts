@@ -6,8 +6,6 @@ import type { Place } from '../places.ts';
 import type { SourceNetId, SourceNetlist } from '../source-netlist.ts';
 import type { Override } from '../source-parts.ts';
 
-export { OPEN_START_NOTE } from '../start-values.ts';
-
 export type { Override };
 
 export interface Register {

@@ -2,36 +2,59 @@
  * Checks modules of word-level cells before Yosys breaks them into gates. Afterwards it is too late: the memory is spent,
  * and Yosys has merged the drivers of a net and turned z into 0 without a word.
  */
-import { OPEN_START_NOTE } from '../cells/register.ts';
-import { checkHierarchy, type ModuleOutline } from '../hierarchy.ts';
-import { type Bit, inputBits, outputBits, type YosysCell, type YosysModule } from '../parse-yosys-json.ts';
+import { checkHierarchy, type ModuleOutline, sourceModuleName } from '../hierarchy.ts';
+import { type Bit, inputBits, isSet, outputBits, type YosysCell, type YosysModule } from '../parse-yosys-json.ts';
 import type { Place } from '../places.ts';
-import { bestNames, isBlackBox, startValues } from '../read-yosys-json.ts';
+import { bestNames, isBlackBox } from '../read-yosys-json.ts';
 import { triStateCause, twoDriversCause } from '../refusals.ts';
 import type { SourceNetlist } from '../source-netlist.ts';
 import { quote } from '../text.ts';
+import { noteAssumptions } from './assumptions.ts';
 import { depthOf } from './depth.ts';
 import { estimateGates } from './estimate-gates.ts';
+import { buffer } from './gate-logic.ts';
 
-export interface Size {
+export interface Survey {
   /** About how many the design will have. */
   readonly gates: number;
   /** In cells. */
   readonly depth: number;
+  /** Whether a net that nothing reads has two drivers, as a loop counter that two blocks share does. */
+  readonly hasIdleConflicts: boolean;
 }
 
-export function checkElaborated(netlist: SourceNetlist, modules: readonly YosysModule[], top: number): Size {
-  const outlines = outlineModules(modules);
+const SWITCH = /\b(r?[npc]mos|(?:buf|not)if[01])\b/;
+
+/** `lineAt` gives the text of a line of the source. */
+export function checkElaborated(
+  netlist: SourceNetlist,
+  wordModules: readonly YosysModule[],
+  top: number,
+  lineAt: (place: Place) => string = () => '',
+): Survey {
+  const outlines = outlineModules(wordModules);
   const gates = checkHierarchy(netlist.places, outlines, top);
+  const modules = wordModules.map(splitBuffers);
+  let hasIdleConflicts = false;
   const portsOf = new Map(modules.map(({ name, ports }) => [name, new Set(ports.map((port) => port.name))]));
   const reached = new Set([top]);
   for (const index of reached) {
     for (const child of outlines[index].children) reached.add(child);
     if (isBlackBox(modules[index])) continue;
     checkPorts(netlist, modules[index], portsOf);
-    checkModule(netlist, modules[index]);
+    if (checkModule(netlist, modules[index], lineAt).hasIdleConflicts) hasIdleConflicts = true;
   }
-  return { gates, depth: depthOf(modules, top) };
+  return { gates, depth: depthOf(modules, top), hasIdleConflicts };
+}
+
+/** The bits of a buffer have nothing to do with each other. */
+function splitBuffers(module: YosysModule): YosysModule {
+  const cells = module.cells.flatMap((cell) => {
+    if (cell.type !== '$buf') return cell;
+    const inputs = inputBits(cell);
+    return outputBits(cell).map((output, i) => buffer(cell, inputs[i], output));
+  });
+  return { ...module, cells };
 }
 
 export function outlineModules(modules: readonly YosysModule[]): ModuleOutline[] {
@@ -55,7 +78,7 @@ function checkPorts(
   for (const { type, connections, place } of cells) {
     const stray = [...connections.keys()].find((pin) => portsOf.get(type)?.has(pin) === false);
     if (stray === undefined) continue;
-    const module = quote(/^\$paramod[^\\]*\\([^\\]+)/.exec(type)?.[1] ?? type);
+    const module = quote(sourceModuleName(type));
     throw places.error(
       place,
       `the module ${module} has no port ${stray.startsWith('$') ? `number ${stray.slice(1)}` : quote(stray)}`,
@@ -63,7 +86,11 @@ function checkPorts(
   }
 }
 
-function checkModule(netlist: SourceNetlist, module: YosysModule): void {
+function checkModule(
+  netlist: SourceNetlist,
+  module: YosysModule,
+  lineAt: (place: Place) => string,
+): { hasIdleConflicts: boolean } {
   const { places } = netlist;
   const names = bestNames(module);
   const nameOf = (bit: Bit): string => names.get(bit) ?? '$';
@@ -89,24 +116,17 @@ function checkModule(netlist: SourceNetlist, module: YosysModule): void {
     );
   };
 
-  const starts = startValues(module);
-  if (module.memories.size > 0)
-    netlist.note('Memories became flip-flops and logic; words without an initial value start at 0.');
   const live = liveBits(module, drivers, nameOf);
   for (const [bit, name] of live) {
     const cells = drivers.get(bit) ?? [];
     const floating = cells.find(
-      (cell) => cell.type === '$tribuf' || (!/^\$(eq|ne)/.test(cell.type) && inputBits(cell).includes('z')),
+      (cell) =>
+        /^\$(tribuf|_TBUF_)$/.test(cell.type) || (!/^\$(eq|ne)/.test(cell.type) && inputBits(cell).includes('z')),
     );
-    if (floating !== undefined || bit === 'z')
-      throw places.error(floating ? placeOf(floating, bit) : module.place, triStateCause(name));
-    if (
-      cells.some(({ type }) => /^\$\w*dff/.test(type)) &&
-      !starts.has(bit) &&
-      !name.includes('$') &&
-      name === nameOf(bit)
-    )
-      netlist.note(OPEN_START_NOTE);
+    if (floating === undefined && bit !== 'z') continue;
+    const place = floating ? placeOf(floating, bit) : module.place;
+    const [primitive] = SWITCH.exec(lineAt(place)) ?? [];
+    throw places.error(place, `${primitive ? `this ${primitive} is a switch: ` : ''}${triStateCause(name)}`);
   }
   for (const [bit, name] of live) {
     const cells = drivers.get(bit) ?? [];
@@ -119,6 +139,9 @@ function checkModule(netlist: SourceNetlist, module: YosysModule): void {
       first === second ? twoDriversCause(name) : twoDriversCause(name, places.mention(first, second)),
     );
   }
+  const liveCells = new Set([...live.keys()].flatMap((bit) => drivers.get(bit) ?? []));
+  noteAssumptions(netlist, module, liveCells, live);
+  return { hasIdleConflicts: [...drivers].some(([bit, cells]) => cells.length + Number(inputAt.has(bit)) > 1) };
 }
 
 /**
@@ -141,6 +164,7 @@ function liveBits(
     if (bits.includes('z')) live.set('z', name);
   }
   for (const cell of module.cells) if (/^([^$]|\$paramod|\$memwr)/.test(cell.type)) reach(inputBits(cell), cell.name);
+  for (const { attributes, bits, name } of module.wires) if (isSet(attributes, 'keep')) reach(bits, name);
   const visited = new Set<YosysCell>();
   for (const [bit, name] of live) {
     for (const cell of drivers.get(bit) ?? []) {

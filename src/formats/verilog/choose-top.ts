@@ -1,5 +1,5 @@
 /** Finds the top module of Verilog sources. Yosys would take the deepest in silence, a test bench included. */
-import { noSuchTopCause, severalTopsCause } from '../hierarchy.ts';
+import { type ModuleOutline, noSuchTopCause, severalTopsCause } from '../hierarchy.ts';
 import type { Place } from '../places.ts';
 import { baseName, quote } from '../text.ts';
 import { unpackedName } from '../unpack.ts';
@@ -23,6 +23,19 @@ export function modulesOf({ files, places }: Sources): PlacedModule[] {
     }
   }
   return [...byName.values()];
+}
+
+/** The modules that are sure to be below `top`, which comes first, with a gate for each instance that they are sure to have. */
+export function leastHierarchy(sources: Sources, top: PlacedModule): ModuleOutline[] {
+  const byName = new Map(modulesOf(sources).map((module) => [module.name, module]));
+  const indexOf = new Map([[top.name, 0]]);
+  return Array.from(indexOf.keys(), (name) => {
+    const { place, sureUses } = byName.get(name) ?? top;
+    const children = sureUses
+      .filter((used) => byName.has(used))
+      .map((used) => indexOf.get(used) ?? indexOf.set(used, indexOf.size).size - 1);
+    return { name, place, isBlackBox: false, gates: children.length, literals: 0, children };
+  });
 }
 
 export function chooseTopModule(

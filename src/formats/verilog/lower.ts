@@ -1,34 +1,55 @@
 /** Has Yosys flatten an elaborated design and break it into one-bit gates. Mapping to LUTs stays ours. */
-import { type Bit, parseYosysJson, type SourceLocator, type YosysModule } from '../parse-yosys-json.ts';
-import { markedTop, REGISTER_ATTRIBUTE, readYosysModules } from '../read-yosys-json.ts';
+import { parseYosysJson, type SourceLocator, type YosysModule } from '../parse-yosys-json.ts';
+import { bestNames, markedTop, REGISTER_ATTRIBUTE, readYosysModules } from '../read-yosys-json.ts';
+import { latchCause } from '../refusals.ts';
 import type { FileDesign, SourceNetlist } from '../source-netlist.ts';
 import { quote } from '../text.ts';
-import type { Size } from './check-elaborated.ts';
+import { BUFFER_RULES, UNKNOWN_RULES } from './cell-rules.ts';
+import type { Survey } from './check-elaborated.ts';
+import { bitOn } from './gate-logic.ts';
 import { errorOf, warningNotes } from './messages.ts';
+import { withoutUnsetParameters } from './primitives.ts';
+import {
+  findLatch,
+  findUnknown,
+  openLatches,
+  resetsForLoads,
+  resolveUnknowns,
+  restoreUnknowns,
+} from './settle-gates.ts';
 import { runYosys } from './yosys.ts';
 
 const FLATTEN = 'flatten -noscopeinfo';
+const BUFFERS_AS_GATES = 'techmap -map buffers.v t:$buf';
+const KEEP_UNKNOWNS = 'techmap -max_iter 1 -map unknowns.v t:$eqx t:$nex t:$shiftx t:$div t:$mod';
 /** Not those with an asynchronous reset: Yosys would make a latch of one that only its reset writes. */
-const DROP_CONSTANT_REGISTERS = 'opt_dff -nodffe -nosdff t:$dff t:$dlatch t:$_DFF_?_ t:$_DLATCH_?_';
+const DROP_CONSTANT_REGISTERS = 'opt_dff -nodffe -nosdff t:$dff t:$_DFF_?_';
+/** These keep an open start value, which may then be that of their reset. */
+const ASYNCHRONOUS = ['$adff', '$aldff'];
 
 /**
  * There is no `fsm`, `abc` or `share`: registers keep their names and codes, and a small edit of the source stays a small
- * edit of the gates. Start values are fixed before `opt`, which would otherwise choose them to suit itself.
+ * edit of the gates. `opt` would choose start values and each x to suit itself, so the first are fixed before it and the
+ * second are hidden from it.
  */
 const SCRIPT = [
   'chformal -remove',
   'delete t:$print t:$scopeinfo',
-  `setattr -set ${REGISTER_ATTRIBUTE} 1 t:$*dff* %co:+[Q] w:* %i`,
+  `setattr -set ${REGISTER_ATTRIBUTE} 1 t:$*dff* t:$dlatch %u %co:+[Q] w:* %i`,
   'setattr -unset keep_hierarchy',
   'setattr -mod -unset keep_hierarchy',
+  BUFFERS_AS_GATES,
   FLATTEN,
-  'opt_expr -mux_undef',
   'opt_clean',
+  'opt_expr -keepdc',
+  KEEP_UNKNOWNS,
   'memory_collect',
   'memory_map',
   `setattr -set ${REGISTER_ATTRIBUTE} 1 t:$dff n:$memory* %i %co:+[Q] w:* %i`,
-  'opt_expr -mux_undef',
+  'setundef -anyseq',
+  ...ASYNCHRONOUS.map((type) => `chtype -map ${type} hidden${type}`),
   'setundef -zero -init',
+  ...ASYNCHRONOUS.map((type) => `chtype -map hidden${type} ${type}`),
   'opt -noff',
   DROP_CONSTANT_REGISTERS,
   'wreduce',
@@ -50,7 +71,7 @@ const MAX_TIDIED_DEPTH = 4000;
 /** What stands for a step of the script in a design of that depth. */
 function forDepth(step: string, depth: number): string[] {
   if (depth > MAX_TIDIED_DEPTH) return /^(opt|opt_expr|wreduce)( |$)/.test(step) ? [] : [step];
-  return depth > MAX_MERGED_DEPTH && step.startsWith('opt ') ? ['opt_expr -mux_undef', 'opt_clean'] : [step];
+  return depth > MAX_MERGED_DEPTH && step.startsWith('opt ') ? ['opt_expr', 'opt_clean'] : [step];
 }
 
 /** Ten times what a gate usually takes. */
@@ -60,66 +81,91 @@ const BASE_STEPS = 3e9;
 export interface Elaborated {
   readonly reader: 'read_rtlil' | 'read_json';
   readonly text: string;
-  readonly size: Size;
+  readonly survey: Survey;
   /** The top module, if the text does not mark it. */
   readonly top?: string;
   /** What to call the design. */
   readonly name: string;
   readonly locate?: SourceLocator;
+  /** Words among which the top's ports stand in the order of the source. */
+  readonly portOrder?: readonly string[];
+  readonly keepsHierarchy?: boolean;
+  /** The design as synthesis would have it, if it marks a `case` as full. */
+  readonly withFullCases?: () => Promise<Elaborated | undefined>;
 }
 
-export async function lowerToGates(
+export async function lowerToGates(netlist: SourceNetlist, elaborated: Elaborated): Promise<FileDesign> {
+  const { places } = netlist;
+  const { modules, messages } = await makeGates(netlist, elaborated);
+  for (const sentence of warningNotes(messages, places)) netlist.note(sentence);
+  const latch = await firstLatch(modules);
+  if (latch !== undefined) {
+    const full = await elaborated.withFullCases?.();
+    const lasting = full === undefined ? latch : await firstLatch((await makeGates(netlist, full)).modules);
+    if (lasting !== undefined) throw places.error(lasting.place, latchCause(lasting.name));
+    netlist.assume(
+      `A case that is marked as full, unique or priority always has an item that matches. Where none does, a simulator holds ${quote(latch.name)} (${places.mention(latch.place, 0)}) in a latch.`,
+    );
+  }
+  const settled: YosysModule[] = [];
+  for (const module of modules.map(openLatches)) {
+    const unknown = await findUnknown(module);
+    if (unknown !== undefined)
+      netlist.assume(`Unknown values (x), as ${places.mention(unknown, 0)}, became whichever value makes less logic.`);
+    settled.push(resetsForLoads(resolveUnknowns(module)));
+  }
+  return readYosysModules(netlist, settled, elaborated.name);
+}
+
+async function firstLatch(modules: readonly YosysModule[]): Promise<{ name: string; place: number } | undefined> {
+  for (const module of modules) {
+    const latch = await findLatch(module);
+    if (latch !== undefined)
+      return { name: bestNames(module).get(bitOn(latch, 'Q')) ?? latch.name, place: latch.place };
+  }
+  return undefined;
+}
+
+async function makeGates(
   netlist: SourceNetlist,
-  { reader, text, size, top, name, locate = () => undefined }: Elaborated,
-  keepsHierarchy = false,
-): Promise<FileDesign> {
+  { reader, text, survey, top, name, locate = () => undefined, portOrder = [], keepsHierarchy }: Elaborated,
+): Promise<{ modules: YosysModule[]; messages: string }> {
   const { places } = netlist;
   if (top !== undefined && !/^[\w$\\=.'-]+$/.test(top))
     throw places.error(0, `rename the module ${quote(top)}, or run techmap on it first`);
-  const steps = SCRIPT.filter((step) => !keepsHierarchy || step !== FLATTEN).flatMap((step) =>
-    forDepth(step, size.depth),
-  );
+  const isNeeded: Readonly<Record<string, boolean>> = {
+    [FLATTEN]: !keepsHierarchy,
+    [BUFFERS_AS_GATES]: survey.hasIdleConflicts,
+    [KEEP_UNKNOWNS]: /\$(eqx|nex|shiftx|div|mod)\b/.test(text),
+  };
+  const steps = SCRIPT.filter((step) => isNeeded[step] ?? true).flatMap((step) => forDepth(step, survey.depth));
   const script = [`${reader} design`, ...(top === undefined ? [] : [`hierarchy -top \\${top}`]), ...steps];
-  const job = { script, files: new Map([['design', text]]), steps: BASE_STEPS + STEPS_PER_GATE * size.gates };
+  const files = new Map([
+    ['design', text],
+    ['buffers.v', BUFFER_RULES],
+    ['unknowns.v', UNKNOWN_RULES],
+  ]);
+  const job = { script, files, steps: BASE_STEPS + STEPS_PER_GATE * survey.gates };
   let run = await runYosys(job);
   // One wide cell can hide a long path.
-  if (run.outcome === 'crashed' && size.depth <= MAX_TIDIED_DEPTH)
+  if (run.outcome === 'crashed' && survey.depth <= MAX_TIDIED_DEPTH)
     run = await runYosys({ ...job, script: script.flatMap((step) => forDepth(step, Infinity)) });
   if (run.outcome !== 'done') {
     const { place = 0, text: cause } = errorOf(run, places);
     throw places.error(place, cause);
   }
-  for (const sentence of warningNotes(run, places)) netlist.note(sentence);
-  const modules = parseYosysJson(netlist.fileName, run.output, locate).map(closeMemories);
-  const flat = markedTop(modules);
-  for (const module of modules) if (keepsHierarchy || module === flat) refuseLeftovers(netlist, module);
-  return readYosysModules(
-    netlist,
-    modules.map((module) => (module === flat ? { ...module, name } : module)),
-    name,
-  );
-}
-
-/**
- * A memory whose size is no power of two leaves the rest of its read multiplexer open. Yosys's `setundef -undriven`
- * would close those, and with them the user's own undriven nets, which must be refused.
- */
-function closeMemories(module: YosysModule): YosysModule {
-  const isOwn = ({ name }: { name: string }): boolean => name.startsWith('$memory');
-  const open = new Set<Bit>(
-    module.wires.filter(isOwn).flatMap(({ bits }) => bits.filter((bit) => typeof bit === 'number')),
-  );
-  if (open.size === 0) return module;
-  for (const { name, bits } of module.wires) if (!name.startsWith('$')) for (const bit of bits) open.delete(bit);
-  for (const { outputs, connections } of module.cells) {
-    for (const bit of outputs.flatMap((pin) => connections.get(pin) ?? [])) open.delete(bit);
-  }
-  const close = (bits: readonly Bit[]): Bit[] => bits.map((bit) => (open.has(bit) ? '0' : bit));
-  const cells = module.cells.map((cell) => ({
-    ...cell,
-    connections: new Map(Array.from(cell.connections, ([pin, bits]) => [pin, close(bits)])),
-  }));
-  return { ...module, cells };
+  const all = parseYosysJson(netlist.fileName, run.output, locate);
+  const flat = markedTop(all);
+  const rank = new Map(Array.from(new Set(portOrder), (word, index) => [word, index]));
+  const modules = all
+    .filter((module) => keepsHierarchy || module === flat || module.attributes.has('blackbox'))
+    .map((module) => {
+      refuseLeftovers(netlist, module);
+      if (module !== flat) return module;
+      const ports = module.ports.toSorted((a, b) => (rank.get(a.name) ?? rank.size) - (rank.get(b.name) ?? rank.size));
+      return { ...module, name, ports };
+    });
+  return { modules: modules.map(withoutUnsetParameters).map(restoreUnknowns), messages: run.messages };
 }
 
 function refuseLeftovers({ places }: SourceNetlist, { cells }: YosysModule): void {

@@ -1,38 +1,45 @@
 /** Yosys's errors and warnings, in the user's own file names and lines. */
 import type { Place, Places } from '../places.ts';
-import { COPY_PLACE } from './sources.ts';
+import { COPY_PLACE, renameCopies } from './sources.ts';
 import type { YosysRun } from './yosys.ts';
 
-const MESSAGE_LENGTH = 300;
+export const MESSAGE_LENGTH = 300;
 const MAX_WARNINGS = 10;
 /** Warnings about how Yosys goes about it, and not about the design. */
 const SHOP_TALK =
-  /^(Replacing memory|Yosys has only limited support|Complex async reset|Async reset value|Ignoring module|Selection |wire .* is assigned in a block|reg .* is assigned in a continuous)/;
+  /^(Replacing memory|Yosys has only limited support|Complex async reset|Async reset value|Ignoring module|Selection |wire .* is assigned in a block|reg .* is assigned in a continuous|Driver-driver conflict|Latch inferred)/;
+/** Yosys's own checks name its source code, which tells a user nothing. */
+const BREAKDOWN = /^(Assert|Abort|Found error in internal cell|Internal)|\.(cc|h):\d/;
 
 export interface Message {
   readonly place: Place | undefined;
   readonly text: string;
 }
 
-export function errorOf({ outcome, messages }: YosysRun, places: Places): Message {
-  const [error] = messagesOf(messages, 'ERROR', places);
-  if (error !== undefined && outcome === 'failed') return error;
-  return {
-    place: undefined,
-    text:
-      outcome === 'exhausted'
-        ? 'Yosys was stopped: a loop, a function or a macro never ends, or the design is too large for it'
-        : 'Yosys ran out of memory or stopped without a reason; the design may be too large or too deeply nested for it',
-  };
+export function errorOf(run: YosysRun, places: Places): Message {
+  const [error] = messagesOf(run.messages, 'ERROR', places);
+  if (error === undefined || run.outcome !== 'failed') return { place: undefined, text: stoppedCause(run) };
+  return BREAKDOWN.test(error.text) ? { ...error, text: 'Yosys cannot make logic of this design' } : error;
 }
 
-export function warningNotes({ messages }: YosysRun, places: Places): string[] {
-  const warnings = messagesOf(messages, 'Warning', places).filter(({ text }) => !SHOP_TALK.test(text));
-  const notes = [
-    ...new Set(warnings.map(({ place, text }) => `Yosys warns: ${place ? places.error(place, text).message : text}.`)),
-  ];
+export function stoppedCause({ outcome }: YosysRun): string {
+  return outcome === 'exhausted'
+    ? 'Yosys was stopped: a loop, a function or a macro never ends, or the design is too large for it'
+    : 'Yosys ran out of memory or stopped without a reason; the design may be too large or too deeply nested for it';
+}
+
+export function warningNotes(log: string, places: Places): string[] {
+  const warnings = messagesOf(log, 'Warning', places).filter(({ text }) => !SHOP_TALK.test(text));
+  return firstWarnings(
+    'Yosys',
+    warnings.map(({ place, text }) => (place ? places.error(place, text).message : text)),
+  );
+}
+
+export function firstWarnings(tool: string, warnings: readonly string[]): string[] {
+  const notes = [...new Set(warnings)].map((warning) => `${tool} warns: ${warning}.`);
   return notes.length > MAX_WARNINGS
-    ? [...notes.slice(0, MAX_WARNINGS), `Yosys gave ${notes.length - MAX_WARNINGS} more warnings.`]
+    ? [...notes.slice(0, MAX_WARNINGS), `${tool} gave ${notes.length - MAX_WARNINGS} more warnings.`]
     : notes;
 }
 
@@ -47,21 +54,15 @@ function messagesOf(messages: string, kind: 'ERROR' | 'Warning', places: Places)
   });
 }
 
-/** Drops the marks of Yosys's inner names: `\name', `$paramod…` and `TOK_…`. */
+/** Drops the marks of Yosys's inner names: `\name' and `$paramod…`. */
 function tidy(text: string, places: Places): string {
-  return text
+  const plain = text
     .replace(/\$abstract|\$paramod(\$[0-9a-f]+)?/g, '')
     .replace(
       /[`']\\([^'`]*)['`]|`([^'`]*)['`]/g,
       (_, escaped?: string, bare?: string) => `"${(escaped ?? bare ?? '').replaceAll('.\\', '.')}"`,
-    )
-    .replace(/\bTOK_ID\b/g, 'name')
-    .replace(/\bTOK_CONSTVAL\b/g, 'number')
-    .replace(/\bTOK_(\w+)/g, (_, keyword: string) => `"${keyword.toLowerCase()}"`)
-    .replace(
-      new RegExp(COPY_PLACE, 'g'),
-      (_, file: string, line?: string) => places.fileOf(places.at(Number(file), 0)) + (line ? `:${line}` : ''),
-    )
+    );
+  return renameCopies(plain, places)
     .replace(/\p{Cc}/gu, '?')
     .replace(/[.!]$/, '')
     .slice(0, MESSAGE_LENGTH);

@@ -1,174 +1,82 @@
 /** Reads Verilog and SystemVerilog through Yosys, in two runs: one elaborates, and once that is checked, one makes gates. */
+import { FramewiseError } from '../../core/support/errors.ts';
 import type { DesignFile } from '../design-file.ts';
-import { checkGateCount } from '../limits.ts';
-import { parseYosysJson } from '../parse-yosys-json.ts';
-import { markedTop } from '../read-yosys-json.ts';
+import { checkHierarchy } from '../hierarchy.ts';
+import { markedTop, noteModulePins } from '../read-yosys-json.ts';
 import { missingCellCause } from '../refusals.ts';
 import { type FileDesign, SourceNetlist } from '../source-netlist.ts';
-import { decodeBytewise, encodeText, quote } from '../text.ts';
-import { startsWith, unpackedName } from '../unpack.ts';
 import { checkElaborated } from './check-elaborated.ts';
-import { chooseTopModule, type PlacedModule } from './choose-top.ts';
-import { refuseEndlessHierarchy, refuseEndlessLoops, refuseEndlessText } from './endless.ts';
-import { lowerToGates } from './lower.ts';
-import { errorOf, warningNotes } from './messages.ts';
-import { COPY_PLACE, copyName, Sources } from './sources.ts';
-import { runYosys, type YosysJob, type YosysRun } from './yosys.ts';
+import { chooseTopModule, leastHierarchy } from './choose-top.ts';
+import type { Elaboration, Request } from './elaboration.ts';
+import { elaborateLeniently } from './lenient.ts';
+import { type Elaborated, lowerToGates } from './lower.ts';
+import { elaborateWithSlang } from './slang.ts';
+import { Sources } from './sources.ts';
 
-/** Our own module, whose one instance is the top. `hierarchy -chparam` would make every value unsigned. */
-const ROOT = 'framewise$root';
-const HIERARCHY = `hierarchy -top ${ROOT}`;
-const WIRE_WIDTH = [...encodeText('  wire width ')];
-const JSON_START = '\n{\n  "creator"';
-
-/**
- * The steps that a run may take, as a fixed part and a part for each character of the sources. Elaborating a gate takes
- * about 15,000.
- */
-const STEPS = {
-  parsing: [10e6, 200],
-  /** Past this, it is worth a run to look for an endless loop. */
-  usual: [40e6, 500],
-  most: [2e9, 5000],
-} as const;
-
-interface Elaboration {
-  readonly job: YosysJob;
-  readonly run: YosysRun;
-}
+const FULL_CASE = /\b(full_case|(unique|priority)\s+case[xz]?)\b/;
+const SIMULATION_ONLY = /`(ifn?def|elsif)\s+(SYNTHESIS|YOSYS)\b|\/[/*]\s*\w+\s+(translate|synthesis)_off/;
+const PROCEDURE = /\b(always\w*|initial|function|logic|reg)\b/;
 
 export async function readVerilog(file: DesignFile): Promise<FileDesign> {
   const sources = new Sources(file);
-  const netlist = new SourceNetlist(file.name, sources.places);
+  const { places } = sources;
+  const netlist = new SourceNetlist(file.name, places);
   const top = chooseTopModule(sources, file.top, (sentence) => netlist.note(sentence));
-  const elaboration = await elaborate(file, sources, top);
-  const { run } = elaboration;
-  if (run.outcome !== 'done') throw await explain(elaboration, file, sources, top);
-  for (const sentence of warningNotes(run, sources.places)) netlist.note(sentence);
+  // slang flattens as it goes, so a hierarchy that is sure to be too large must not reach it.
+  checkHierarchy(places, leastHierarchy(sources, top), 0);
+  const hidden = sources.search(SIMULATION_ONLY);
+  if (hidden !== undefined)
+    netlist.assume(`Code that is marked for simulation only, as ${places.mention(hidden, 0)}, was left out.`);
 
-  const jsonStart = run.output.lastIndexOf(JSON_START);
-  const modules = parseYosysJson(file.name, run.output.slice(jsonStart), sources.locate);
+  const request: Request = { file, sources, top, trustsFullCases: false };
+  const strict = await elaborateWithSlang(request);
+  if (!('cause' in strict)) return toDesign(netlist, request, strict, elaborateWithSlang);
+
+  const refusal = places.error(strict.place, strict.cause);
+  const lenient = strict.isFinal ? undefined : await elaborateLeniently(request);
+  if (lenient === undefined) throw refusal;
+  const sentence = `Yosys's more lenient reader was used, since slang refuses the source (${refusal.message}).`;
+  if (sources.search(PROCEDURE) === undefined) netlist.note(sentence);
+  else
+    netlist.assume(`${sentence} It departs from a simulator more often; the exported test bench shows whether it did.`);
+  try {
+    return await toDesign(netlist, request, lenient, elaborateLeniently);
+  } catch (error) {
+    // That reader declares a wire for each name that it cannot find, so the net without a driver is not the user's.
+    throw error instanceof FramewiseError && error.message.includes('nothing drives') ? refusal : error;
+  }
+}
+
+function toDesign(
+  netlist: SourceNetlist,
+  request: Request,
+  elaboration: Elaboration,
+  elaborate: typeof elaborateWithSlang | typeof elaborateLeniently,
+): Promise<FileDesign> {
+  const { file, sources } = request;
+  for (const sentence of elaboration.notes) netlist.note(sentence);
+  for (const sentence of elaboration.assumptions) netlist.assume(sentence);
+  const withFullCases = async (): Promise<Elaborated | undefined> => {
+    if (sources.search(FULL_CASE) === undefined) return undefined;
+    const other = await elaborate({ ...request, trustsFullCases: true });
+    return other && 'modules' in other
+      ? check(new SourceNetlist(file.name, sources.places), request, other)
+      : undefined;
+  };
+  return lowerToGates(netlist, { ...check(netlist, request, elaboration), withFullCases });
+}
+
+function check(netlist: SourceNetlist, { file, sources, top }: Request, { modules, text }: Elaboration): Elaborated {
+  for (const module of modules) noteModulePins(netlist, module);
   const elaboratedTop = markedTop(modules);
   if (elaboratedTop === undefined) throw sources.places.error(top.place, missingCellCause(top.name, true));
-  const size = checkElaborated(netlist, modules, modules.indexOf(elaboratedTop));
-  const text = run.output.slice(0, jsonStart + 1);
-  return lowerToGates(
-    netlist,
-    { reader: 'read_rtlil', text, size, name: top.name, locate: sources.locate },
-    file.keepsHierarchy,
-  );
-}
-
-/** A `.v` file is Verilog, where `bit` and `logic` are names; one that fails as that is tried as SystemVerilog. */
-async function elaborate(file: DesignFile, sources: Sources, top: PlacedModule): Promise<Elaboration> {
-  const settings = (values: Readonly<Record<string, string>> = {}): [string, string][] =>
-    Object.entries(values).map(([name, value]) => {
-      if (/^[A-Za-z_][\w$]*$/.test(name) && !/[\r\n]/.test(value)) return [name, value];
-      throw sources.places.error(0, `${quote(`${name}=${value}`)} should be a Verilog name and a value on one line`);
-    });
-  const parameters = settings(file.parameters).map(([name, value]) => `.${name}(${value})`);
-  // The name of a module may be a macro.
-  const topName = top.name.startsWith('`') ? top.name : `\\${top.name}`;
-  const files = new Map(sources.copies)
-    .set(
-      '$defines',
-      settings(file.defines)
-        .map(([name, value]) => `\`define ${name} ${value}\n`)
-        .join(''),
-    )
-    .set(
-      '$root',
-      `module ${ROOT}; ${topName} ${parameters.length > 0 ? `#(${parameters.join(', ')})` : ''} top(); endmodule\n`,
-    );
-  const characters = [...files.values()].reduce((sum, text) => sum + text.length, 0);
-  // Wires are printed first, and a bit at a time in what follows.
-  const refuseWideWire = (line: Uint8Array): void => {
-    if (!startsWith(line, WIRE_WIDTH)) return;
-    const width = Number.parseInt(decodeBytewise(line.subarray(WIRE_WIDTH.length)), 10);
-    checkGateCount(width, sources.places.fileOf(top.place), sources.places.lineOf(top.place));
+  return {
+    reader: 'read_rtlil',
+    text,
+    survey: checkElaborated(netlist, modules, modules.indexOf(elaboratedTop), (place) => sources.line(place)),
+    name: top.name,
+    locate: sources.locate,
+    portOrder: top.header,
+    keepsHierarchy: file.keepsHierarchy,
   };
-  const hasLoops = sources.search(/\bfor\s*\(/) !== undefined;
-  const attempt = async (isSystemVerilog: (index: number) => boolean): Promise<Elaboration> => {
-    const script = [
-      'read_verilog $defines',
-      ...sources.order.map(
-        (index) => `read_verilog -defer -noblackbox ${isSystemVerilog(index) ? '-sv ' : ''}${copyName(index)}`,
-      ),
-      'read_verilog $root',
-      HIERARCHY,
-      `setattr -mod -set top 1 ${ROOT}/top %M`,
-      `delete ${ROOT}`,
-      'proc -norom -noopt',
-      'write_rtlil',
-      // Each assignment becomes a cell, so that two of them to one net can be told from one.
-      'insbuf',
-      'write_json',
-    ];
-    const job = (budget: keyof typeof STEPS, last = 'write_json'): YosysJob => ({
-      script: script.slice(0, script.indexOf(last) + 1),
-      files,
-      steps: STEPS[budget][0] + STEPS[budget][1] * characters,
-      watch: refuseWideWire,
-    });
-    await refuseEndlessText(job('parsing', 'read_verilog $root'), sources);
-    await refuseEndlessHierarchy(job('most', HIERARCHY), sources, top);
-    if (hasLoops) {
-      const run = await runYosys(job('usual'));
-      if (run.outcome !== 'exhausted') return { job: job('most'), run };
-      await refuseEndlessLoops(job('usual', HIERARCHY), sources);
-    }
-    return { job: job('most'), run: await runYosys(job('most')) };
-  };
-  const isNamedSv = (index: number): boolean => /\.svh?$/i.test(unpackedName(sources.files[index].name));
-  const first = await attempt(isNamedSv);
-  if (first.run.outcome !== 'failed' || sources.order.every(isNamedSv)) return first;
-  const second = await attempt(() => true);
-  // The dialect that gets further is the one that was meant.
-  const reach = ({ run }: Elaboration): number => {
-    const { place = Infinity, text } = errorOf(run, sources.places);
-    return /syntax error|SystemVerilog/.test(text) ? place : Infinity;
-  };
-  return second.run.outcome === 'done' || reach(second) > reach(first) ? second : first;
-}
-
-async function explain(
-  { job, run }: Elaboration,
-  file: DesignFile,
-  sources: Sources,
-  top: PlacedModule,
-): Promise<Error> {
-  const { places } = sources;
-  const { place, text } = errorOf(run, places);
-  if (run.outcome !== 'failed') return places.error(0, text);
-
-  const [, missing] = /^Can't open include file "(.*)"$/.exec(text) ?? [];
-  for (const [index, { strings, unfinished, text: source }] of sources.files.entries()) {
-    const include = strings.find((string) => string.isIncluded && string.text === missing);
-    if (include)
-      return places.error(
-        places.at(index, include.line),
-        `the included file ${quote(include.text)} is missing; give it with the design`,
-      );
-    const lastLine = places.at(index, source.trimEnd().split('\n').length);
-    if (unfinished && text.includes('unexpected end of file'))
-      return places.error(lastLine, `the file is cut short: the module ${quote(unfinished.name)} has no endmodule`);
-  }
-  const [, parameter] = /^Can't find object for defparam "(\w+)"$/.exec(text) ?? [];
-  if (parameter !== undefined && place === undefined) {
-    const given = sources.search(new RegExp(`\\.\\s*${parameter}\\s*[(=]`));
-    if (given !== undefined && !Object.hasOwn(file.parameters ?? {}, parameter))
-      return places.error(given, `this module has no parameter ${quote(parameter)}`);
-    return places.error(top.place, `the module ${quote(top.name)} has no parameter ${quote(parameter)}`);
-  }
-  if (/^\$root:/m.test(run.messages)) return places.error(0, `in the values for its parameters: ${text}`);
-  if (place !== undefined) return places.error(place, text);
-
-  const [, instance] = /^Output port \S*\.(\w+)\.\w+ /.exec(text) ?? [];
-  if (instance !== undefined) return places.error(sources.search(new RegExp(`\\b${instance}\\s*\\(`)) ?? 0, text);
-
-  // Some errors name no line, but the log tells what Yosys was working on.
-  const { output } = await runYosys({ ...job, isVerbose: true });
-  const step = output.slice(output.lastIndexOf('. Executing '));
-  const mentions = step.match(new RegExp(COPY_PLACE, 'g'));
-  return places.error(sources.locate(mentions?.at(-1) ?? '') ?? 0, text);
 }

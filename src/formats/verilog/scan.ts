@@ -13,6 +13,10 @@ export interface ScannedModule {
   readonly isMarkedTop: boolean;
   /** The words that stand where an instance's module would. */
   readonly uses: Set<string>;
+  /** Those of them that come before any condition, as often as they do. */
+  readonly sureUses: string[];
+  /** The names between the parentheses of its port list, in order. */
+  readonly header: string[];
 }
 
 export interface ScannedString {
@@ -30,14 +34,16 @@ export interface Scan {
   readonly unfinished: ScannedModule | undefined;
 }
 
-const isName = (word: string): boolean => /^[A-Za-z_\\]/.test(word);
+const CONDITION = /^(if|for|case|`ifn?def)$/;
+
+export const isName = (word: string): boolean => /^[A-Za-z_\\]/.test(word);
 const plain = (word: string): string => (word.startsWith('\\') ? word.slice(1) : word);
 
 export function scanVerilog(text: string): Scan {
   const lineAt = lineFinder(text);
   const modules: ScannedModule[] = [];
   const strings: ScannedString[] = [];
-  let [hasPackage, isMarkedTop, isInHeader, isInParameters] = [false, false, false, false];
+  let [hasPackage, isMarkedTop, isInHeader, isInParameters, isSure] = [false, false, false, false, true];
   let module: ScannedModule | undefined;
   let [depth, start] = [0, 0];
   let [beforeLast, last] = ['', ''];
@@ -63,12 +69,15 @@ export function scanVerilog(text: string): Scan {
         hasPorts: false,
         isMarkedTop,
         uses: new Set(),
+        sureUses: [],
+        header: [],
       };
       modules.push(module);
-      [isInHeader, isInParameters, depth] = [true, false, 0];
+      [isInHeader, isInParameters, isSure, depth] = [true, false, true, 0];
     } else if (module === undefined) {
       isMarkedTop ||= word === 'top' && last === '*' && beforeLast === '(';
     } else if (isInHeader) {
+      if (depth === 1 && !isInParameters && isName(last) && /^[,)=([]$/.test(word)) module.header.push(plain(last));
       if (word === '(' && depth++ === 0) isInParameters = last === '#';
       else if (word === ')') depth--;
       else if (depth > 0) module.hasPorts ||= !isInParameters;
@@ -77,7 +86,8 @@ export function scanVerilog(text: string): Scan {
       module.uses.add(plain(last));
     } else if ((word === '(' || word === '[') && isName(last) && isName(beforeLast)) {
       module.uses.add(plain(beforeLast));
-    }
+      if (isSure) module.sureUses.push(plain(beforeLast));
+    } else if (CONDITION.test(word)) isSure = false;
     // The name of a block, after `begin :`, is followed by a statement and is no module.
     [beforeLast, last] = [last, last === ':' && beforeLast === 'begin' ? ';' : word];
   }

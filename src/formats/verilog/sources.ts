@@ -5,7 +5,9 @@ import type { DesignFile, InputFile } from '../design-file.ts';
 import { type Place, Places } from '../places.ts';
 import { decodeText, lineFinder, quote, quoteSome } from '../text.ts';
 import { unpack, unpackedName } from '../unpack.ts';
+import { tidyMemoryFile } from './memory-file.ts';
 import { type Scan, type ScannedModule, type ScannedString, scanVerilog } from './scan.ts';
+import { applyEdits } from './tokens.ts';
 
 export interface Source extends Scan {
   readonly name: string;
@@ -17,6 +19,13 @@ export const COPY_PLACE = /@(\d+)@(?::(\d+))?/;
 
 export function copyName(index: number): string {
   return `@${index}@`;
+}
+
+export function renameCopies(text: string, places: Places): string {
+  return text.replace(
+    new RegExp(COPY_PLACE, 'g'),
+    (_, file: string, line?: string) => places.fileOf(places.at(Number(file), 0)) + (line ? `:${line}` : ''),
+  );
 }
 
 export function openSource({ name, bytes }: InputFile): Source {
@@ -47,16 +56,6 @@ function segmentsOf(path: string): string[] {
   return segments;
 }
 
-function applyEdits(text: string, edits: readonly { start: number; end: number; text: string }[]): string {
-  let [result, copied] = ['', 0];
-  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
-    if (edit.start < copied) continue;
-    result += text.slice(copied, edit.start) + edit.text;
-    copied = edit.end;
-  }
-  return result + text.slice(copied);
-}
-
 /** A module without ports that the design does not use is left out, since Yosys cannot even parse most test benches. */
 function testBenchFinder(files: readonly Source[], top: string | undefined): (module: ScannedModule) => boolean {
   const designs = files.flatMap(({ modules }) => modules.filter(({ name, hasPorts }) => hasPorts || name === top));
@@ -77,12 +76,14 @@ export class Sources {
     this.files = [design, ...(design.sources ?? [])].map(openSource);
     this.places = new Places(...this.files.map(({ name }) => name));
     const named = new Set<number>();
+    const loadsMemories = this.search(/\$readmem/) !== undefined;
     /** Returns the file that the string includes, if any. */
     const link = (from: Source, string: ScannedString): number[] => {
       const target = this.find(from, string);
       if (target !== undefined && (string.isIncluded || this.files[target].modules.length === 0)) named.add(target);
       // A memory's file name may pass through a parameter or a macro, so it must be found under that name.
-      if (target !== undefined && !string.isIncluded) this.copies.set(string.text, this.files[target].text);
+      if (target !== undefined && !string.isIncluded && loadsMemories && this.files[target].modules.length === 0)
+        this.copies.set(string.text, tidyMemoryFile(this.files[target].name, this.files[target].text));
       return string.isIncluded && target !== undefined ? [target] : [];
     };
     for (const value of Object.values({ ...design.defines, ...design.parameters })) {
@@ -120,6 +121,11 @@ export class Sources {
       ? this.places.at(Number(file), Number(line))
       : undefined;
   };
+
+  line(place: Place): string {
+    const file = this.files.find(({ name }) => name === this.places.fileOf(place));
+    return file?.text.split('\n')[(this.places.lineOf(place) ?? 0) - 1] ?? '';
+  }
 
   /** The first place where the text matches. */
   search(pattern: RegExp): Place | undefined {

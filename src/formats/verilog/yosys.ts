@@ -13,6 +13,9 @@ const STEPS_PER_PRINTED_BYTE = 8;
 /** Tells Yosys itself from the three small modules around it. */
 const LEAST_CORE_BYTES = 20 << 20;
 
+/** Yosys takes its output for a terminal. */
+const COLOUR = new RegExp(`${String.fromCharCode(0x1b)}\\[[\\d;]*m`, 'g');
+
 interface Exports {
   readonly [FUEL]?: { value: bigint };
   readonly memory: { readonly buffer: ArrayBuffer };
@@ -71,7 +74,7 @@ async function loadMetered(): Promise<Yosys> {
     return WebAssembly.compile(bytes.length < LEAST_CORE_BYTES ? bytes : metered(bytes, MAX_MEMORY_BYTES));
   };
   try {
-    await yosys.runYosys();
+    await yosys.runYosys(undefined, {}, { fetchProgress: () => {} });
     return yosys;
   } finally {
     WebAssembly.compileStreaming = compileStreaming;
@@ -96,7 +99,7 @@ export async function runYosys({ script, files, steps, isVerbose, watch }: Yosys
       return instance;
     };
     try {
-      return yosys.runYosys([...(isVerbose ? [] : ['-q']), '-s', '$script.ys'], tree, { decodeASCII: false });
+      return yosys.runYosys(['-T', isVerbose ? '-Q' : '-q', '-s', '$script.ys'], tree, { decodeASCII: false });
     } finally {
       WebAssembly.instantiate = instantiate;
     }
@@ -153,7 +156,7 @@ class Printed {
   }
 
   text(): string {
-    return decodeBytewise(this.bytes.subarray(0, this.length));
+    return decodeBytewise(this.bytes.subarray(0, this.length)).replace(COLOUR, '');
   }
 }
 

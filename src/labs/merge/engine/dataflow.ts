@@ -16,6 +16,7 @@ import { MAX_LUT_SIZE, tabulate } from '../../../core/logic/truth-table.ts';
 import { NONE } from '../../../core/support/id.ts';
 import { buildGate, tabulateGate } from '../../../formats/gate-function.ts';
 import { AT_TOP, type GateNetwork, type NetworkGate, type Origin } from '../../../formats/gate-network.ts';
+import { sourceModuleName } from '../../../formats/hierarchy.ts';
 import { type FileDesign, gatesOf } from '../../../formats/source-netlist.ts';
 import { UniqueNames } from '../../../formats/unique-names.ts';
 import { gateType } from './gate-types.ts';
@@ -111,7 +112,7 @@ function nameUnits(network: LutNetwork, origins: readonly Origin[], instances: G
     const name = index === 0 ? '' : names.claim(paths[instance] + (given ?? model));
     paths.push(index === 0 ? '' : `${name}/`);
     // Yosys wraps the name of a module that has parameters.
-    const type = model.replace(/^\$paramod[^\\]*\\([^\\]*).*/, '$1');
+    const type = sourceModuleName(model);
     return { kind: 'instance', name, type, position, parent: index === 0 ? NONE : top + instance };
   });
   const types = new Map<string, string>();
