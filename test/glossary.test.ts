@@ -1,16 +1,10 @@
 import { expect, test } from 'vitest';
+import type { Glossary } from '../src/app/ui/term.tsx';
 import { DEFINITIONS } from '../src/app/views/glossary/definitions.ts';
 
-test('docs/glossary.md has the page’s terms; `npx vitest run test/glossary -u` writes it again', async () => {
-  const lines = [
-    '# Glossary',
-    '',
-    'The terms that the page explains. This file is generated from each `terms.ts` in `src`, by',
-    '`npx vitest run test/glossary -u`.',
-    '',
-    '| term | meaning |',
-    '| --- | --- |',
-    ...DEFINITIONS.map(({ term, meaning }) => `| ${term} | ${meaning.replace(/[|*<]/g, '\\$&')} |`),
-  ];
-  await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot('../docs/glossary.md');
+test('the glossary lists every term of the page, with the meaning that its tooltip gives', () => {
+  const glossaries = import.meta.glob<Glossary>('../src/**/terms.ts', { eager: true, import: 'TERMS' });
+  const terms = Object.values(glossaries).flatMap((glossary) => Object.values(glossary));
+  expect(terms.length).toBeGreaterThan(0);
+  for (const term of terms) expect(DEFINITIONS).toContainEqual(term);
 });

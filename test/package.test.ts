@@ -36,8 +36,8 @@ test('serve gives the page, under the content security policy', async () => {
   }
 });
 
-test('the example in docs/library.md passes a strict type check, and writes the command’s files', () => {
-  const [, example] = /```ts\n(.*?)```/s.exec(readText('docs/library.md')) ?? [];
+test('the example in docs/command-line.md passes a strict type check, and writes the command’s files', () => {
+  const [, example] = /```ts\n(.*?)```/s.exec(readText('docs/command-line.md')) ?? [];
   cpSync(chainFile('AND'), join(cwd, 'a.bench'));
   cpSync(chainFile('XOR'), join(cwd, 'b.bench'));
   for (const name of ['example.mts', 'example.mjs']) writeFileSync(join(cwd, name), example);

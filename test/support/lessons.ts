@@ -15,5 +15,5 @@ export const COURSE = readdirSync(pathOf('src'), { recursive: true, encoding: 'u
     lesson: JSON.parse(readFileSync(pathOf(`src/${path}`), 'utf8')) as Lesson,
   }));
 
-export const LESSONS_DOC = readFileSync(pathOf('docs/lessons.md'), 'utf8');
+export const LESSONS_DOC = readFileSync(pathOf('docs/teaching.md'), 'utf8');
 export const DOC_EXAMPLE = /```json\n(.*?)```/s.exec(LESSONS_DOC)?.[1] ?? '';

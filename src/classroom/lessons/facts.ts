@@ -1,4 +1,4 @@
-/** The names of the facts, by the run of the engine that gives them. docs/lessons.md says what each one is. */
+/** The names of the facts, by the run of the engine that gives them. docs/teaching.md says what each one is. */
 
 import type { Choice } from './scene.ts';
 import { type RunFacts, topics } from './topic.ts';

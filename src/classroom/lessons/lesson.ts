@@ -1,4 +1,4 @@
-/** A lesson, as its file has it. docs/lessons.md describes the format. */
+/** A lesson, as its file has it. docs/teaching.md describes the format. */
 
 import * as z from 'zod/mini';
 import { evaluate, spell, type Value } from './formula.ts';

@@ -53,7 +53,7 @@ export const SCENE_OPTIONS = [
 ] as const;
 type SceneOption = (typeof SCENE_OPTIONS)[number];
 
-/** docs/lessons.md says what each one does. */
+/** docs/teaching.md says what each one does. */
 const CHOICES = {
   view: z.lazy(() => oneOf(lessonViews())),
   url: z.record(z.string(), z.string({ error: 'must be text, as in a URL' }), { error: 'must be an object' }),

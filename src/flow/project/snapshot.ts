@@ -1,6 +1,6 @@
 /**
  * All that a user chose, from which every result follows. Links, project files, the browser's store and lessons hold
- * one. Its field names are a stored format: see docs/sharing.md.
+ * one. Its field names are a stored format: see docs/formats.md.
  */
 import * as z from 'zod/mini';
 import { DESIGNS } from './designs.ts';

@@ -1,4 +1,4 @@
-/** Configurations as text, one line for each frame, so that `diff` shows the frames to write. See docs/configurations.md. */
+/** Configurations as text, one line for each frame, so that `diff` shows the frames to write. See docs/formats.md. */
 
 import type { Frame } from '../../../core/device/bit-layout.ts';
 import type { Configuration } from '../bits/configuration.ts';

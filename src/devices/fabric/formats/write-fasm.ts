@@ -1,4 +1,4 @@
-/** A configuration as FPGA Assembly: a line for each field that is not zero, tile by tile. See docs/exports.md. */
+/** A configuration as FPGA Assembly: a line for each field that is not zero, tile by tile. See docs/formats.md. */
 
 import { tableAt } from '../../../core/bits/follow.ts';
 import type { FieldId, FieldValues } from '../../../core/device/bit-layout.ts';

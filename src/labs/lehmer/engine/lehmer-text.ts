@@ -1,4 +1,4 @@
-/** Packed configurations as text: the frames but the LUTs', then the tables without their lowest addresses. See docs/lehmer.md. */
+/** Packed configurations as text: the frames but the LUTs', then the tables without their lowest addresses. See docs/papers.md. */
 
 import { TABLE_FIELD_BITS } from '../../../core/device/bit-layout.ts';
 import type { SiteId } from '../../../core/device/site-grid.ts';

@@ -1,4 +1,4 @@
-/** A message in the order of the LUTs' pins: the paper's other use for the same bits. See docs/lehmer.md for its format. */
+/** A message in the order of the LUTs' pins: the paper's other use for the same bits. See docs/papers.md for its format. */
 
 import type { FieldValues } from '../../../core/device/bit-layout.ts';
 import type { SiteId } from '../../../core/device/site-grid.ts';

@@ -12,6 +12,6 @@ export const TERMS = {
   rcDmux: { term: 'RC_DMux', meaning: 'Hands a signal to a region’s active side. On the fabric it is only wire.' },
   density: {
     term: 'functional density',
-    meaning: 'Clocks of work for each element and second, with the time to switch counted in.',
+    meaning: 'Clocks of work for each second and each unit of area, with the time to reconfigure counted in.',
   },
 } satisfies Glossary;

@@ -1,4 +1,4 @@
-/** Which inputs are parameters, and their values: the two small text formats of docs/specialize.md. */
+/** Which inputs are parameters, and their values: the two small text formats of docs/papers.md. */
 
 import type { Aig } from '../../../core/logic/aig.ts';
 import { FramewiseError, inputError } from '../../../core/support/errors.ts';

@@ -25,6 +25,6 @@ export const TERMS = {
   },
   functionalDensity: {
     term: 'functional density',
-    meaning: 'Operations for each second and each LUT, counting the time that is lost to changing the parameters.',
+    meaning: 'Clocks of work for each second and each unit of area, with the time to reconfigure counted in.',
   },
 } satisfies Glossary;
