@@ -9,10 +9,12 @@ import { storedDesign } from '../flow/project/designs.ts';
 import { MAX_PROJECT_BYTES, readProject } from '../flow/project/project-file.ts';
 import { storedChoices } from '../flow/project/settings.ts';
 import { isConfigurationFile } from '../flow/saved-design.ts';
-import { readInput } from './kit/files.ts';
+import { readInput, readReplaceable } from './kit/files.ts';
 
 export function openProject(command: Command, path: string, least: number): void {
-  const snapshot = readProject(readInput(path, MAX_PROJECT_BYTES));
+  // `project` keeps all that the file holds, so it may update it in place.
+  const read = command.name() === 'project' ? readReplaceable : readInput;
+  const snapshot = readProject(read(path, MAX_PROJECT_BYTES));
   // As on the page: as far as the first empty place.
   const places = [...(snapshot.designs ?? []), null];
   const designs = places.slice(0, places.indexOf(null)).flatMap((design) => (design ? storedDesign(design) : []));

@@ -13,12 +13,12 @@ import { randomModule } from '../support/random-verilog/modules.ts';
 
 const PORTS = 'input clk, input reset, input [3:0] a, input signed [2:0] s, output [7:0] y';
 const module = (body: string): string => `module t (${PORTS});\n${body}\nendmodule\n`;
-const DATA = { 'a.hex': '@6 c d// last\n@1 /* then */ 7\r\n8_0\n', 'long.hex': '1 2\n3 4\n5 6\n' };
+const DATA = { 'a.hex': '@6 c d// last\n@1 /* then */ 7\r\n8_0 @7 2\n', 'long.hex': '1 2\n3 4\n5 6\n' };
 
 /** Each has every output known. A name ends in the file's extension. */
 const SOURCES = {
   'a file over a loop, at addresses out of order.v': `reg [7:0] m [0:7]; integer i;
-    initial begin for (i = 0; i < 8; i = i + 1) m[i] = 3 * i; $readmemh("a.hex", m); m[7] = 1; end
+    initial begin for (i = 0; i < 8; i = i + 1) m[i] = 3 * i; $readmemh("a.hex", m); m[0] = 1; end
     assign y = m[a[2:0]];`,
   'a file that is longer than its range.v': `reg [7:0] m [7:0]; integer i;
     initial begin for (i = 0; i < 8; i = i + 1) m[i] = 9; $readmemh("long.hex", m, 2, 4); end
@@ -41,6 +41,10 @@ const SOURCES = {
   'comparisons with x and z.v': `localparam UNKNOWN = 4'bx; reg k;
     always @* case (a[1:0]) 2'b0x, 2'bz1: k = 1; default: k = s[0]; endcase
     assign y = {^a === 1'bx, a[0] !== 1'bz, a === UNKNOWN, a !== 4'b00x0, k, s};`,
+  'conditions that compare with x.v': `reg p, q, r;
+    always @* begin p = 0; q = 0; r = 0; if (a == 4'bx) p = 1; if (a[0] != 1'bx) q = 1; if (a != 4'b1x0z) r = 1; end
+    assign y = {p, q, r, 5'b0};`,
+  'powers.v': `wire signed [3:0] p = 2 ** s, q = s ** 3; assign y = {p, q} ^ a ** 2 ^ 2 ** a;`,
   'bits that only a reset writes.v': `reg [3:0] r = 0, k = 0;
     always @(posedge clk or posedge reset) if (reset) begin : start r <= 4'hc; k <= 5; end else r[1:0] <= a;
     assign y = {r, k};`,
@@ -124,6 +128,7 @@ test.each([
   ['reg [7:0] r = 0; assign y = r;\nalways @(posedge clk) r <= #1 a;', /^Delays, as on line 3, were left out/],
   ["assign y = a[0] ? a :\n8'bx;", /^Unknown values \(x\), as on line 2/],
   ['\nassign y = a[s +: 2];', /^Unknown values \(x\), as on line 3/],
+  ['\nwire #2 w = a[0]; assign y = w;', /^Delays, as on line 3/],
   ['\nassign y = a / s;', /^Unknown values \(x\), as on line 3/],
   ["\nassign y = a === 4'bx;", /comparison with x or z, as on line 3, never matches/],
   ['assign y = a;\n`ifndef SYNTHESIS\nassign y = 0;\n`endif', /marked for simulation only, as on line 3/],

@@ -1,4 +1,7 @@
-/** Rules for Yosys's `techmap`, for the cells whose usual mapping would not act as a simulator does. */
+/** Rules for Yosys's `techmap`, for the cells that it does not map, or not as a simulator runs them. */
+
+/** Each costs a multiplier, which the check of a design's size does not count. */
+const MAX_EXPONENT = 8;
 
 const BINARY = `(A, B, Y);
   parameter A_SIGNED = 0, B_SIGNED = 0, A_WIDTH = 1, B_WIDTH = 1, Y_WIDTH = 1, _TECHMAP_CELLTYPE_ = "";
@@ -20,12 +23,38 @@ const guarded = (type: string, known: string): string => `
 endmodule`;
 
 /** For one pass only, since the rules use the cells that they map. */
-export const UNKNOWN_RULES = `
+export const SIMULATION_RULES = `
 (* techmap_celltype = "$eqx $nex" *) module never_identical ${BINARY}
   parameter _TECHMAP_CONSTMSK_A_ = 0, _TECHMAP_CONSTVAL_A_ = 0, _TECHMAP_CONSTMSK_B_ = 0, _TECHMAP_CONSTVAL_B_ = 0;
   wire _TECHMAP_FAIL_ =
     ^{_TECHMAP_CONSTMSK_A_ & _TECHMAP_CONSTVAL_A_, _TECHMAP_CONSTMSK_B_ & _TECHMAP_CONSTVAL_B_} !== 1'bx;
   assign Y = _TECHMAP_CELLTYPE_ == "$nex";
+endmodule
+(* techmap_celltype = "$eq $ne" *) module never_equal ${BINARY}
+  parameter _TECHMAP_CONSTMSK_A_ = 0, _TECHMAP_CONSTVAL_A_ = 0, _TECHMAP_CONSTMSK_B_ = 0, _TECHMAP_CONSTVAL_B_ = 0;
+  localparam [A_WIDTH-1:0] SPOILT = _TECHMAP_CONSTMSK_A_ & _TECHMAP_CONSTVAL_A_ ^ _TECHMAP_CONSTMSK_B_ & _TECHMAP_CONSTVAL_B_;
+  wire _TECHMAP_FAIL_ = A_WIDTH != B_WIDTH || ^SPOILT !== 1'bx;
+  wire [A_WIDTH-1:0] differs;
+  genvar i;
+  for (i = 0; i < A_WIDTH; i = i + 1) assign differs[i] = SPOILT[i] === 1'bx ? 1'b0 : A[i] ^ B[i];
+  wire result;
+  if (_TECHMAP_CELLTYPE_ == "$ne") \\$_OR_ either (.A(|differs), .B(1'bx), .Y(result));
+  else \\$_AND_ both (.A(!differs), .B(1'bx), .Y(result));
+  assign Y = result;
+endmodule
+(* techmap_celltype = "$pow" *) module power ${BINARY}
+  parameter _TECHMAP_CONSTMSK_A_ = 0, _TECHMAP_CONSTVAL_A_ = 0, _TECHMAP_CONSTMSK_B_ = 0, _TECHMAP_CONSTVAL_B_ = 0;
+  localparam OF_TWO = _TECHMAP_CONSTVAL_A_ === 2 && !(A_SIGNED && A_WIDTH == 2);
+  localparam IS_FIXED = (_TECHMAP_CONSTVAL_B_ <= ${MAX_EXPONENT}) === 1'b1 && !(B_SIGNED && _TECHMAP_CONSTVAL_B_[B_WIDTH-1]);
+  localparam TIMES = IS_FIXED ? _TECHMAP_CONSTVAL_B_ : 0;
+  wire _TECHMAP_FAIL_ = !OF_TWO && !IS_FIXED;
+  wire [Y_WIDTH-1:0] base = {{Y_WIDTH{A_SIGNED ? A[A_WIDTH-1] : 1'b0}}, A};
+  wire [(TIMES+1)*Y_WIDTH-1:0] powers;
+  assign powers[0 +: Y_WIDTH] = 1;
+  genvar i;
+  for (i = 0; i < TIMES; i = i + 1)
+    assign powers[(i+1)*Y_WIDTH +: Y_WIDTH] = i == 0 ? base : powers[i*Y_WIDTH +: Y_WIDTH] * base;
+  assign Y = IS_FIXED ? powers[TIMES*Y_WIDTH +: Y_WIDTH] : B_SIGNED && B[B_WIDTH-1] ? 1'b0 : 1'b1 << B;
 endmodule
 ${guarded('$shiftx', binary('$shift', "{A_WIDTH{1'b1}}", 'known', '0'))}
 ${guarded('$div', 'assign known = {Y_WIDTH{|B}};')}

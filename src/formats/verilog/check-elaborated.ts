@@ -21,6 +21,8 @@ export interface Survey {
   readonly depth: number;
   /** Whether a net that nothing reads has two drivers, as a loop counter that two blocks share does. */
   readonly hasIdleConflicts: boolean;
+  /** By `==` or `!=`, with a constant that has an x or a z. */
+  readonly comparesWithUnknown: boolean;
 }
 
 const SWITCH = /\b(r?[npc]mos|(?:buf|not)if[01])\b/;
@@ -44,7 +46,10 @@ export function checkElaborated(
     checkPorts(netlist, modules[index], portsOf);
     if (checkModule(netlist, modules[index], lineAt).hasIdleConflicts) hasIdleConflicts = true;
   }
-  return { gates, depth: depthOf(modules, top), hasIdleConflicts };
+  const comparesWithUnknown = modules.some(({ cells }) =>
+    cells.some((cell) => /^\$(eq|ne)$/.test(cell.type) && inputBits(cell).some((bit) => bit === 'x' || bit === 'z')),
+  );
+  return { gates, depth: depthOf(modules, top), hasIdleConflicts, comparesWithUnknown };
 }
 
 /** The bits of a buffer have nothing to do with each other. */

@@ -4,7 +4,7 @@ import { bestNames, markedTop, REGISTER_ATTRIBUTE, readYosysModules } from '../r
 import { latchCause } from '../refusals.ts';
 import type { FileDesign, SourceNetlist } from '../source-netlist.ts';
 import { quote } from '../text.ts';
-import { BUFFER_RULES, UNKNOWN_RULES } from './cell-rules.ts';
+import { BUFFER_RULES, SIMULATION_RULES } from './cell-rules.ts';
 import type { Survey } from './check-elaborated.ts';
 import { bitOn } from './gate-logic.ts';
 import { errorOf, warningNotes } from './messages.ts';
@@ -21,7 +21,9 @@ import { runYosys } from './yosys.ts';
 
 const FLATTEN = 'flatten -noscopeinfo';
 const BUFFERS_AS_GATES = 'techmap -map buffers.v t:$buf';
-const KEEP_UNKNOWNS = 'techmap -max_iter 1 -map unknowns.v t:$eqx t:$nex t:$shiftx t:$div t:$mod';
+const AS_SIMULATED = 'techmap -max_iter 1 -map simulation.v t:$eqx t:$nex t:$shiftx t:$div t:$mod t:$pow';
+/** Apart, since a rule is built anew for every constant that it meets, and most comparisons are with constants. */
+const UNKNOWN_EQUALITY = 'techmap -max_iter 1 -map simulation.v t:$eq t:$ne';
 /** Not those with an asynchronous reset: Yosys would make a latch of one that only its reset writes. */
 const DROP_CONSTANT_REGISTERS = 'opt_dff -nodffe -nosdff t:$dff t:$_DFF_?_';
 /** These keep an open start value, which may then be that of their reset. */
@@ -42,7 +44,8 @@ const SCRIPT = [
   FLATTEN,
   'opt_clean',
   'opt_expr -keepdc',
-  KEEP_UNKNOWNS,
+  AS_SIMULATED,
+  UNKNOWN_EQUALITY,
   'memory_collect',
   'memory_map',
   `setattr -set ${REGISTER_ATTRIBUTE} 1 t:$dff n:$memory* %i %co:+[Q] w:* %i`,
@@ -136,14 +139,15 @@ async function makeGates(
   const isNeeded: Readonly<Record<string, boolean>> = {
     [FLATTEN]: !keepsHierarchy,
     [BUFFERS_AS_GATES]: survey.hasIdleConflicts,
-    [KEEP_UNKNOWNS]: /\$(eqx|nex|shiftx|div|mod)\b/.test(text),
+    [AS_SIMULATED]: /\$(eqx|nex|shiftx|div|mod|pow)\b/.test(text),
+    [UNKNOWN_EQUALITY]: survey.comparesWithUnknown,
   };
   const steps = SCRIPT.filter((step) => isNeeded[step] ?? true).flatMap((step) => forDepth(step, survey.depth));
   const script = [`${reader} design`, ...(top === undefined ? [] : [`hierarchy -top \\${top}`]), ...steps];
   const files = new Map([
     ['design', text],
     ['buffers.v', BUFFER_RULES],
-    ['unknowns.v', UNKNOWN_RULES],
+    ['simulation.v', SIMULATION_RULES],
   ]);
   const job = { script, files, steps: BASE_STEPS + STEPS_PER_GATE * survey.gates };
   let run = await runYosys(job);
@@ -178,7 +182,7 @@ function refuseLeftovers({ places }: SourceNetlist, { cells }: YosysModule): voi
     if (type === '$pow')
       throw places.error(
         place,
-        'Yosys cannot make logic of this power (**): only of a constant one, or of a power of two',
+        'Yosys cannot make logic of this power (**): only with a base of 2, or a constant exponent up to 8',
       );
   }
 }

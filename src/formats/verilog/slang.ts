@@ -47,6 +47,8 @@ const OPTIONS = [
 /** `proc`, but for the passes that look for the processes of Yosys's own reader, and those that make ROMs or resolve x. */
 const PROCESSES = ['proc_clean', 'proc_rmdead', 'proc_prune', 'proc_mux', 'proc_clean'].map((pass) => `tee -q ${pass}`);
 
+/** slang passes over the delays of nets and gates in silence. */
+const STRUCTURAL_DELAY = /\b(wire|assign|n?and|x?n?or|not|buf)\s*(\[[^\]\n]*\]\s*)?#/;
 const SENSITIVITY = /^non-edge sensitivity/;
 /** Warnings about how slang goes about it, and not about the design. */
 const SHOP_TALK = /^(asynchronous load value missing|latch not inferred|non-edge sensitivity)/;
@@ -146,7 +148,7 @@ export async function elaborateWithSlang(request: Request): Promise<Elaboration 
 
   const read = findInitialRead(sources, files, netlist.modules);
   if (read !== undefined) return { place: read, cause: INITIAL_CAUSE, isFinal: true };
-  const delay = made.flatMap((earlier) => earlier.errors).find(isDelay);
+  const delay = made.flatMap((earlier) => earlier.errors).find(isDelay)?.place ?? sources.search(STRUCTURAL_DELAY);
   const lists = new Set(diagnostics.flatMap(({ text, place }) => (SENSITIVITY.test(text) ? place : [])));
   const warnings = diagnostics.filter(({ text }) => !SHOP_TALK.test(text));
   return {
@@ -157,7 +159,7 @@ export async function elaborateWithSlang(request: Request): Promise<Elaboration 
       warnings.map(({ place, text }) => places.error(place, renameCopies(tidy(text), places)).message),
     ),
     assumptions: [
-      ...(delay === undefined ? [] : [`Delays, as ${places.mention(delay.place, 0)}, were left out.`]),
+      ...(delay === undefined ? [] : [`Delays, as ${places.mention(delay, 0)}, were left out.`]),
       ...sensitivityAssumptions(
         sources,
         netlist.modules,

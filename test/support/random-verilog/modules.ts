@@ -49,7 +49,10 @@ function combinational(b: Builder): void {
   const [first, start] = [b.signals[0].name, b.expression(1)];
   const always = b.pick([
     'always @*',
-    b.isSystemVerilog ? 'always_comb' : `always @(${b.signals.map(({ name }) => name).join(' or ')})`,
+    // Icarus can run for ever on two of these.
+    b.isSystemVerilog && !b.body.some((item) => item.startsWith('always_comb'))
+      ? 'always_comb'
+      : `always @(${b.signals.map(({ name }) => name).join(' or ')})`,
   ]);
   const procedure = { target, operator: '=', counter } as const;
   // With an input in it, a simulator runs the block at least once.
