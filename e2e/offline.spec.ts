@@ -7,8 +7,9 @@ import { test as base, expect, type Page } from '@playwright/test';
 import sirv from 'sirv';
 import { writeServiceWorker } from '../scripts/offline.ts';
 import { CONTENT_SECURITY_POLICY } from '../src/cli/content-policy.ts';
+import { builtDesign } from '../test/support/icestorm.ts';
 import { scratchFolder } from '../test/support/outside.ts';
-import { finished, slot } from './page.ts';
+import { dropBitstreams, finished, needIcestorm, region, settled, slot } from './page.ts';
 import { button, fragmentOf, SMALL } from './sharing.ts';
 
 const FOLDER = '/courses/fpga%201';
@@ -112,6 +113,29 @@ test('after one visit every view works with the network off, and Verilog once it
   await page.context().setOffline(true);
   await page.reload();
   await expect(slot(page, 'A')).toContainText(/traffic\.v.* FF/, { timeout: 90_000 });
+});
+
+test('a chip’s data is fetched only for its bitstreams, which then open with the network off', async ({
+  page,
+  host,
+}) => {
+  needIcestorm();
+  const chips = () => [...new Set(host.asked.flatMap((url) => /chipdb-\w+/.exec(url) ?? []))];
+  await page.goto(host.url);
+  await isKept(page);
+  expect(chips()).toEqual([]);
+  await dropBitstreams(page, builtDesign('counter').bin, builtDesign('pll').bin);
+  const answer = await region(page, 'Answer').innerText();
+  await settled(page);
+  expect(chips()).toEqual(['chipdb-1k']);
+
+  host.serve(undefined);
+  await page.context().setOffline(true);
+  await page.reload();
+  await expect(region(page, 'Answer')).toHaveText(answer, { useInnerText: true });
+  await expect(page.getByRole('img', { name: /^The difference between A and B/ })).toBeVisible();
+  await settled(page);
+  await expect(page.getByRole('alert')).toHaveText([]);
 });
 
 test('a new version leaves an open tab working, and the old one goes when its last tab has', async ({ page, host }) => {

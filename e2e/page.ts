@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 import { serveSite } from '../scripts/site.ts';
-import { hasShared } from '../test/support/outside.ts';
+import { findOnPath, hasShared } from '../test/support/outside.ts';
 
 /** Every test also checks that the page throws nothing, and asks nothing of another origin. */
 export const test = base.extend<object, { site: string }>({
@@ -38,6 +38,18 @@ export function needShared() {
   if (!hasShared && process.env.CI) throw new Error('../shared is not there');
   test.skip(!hasShared, '../shared is not there');
 }
+
+export function needIcestorm() {
+  const isThere = ['yosys', 'nextpnr-ice40', 'icepack'].every((tool) => findOnPath(tool) !== undefined);
+  if (!isThere && process.env.CI) throw new Error('Yosys, nextpnr-ice40 or IceStorm is not on PATH');
+  test.skip(!isThere, 'Yosys, nextpnr-ice40 or IceStorm is not on PATH');
+}
+
+/** All at once, on A. */
+export const dropBitstreams = (page: Page, ...paths: string[]) =>
+  page.getByLabel('Choose a file for Design A').setInputFiles(paths);
+
+export const settled = (page: Page) => expect(page.locator('[aria-busy=true], main progress')).toHaveCount(0);
 
 export function region(page: Page, name: string) {
   return page.getByRole('region', { name, exact: true });

@@ -18,11 +18,16 @@ export async function writeServiceWorker(site: string): Promise<void> {
   const entry = /<script[^>]* src="\.\/([^"]+)"/.exec(readFileSync(join(site, 'index.html'), 'utf8'))?.[1];
   if (entry === undefined) throw new Error('The built page has no script.');
   const yosys = paths.filter((path) => basename(path).includes('yosys'));
+  const chipOf = (path: string): string | undefined => /^chipdb-[^-]+/.exec(basename(path))?.[0];
+  const chips = Object.fromEntries(
+    paths.flatMap((path) => chipOf(path) ?? []).map((chip) => [chip, paths.filter((path) => chipOf(path) === chip)]),
+  );
   const manifest: Manifest = {
     version: hash.digest('hex').slice(0, 16),
     entry,
-    files: paths.filter((path) => path !== 'index.html' && !yosys.includes(path)),
+    files: paths.filter((path) => path !== 'index.html' && !yosys.includes(path) && chipOf(path) === undefined),
     yosys,
+    chips,
   };
   await build({
     entryPoints: [fileURLToPath(new URL('../workers/service-worker.ts', import.meta.url))],

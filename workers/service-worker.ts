@@ -18,6 +18,8 @@ const urlOf = (path: string): string => new URL(path, scope).href;
 const PAGE = urlOf('index.html');
 const ENTRY = urlOf(MANIFEST.entry);
 const YOSYS = MANIFEST.yosys.map(urlOf);
+const CHIPS = new Map(Object.entries(MANIFEST.chips).map(([chip, paths]) => [chip, paths.map(urlOf)]));
+const ON_DEMAND = [...YOSYS, ...[...CHIPS.values()].flat()];
 const isHashed = (url: string): boolean => url.startsWith(urlOf('assets/'));
 
 /** Copies in several folders of one site share its caches. */
@@ -54,18 +56,21 @@ async function keep(urls: readonly string[]): Promise<void> {
   await Promise.all(Array.from({ length: PARALLEL_FETCHES }, work));
 }
 
-async function hadYosys(): Promise<boolean> {
-  for (const name of await ourCaches()) {
-    if ((await (await caches.open(name)).keys()).some(({ url }) => /yosys[^/]*\.wasm$/.test(url))) return true;
-  }
-  return false;
+/** This version's files for what an earlier one had fetched on demand. */
+async function usedBefore(): Promise<string[]> {
+  const had: string[] = [];
+  for (const name of await ourCaches()) had.push(...(await (await caches.open(name)).keys()).map(({ url }) => url));
+  return [
+    ...(had.some((url) => /yosys[^/]*\.wasm$/.test(url)) ? YOSYS : []),
+    ...[...CHIPS].flatMap(([chip, urls]) => (had.some((url) => url.includes(`/${chip}-`)) ? urls : [])),
+  ];
 }
 
 /** A version takes over only when all of it is there. */
 async function install(): Promise<void> {
   const page = await download(PAGE);
   if (!(await page.clone().text()).includes(MANIFEST.entry)) throw new Error('The server has another version by now');
-  await keep([...MANIFEST.files.map(urlOf), ...((await hadYosys()) ? YOSYS : [])]);
+  await keep([...MANIFEST.files.map(urlOf), ...(await usedBefore())]);
   await (await caches.open(CACHE)).put(PAGE, page);
   await self.skipWaiting();
 }
@@ -107,7 +112,7 @@ async function file(event: FetchEvent): Promise<Response> {
   const found = await stored(url).catch(() => undefined);
   if (found !== undefined) return found;
   const response = await fetch(event.request);
-  if (response.ok && YOSYS.includes(url)) {
+  if (response.ok && ON_DEMAND.includes(url)) {
     const copy = response.clone();
     event.waitUntil(caches.open(CACHE).then((cache) => cache.put(url, copy)));
   }
@@ -119,6 +124,7 @@ self.addEventListener('activate', (event) => event.waitUntil(activate()));
 self.addEventListener('message', (event) => {
   const message: PageMessage = event.data;
   if (message.kind === 'keep-yosys') event.waitUntil(keep(YOSYS).then(() => event.ports[0]?.postMessage('kept')));
+  else if (message.kind === 'keep-chip') event.waitUntil(keep(CHIPS.get(message.chip) ?? []));
   else if (message.entry === ENTRY) event.waitUntil(dropOtherVersions());
 });
 self.addEventListener('fetch', (event) => {

@@ -1,7 +1,7 @@
 /**
  * iCE40 bitstreams that Debian's Yosys and nextpnr-ice40 have built, for all three dies: our counts against
  * `iceunpack`'s text, our bytes against `icepack`'s, our read-back against the source in Icarus, PLLs against
- * `icebox_vlog`, and the time of the whole `diff` command. The arguments are designs; by default all.
+ * `icebox_vlog`, and the times of the whole `diff` command and of the page. The arguments are designs; by default all.
  */
 import { isDeepStrictEqual } from 'node:util';
 import type { DiffReport } from '../../src/flow/diff.ts';
@@ -17,6 +17,7 @@ import {
 import { builtDesign, ICE40_DESIGNS } from '../../test/support/icestorm.ts';
 import { runFramewise } from '../commands.ts';
 import { atMost, median, startTable, verdict } from '../report.ts';
+import { secondsToShow } from '../ui/bitstreams.ts';
 
 const TIMED_RUNS = 3;
 
@@ -49,10 +50,14 @@ export async function run(args: readonly string[]): Promise<boolean> {
       hasPll(design) ? word(await checkPll(design)) : '',
     );
   }
+  const eightK = ICE40_DESIGNS.filter(({ die }) => die === '8k').map(({ name }) => name);
+  const pageSeconds =
+    secondsOn8k.length > 0 && (await secondsToShow(eightK.slice(0, 2).map((name) => builtDesign(name).bin)));
   console.log();
   return [
     verdict('checks that an outside tool contradicts', String(failures), '0', failures === 0),
     secondsOn8k.length === 0 ||
       atMost('diff of two files of the 8k die, the slowest pair', Math.max(...secondsOn8k), 1, ' s'),
+    pageSeconds === false || atMost('the page shows two files of the 8k die', pageSeconds, 3, ' s'),
   ].every(Boolean);
 }

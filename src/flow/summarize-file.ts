@@ -1,11 +1,14 @@
 import { firstAndNode, nodeCount } from '../core/logic/aig.ts';
 import type { FabricDescription } from '../devices/fabric/architecture.ts';
+import type { BitstreamSummary } from '../formats/file-family.ts';
 import { loadDesign } from '../formats/load-design.ts';
+import { isBitstream, summarizeBitstream } from './bitstreams.ts';
 import type { Remarks } from './presentation/verdict.ts';
 import type { DesignFile } from './reports.ts';
 import { isConfigurationFile, NO_SOURCE } from './saved-design.ts';
 
 export type FileSummary =
+  | ({ readonly kind: 'bitstream' } & BitstreamSummary & Remarks)
   | ({ readonly kind: 'configuration'; readonly fabric: FabricDescription } & Remarks)
   | {
       readonly kind: 'netlist';
@@ -31,6 +34,7 @@ export async function summarizeFile(file: DesignFile): Promise<FileSummary> {
       assumptions: [NO_SOURCE],
     };
   }
+  if (isBitstream(file)) return { kind: 'bitstream', assumptions: [], ...(await summarizeBitstream(file)) };
   const { aig, luts, notes, assumptions } = await loadDesign(file);
   return {
     kind: 'netlist',

@@ -9,6 +9,8 @@ export interface InputFile {
 export interface DesignFile extends InputFile {
   /** For Verilog: further files, with modules, included text or the contents of memories. */
   readonly sources?: readonly InputFile[];
+  /** For a bitstream file with several images: the name of one. */
+  readonly image?: string;
   /** By default the module that no other uses. */
   readonly top?: string;
   /** For Verilog: values for the top module's parameters, and macros, each as Verilog text. */

@@ -1,4 +1,6 @@
 /** What the commands that take a device's own files need of its family. `devices/families.ts` lists those there are. */
+import type { Opened } from '../core/picture/opened.ts';
+import type { Picture } from '../core/picture/picture.ts';
 import type { InputFile } from './design-file.ts';
 
 export interface ChosenFile extends InputFile {
@@ -60,6 +62,27 @@ export interface FileTools {
   readBack?(file: ChosenFile, options: ReadBackOptions): Promise<FileReadBack>;
 }
 
+export interface BitstreamSummary extends Pick<FileDifference, 'device' | 'title' | 'notes'> {
+  /** Those of a file that has several, and the one that was read. */
+  readonly images: readonly { readonly name: string; readonly description: string }[];
+  readonly image: string | undefined;
+  /** The module with the chip's data, whose name begins with `chipdb-`. A page keeps it for use without a network. */
+  readonly dataModule?: string;
+  /** How far what is said of such files has been checked. */
+  readonly caveat: string;
+}
+
+/** What the page needs to show a chip's files as they came. */
+export interface Explorer {
+  /** Reads a file in full, without the chip's data. Of several images it takes the chosen one, or else the first. */
+  summarize(file: ChosenFile): BitstreamSummary;
+  packagesOf(file: ChosenFile): Promise<string[]>;
+  /** Fails on a file that is no PCF. */
+  checkPcf?(file: InputFile): void;
+  /** Files of one chip. Where they do not fit the board, they go without its names. */
+  open(files: readonly ChosenFile[], board: ReadBackOptions): Promise<Opened>;
+}
+
 export interface FileFamily {
   /** What such a file is, with its article. */
   readonly title: string;
@@ -67,4 +90,8 @@ export interface FileFamily {
   recognizes(bytes: Uint8Array): boolean;
   /** Loaded only for the family in hand. */
   tools(): Promise<FileTools>;
+  /** Makes a picture again from its `data`, which a worker has handed over. */
+  picture(): Promise<{ revivePicture(data: object): Picture }>;
+  /** Only where the page shows files without compiling. */
+  explorer?(): Promise<Explorer>;
 }

@@ -1,5 +1,5 @@
 /** Tells a file's format from its name and its first statement. */
-import { inputError } from '../core/support/errors.ts';
+import { inputError, messageOf } from '../core/support/errors.ts';
 import type { InputFile } from './design-file.ts';
 import { decodeText, uncommentedLines } from './text.ts';
 import { startsWith, unpack, unpackedName } from './unpack.ts';
@@ -83,6 +83,15 @@ export function isVerilog({ name, bytes }: InputFile): boolean {
     return recognize(name, bytes).format === 'verilog';
   } catch {
     return false;
+  }
+}
+
+export function isRefusedAsBitstream(name: string, bytes: Uint8Array): boolean {
+  try {
+    recognize(name, bytes);
+    return false;
+  } catch (error) {
+    return messageOf(error).endsWith(BITSTREAM_ADVICE);
   }
 }
 

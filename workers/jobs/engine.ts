@@ -1,6 +1,5 @@
 /** Compiling. A comparison starts more workers for its jobs; ending its own ends those too. */
 import { wrap } from 'comlink';
-import { countWear } from '../../src/devices/fabric/bits/wear.ts';
 import { compare } from '../../src/flow/compare.ts';
 import { compileAlone } from '../../src/flow/compile-alone.ts';
 import { measure } from '../../src/flow/experiment/measure.ts';
@@ -54,7 +53,6 @@ export const jobs = {
   readArchitecture: async ({ name, bytes }: DesignFile) =>
     (await import('../../src/devices/fabric/formats/read-architecture.ts')).readArchitecture(name, bytes),
 
-  countWear,
   measure,
 };
 

@@ -1,4 +1,5 @@
 /** Reading the user's designs. The worker keeps Yosys loaded, so a fault in a file is a result and not a failure. */
+import { faultOfPcf } from '../../src/flow/bitstreams.ts';
 import { openFile } from '../../src/flow/open-file.ts';
 import type { DesignFile } from '../../src/flow/reports.ts';
 import { isVerilog } from '../../src/formats/recognize.ts';
@@ -41,6 +42,7 @@ export const jobs = {
   },
   openFile,
   groupFiles,
+  faultOfPcf,
 };
 
 export type Reader = typeof jobs;

@@ -1,7 +1,8 @@
 /** Holds one recorded anneal or routing for the page to step through. */
+
+import { fabricNodeTitle } from '../../src/devices/fabric/pictures/words.ts';
 import { thinProgress } from '../../src/flow/job-pool.ts';
 import type { CompareOptions } from '../../src/flow/options.ts';
-import { nodeTitle } from '../../src/flow/presentation/fabric-words.ts';
 import type { DesignFile, Progress } from '../../src/flow/reports.ts';
 import { AnnealRace } from '../../src/flow/watch/anneal-race.ts';
 import { RouteSession } from '../../src/flow/watch/route-session.ts';
@@ -30,7 +31,7 @@ export const jobs = {
   async openRouting(files: DesignFile[], options: CompareOptions, design: number, onProgress: OnProgress) {
     routing = new RouteSession(
       await routeAlone(files, options, design, { onProgress: thinProgress(onProgress) }),
-      nodeTitle,
+      fabricNodeTitle,
     );
   },
   recordRouting: (...given: Parameters<RouteSession['record']>) => routing.record(...given),

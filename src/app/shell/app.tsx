@@ -1,9 +1,10 @@
 import { type ReactNode, useEffect, useRef } from 'react';
+import { useBoard, usePcfFault } from '../state/board.ts';
 import { IS_EMBEDDED } from '../state/embedded.ts';
 import { CompilationKeeper } from '../state/jobs/use-compiled.tsx';
 import { usePlace } from '../state/lesson-place.ts';
 import { useOpening } from '../state/opening.ts';
-import { useLoadedDesigns } from '../state/request.ts';
+import { useBitstreams, useOpenDesigns } from '../state/request.ts';
 import { HOME_VIEW, useRoute } from '../state/route.ts';
 import { useSelection } from '../state/selection.ts';
 import { Guard } from '../ui/guard.tsx';
@@ -19,13 +20,17 @@ import { Settings } from './settings/settings.tsx';
 import { ViewOutlet } from './view-outlet.tsx';
 import { VIEWS } from './views.ts';
 
+const Board = lazily(async () => (await import('./designs/board.tsx')).Board);
 const Inspector = lazily(async () => (await import('../views/inspector/inspector.tsx')).Inspector);
 
 export function App(): ReactNode {
   const id = useRoute((route) => route.view);
   const view = VIEWS.find((each) => each.id === id);
   const isStarting = useOpening((opening) => opening.isStarting);
-  const hasDesigns = useLoadedDesigns().length > 0;
+  const hasDesigns = useOpenDesigns().length > 0;
+  const hasBitstreams = useBitstreams().designs.length > 0;
+  const hasPcf = useBoard(({ pcf }) => pcf !== undefined);
+  const hasPcfFault = usePcfFault(({ fault }) => fault !== undefined);
   const hasSelection = useSelection(({ selected, nets }) => selected !== undefined || nets.length > 0);
   // A lesson may ask for a setting to be changed.
   const isBare = usePlace(({ place }) => IS_EMBEDDED && place === undefined);
@@ -53,7 +58,12 @@ export function App(): ReactNode {
           {!isStarting && !isBare && (
             <>
               <Designs />
-              <Settings />
+              {(hasBitstreams || hasPcf || hasPcfFault) && (
+                <Guard name="The board">
+                  <Board />
+                </Guard>
+              )}
+              {!hasBitstreams && <Settings />}
             </>
           )}
         </aside>
@@ -67,8 +77,8 @@ export function App(): ReactNode {
             </Alert>
           )}
           <p className="colophon">
-            Everything runs in this browser, and no file leaves it. The fabric is a model: its bitstreams load into no
-            commercial chip.
+            Everything runs in this browser, and no file leaves it.
+            {!hasBitstreams && ' The fabric is a model: its bitstreams load into no commercial chip.'}
           </p>
         </main>
         <LessonOutlet />

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { useLoadedDesigns } from '../state/request.ts';
+import { useOpenDesigns } from '../state/request.ts';
 import { toggleTheme, useTheme } from '../state/theme.ts';
 import type { View } from '../state/view.ts';
 import { Icon } from '../ui/icon.tsx';
@@ -9,7 +9,7 @@ import { Search } from './search.tsx';
 
 export function Masthead({ view, onSkip }: { view: View | undefined; onSkip: () => void }): ReactNode {
   const dark = useTheme((theme) => theme.dark);
-  const hasDesigns = useLoadedDesigns().length > 0;
+  const hasDesigns = useOpenDesigns().length > 0;
   return (
     <>
       <header className="masthead">

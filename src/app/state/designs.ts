@@ -4,9 +4,10 @@ import type { DesignFile } from '../../flow/reports.ts';
 import type { FileSummary } from '../../flow/summarize-file.ts';
 import { withSources } from '../../formats/design-file.ts';
 import { checkFileSize } from '../../formats/limits.ts';
+import { useBoard, usePcfFault } from './board.ts';
 import { useOpening } from './opening.ts';
 import { setOptions, useOptions } from './settings.ts';
-import { groupInWorker, openInWorker } from './workers/reader.ts';
+import { faultOfPcf, groupInWorker, openInWorker } from './workers/reader.ts';
 import { readFile } from './workers/worker.ts';
 
 export interface LoadedDesign {
@@ -128,9 +129,33 @@ async function withBytes(
   }
 }
 
-/** Reads files into the slots from `first` on, adding slots as they are needed. Verilog files that need each other share one. */
-export function loadFiles(first: number, files: readonly File[]): void {
-  if (useOpening.getState().takeProject?.(files)) return;
+/** One that cannot be read leaves the PCF that was there. */
+export async function loadPcfs(files: readonly File[]): Promise<void> {
+  if (files.length === 0) return;
+  try {
+    if (files.length > 1)
+      throw inputError(files[1].name, undefined, `a board has one PCF, and ${files[0].name} came with it`);
+    checkFileSize(files[0].size, files[0].name);
+    const pcf = await readFile(files[0]);
+    const fault = await faultOfPcf(pcf);
+    usePcfFault.setState({ fault });
+    if (fault === undefined) useBoard.setState({ pcf });
+  } catch (error) {
+    usePcfFault.setState({ fault: messageOf(error) });
+  }
+}
+
+const isPcf = ({ name }: File): boolean => /\.pcf$/i.test(name);
+
+/**
+ * Reads files into the slots from `first` on, adding slots as they are needed. Verilog files that need each other share
+ * one, and a PCF takes none.
+ */
+export function loadFiles(first: number, dropped: readonly File[]): void {
+  if (useOpening.getState().takeProject?.(dropped)) return;
+  void loadPcfs(dropped.filter(isPcf));
+  const files = dropped.filter((file) => !isPcf(file));
+  if (files.length === 0) return;
   void withBytes(first, files, async (read) => {
     const designs = await groupInWorker(read, currentSlots()[first]?.draft);
     for (const [offset, design] of designs.entries()) void setDraft(first + offset, design);

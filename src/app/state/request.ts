@@ -32,9 +32,32 @@ export function useEffectiveOptions(): CompareOptions {
   );
 }
 
+const NO_DESIGNS: readonly LoadedDesign[] = [];
+
 /** A, B and on, as far as the first gap. */
+export const useOpenDesigns = (): readonly LoadedDesign[] => useSettledDesigns((state) => state.designs);
+
+/** Those to compile: none, if a bitstream is among them. */
 export function useLoadedDesigns(): readonly LoadedDesign[] {
-  return useSettledDesigns((state) => state.designs);
+  return useSettledDesigns(({ designs }) => (designs.some(isBitstream) ? NO_DESIGNS : designs));
+}
+
+type LoadedBitstream = LoadedDesign & { readonly summary: { readonly kind: 'bitstream' } };
+const isBitstream = (design: LoadedDesign): design is LoadedBitstream => design.summary.kind === 'bitstream';
+
+/** The bitstreams among the designs, and why the designs cannot be shown together, if so. */
+export function useBitstreams(): { designs: readonly LoadedBitstream[]; conflict: string | undefined } {
+  const all = useOpenDesigns();
+  return useMemo(() => {
+    const designs = all.filter(isBitstream);
+    const [first] = designs;
+    const other = first && all.find((each) => !isBitstream(each) || each.summary.device !== first.summary.device);
+    if (other === undefined) return { designs, conflict: undefined };
+    const conflict = isBitstream(other)
+      ? `${first.file.name} is for an ${first.summary.title} and ${other.file.name} for an ${other.summary.title}. Only bitstreams of one chip can be compared.`
+      : `${first.file.name} is a bitstream and ${other.file.name} is a ${other.summary.kind}. A bitstream can only be compared with another bitstream.`;
+    return { designs, conflict };
+  }, [all]);
 }
 
 /** The loaded designs with the settings, if there are at least that many. */
@@ -56,7 +79,7 @@ function workKey(designs: readonly LoadedDesign[], options: CompareOptions): str
 }
 
 /** Stands for the designs and the settings together. */
-export const useWorkKey = (): string => workKey(useLoadedDesigns(), useOptions());
+export const useWorkKey = (): string => workKey(useOpenDesigns(), useOptions());
 export const currentWorkKey = (): string => workKey(loadedDesigns(), useOptions.getState());
 
 const useSettledDesigns = create<{ designs: readonly LoadedDesign[] }>(() => ({ designs: [] }));

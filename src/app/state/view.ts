@@ -16,6 +16,8 @@ export interface View {
   readonly panel: boolean;
   /** With fewer designs than this, examples are offered in its place. */
   readonly needs?: 1 | 2;
+  /** Whether it shows bitstreams too, which are not compiled. */
+  readonly takesBitstreams?: boolean;
   /** For a view that only frames what labs give it, when none does. */
   readonly isAbsent?: boolean;
   readonly load: () => Promise<ComponentType<{ view: View }>>;

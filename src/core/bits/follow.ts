@@ -2,7 +2,7 @@
 
 import type { FieldId, FieldValues } from '../device/bit-layout.ts';
 import { selectField, TABLE_FIELD_BITS, tableField } from '../device/bit-layout.ts';
-import type { Device } from '../device/device.ts';
+import type { DeviceParts } from '../device/device.ts';
 import type { SiteId } from '../device/site-grid.ts';
 import type { NodeId } from '../device/switch-graph.ts';
 import type { TruthTable } from '../logic/truth-table.ts';
@@ -12,7 +12,7 @@ import { NONE } from '../support/id.ts';
 import { upTo } from '../support/up-to.ts';
 
 /** The output that drives a node; NONE if the node is NONE, or a multiplexer on the way is off. */
-export function sourceOf(device: Device, values: FieldValues, start: NodeId): NodeId {
+export function sourceOf(device: DeviceParts, values: FieldValues, start: NodeId): NodeId {
   const { graph } = device;
   let node = start;
   for (let steps = 0; node >= graph.firstWire; steps++) {
@@ -24,7 +24,7 @@ export function sourceOf(device: Device, values: FieldValues, start: NodeId): No
 }
 
 /** For each pin of a LUT, the node that it selects; NONE if it is off. */
-export function pinNodes(device: Device, values: FieldValues, site: SiteId): NodeId[] {
+export function pinNodes(device: DeviceParts, values: FieldValues, site: SiteId): NodeId[] {
   const { graph, floorplan } = device;
   return upTo(floorplan.technology.lutSize).map((pin) => {
     const node = graph.inputOf(site, pin);
@@ -34,7 +34,7 @@ export function pinNodes(device: Device, values: FieldValues, site: SiteId): Nod
 }
 
 /** Like `pinNodes`, with NONE also for each pin that the table ignores at the addresses that can occur. */
-export function livePinNodes(device: Device, values: FieldValues, site: SiteId): NodeId[] {
+export function livePinNodes(device: DeviceParts, values: FieldValues, site: SiteId): NodeId[] {
   const nodes = pinNodes(device, values, site);
   const pinsOn = nodes.map((node, pin) => (node === NONE ? NONE : pin));
   const table = rewire(tableAt(device, values, site), pinsOn, nodes.length);
@@ -42,7 +42,7 @@ export function livePinNodes(device: Device, values: FieldValues, site: SiteId):
 }
 
 /** All the contents of a site's LUT. */
-export function tableAt({ fields, floorplan }: Device, values: FieldValues, site: SiteId): TruthTable {
+export function tableAt({ fields, floorplan }: DeviceParts, values: FieldValues, site: SiteId): TruthTable {
   const { lutSize } = floorplan.technology;
   const table = new Uint32Array(wordsFor(lutSize));
   for (let address = 0; address < 1 << lutSize; address += TABLE_FIELD_BITS) {
@@ -52,13 +52,13 @@ export function tableAt({ fields, floorplan }: Device, values: FieldValues, site
 }
 
 /** Where a field is, for a message. */
-export function placeOf({ fields, floorplan, layout }: Device, field: FieldId): string {
+export function placeOf({ fields, floorplan, layout }: DeviceParts, field: FieldId): string {
   const tile = fields.tile[field];
   const frame =
     fields.width[field] > 0 ? `, frame ${layout.frames[layout.frameOfBit[layout.firstBit[field]]].address}` : '';
   return `in tile (${floorplan.tileX[tile]}, ${floorplan.tileY[tile]})${frame}`;
 }
 
-export function failAt(device: Device, what: string, field: FieldId): never {
+export function failAt(device: DeviceParts, what: string, field: FieldId): never {
   throw new FramewiseError(`${what} ${placeOf(device, field)}`);
 }

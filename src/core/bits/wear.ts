@@ -1,4 +1,6 @@
+import type { FieldId } from '../device/bit-layout.ts';
 import type { Device } from '../device/device.ts';
+import type { TileId } from '../device/site-grid.ts';
 import { FramewiseError } from '../support/errors.ts';
 
 /** How often the cells of a non-volatile device are written, if only those that change are. */
@@ -26,6 +28,7 @@ export function countWrites<BitKind extends string>(
   { fields, layout, floorplan }: Pick<Device<string, BitKind>, 'fields' | 'layout' | 'floorplan'>,
   configurations: readonly Uint8Array[],
   sequence: readonly number[],
+  tileOfBit = (field: FieldId, _position: number): TileId => fields.tile[field],
 ): Wear<BitKind> {
   const { firstBit, positionOfBit, frameOfBit } = layout;
   const times = configurations.map(() => new Uint32Array(configurations.length));
@@ -53,7 +56,7 @@ export function countWrites<BitKind extends string>(
     for (let bit = firstBit[field]; bit < firstBit[field + 1]; bit++) {
       const writes = writesOfBit[positionOfBit[bit]];
       if (writes === 0) continue;
-      const tile = fields.tile[field];
+      const tile = tileOfBit(field, positionOfBit[bit]);
       totalWrites += writes;
       cellsWritten++;
       writesPerTile[tile] += writes;

@@ -16,6 +16,9 @@ export interface LookaheadData {
   readonly wiresLeft: Float64Array;
 }
 
+/** A device without what only the placer and the router need. */
+export type DeviceParts = Omit<Device, 'lookahead' | 'leastWires'>;
+
 /** Data in flat arrays, which never changes. */
 export interface Device<FrameKind extends string = string, BitKind extends string = string> {
   readonly floorplan: SiteGrid;

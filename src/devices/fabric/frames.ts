@@ -15,6 +15,8 @@ export const FRAME_KINDS = ['lut', 'cluster', 'routing'] as const;
 export type FrameKind = (typeof FRAME_KINDS)[number];
 const [LUT, CLUSTER, ROUTING] = FRAME_KINDS.keys();
 
+export const FRAME_KIND_NAMES: Record<FrameKind, string> = { lut: 'LUT', cluster: 'Cluster', routing: 'Routing' };
+
 const PACKED_BITS_PER_TILE = 64;
 
 /** Its address is `COLUMN.BAND.MINOR`. Bits that belong to no field are zero. */

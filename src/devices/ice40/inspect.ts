@@ -61,7 +61,7 @@ export function wireFacts(chipdb: Chipdb, { netOfWire, circuit }: Decoded, wire:
   return { wire, name: wireName(chipdb, wire), ...(id !== NONE && { net: { id, name: circuit.netNames[id] } }) };
 }
 
-function settingFacts(
+export function settingFacts(
   { sites, links, padControls }: Chipdb,
   { tile, setting, index }: BitRole & { is: 'setting' },
 ): BitFacts['setting'] {

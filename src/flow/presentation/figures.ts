@@ -7,8 +7,9 @@ export function formatCountOf(count: number, thing: string): string {
   return `${formatCount(count)} ${thing}${count === 1 ? '' : 's'}`;
 }
 
+/** Reports hold delays to the femtosecond, and one that is worked out again must read the same. */
 export function formatNs(nanoseconds: number): string {
-  return `${nanoseconds.toFixed(2)} ns`;
+  return `${(Math.round(1e6 * nanoseconds) / 1e6).toFixed(2)} ns`;
 }
 
 /** Three figures, in the unit that suits. */

@@ -1,7 +1,12 @@
 /** A comparison as one HTML file that can be handed in: it has no script, fetches nothing, and prints well. */
+
+import { flipsPerFrame } from '../../core/bits/difference.ts';
 import { WRITE_MODELS } from '../../core/bits/write-time.ts';
+import { type FrameMap, mapFlips } from '../../core/picture/frame-map.ts';
+import type { Configuration } from '../../devices/fabric/bits/configuration.ts';
+import { fabricOf } from '../../devices/fabric/fabric.ts';
 import { checksum } from '../../devices/fabric/formats/patch-text.ts';
-import { type FrameMap, mapFrames } from '../../devices/fabric/pictures/frame-map.ts';
+import { fabricPicture } from '../../devices/fabric/pictures/picture.ts';
 import type { CompareReport, Comparison } from '../reports.ts';
 import {
   breakdownTables,
@@ -97,7 +102,7 @@ export function reportHtml(comparison: Comparison): string {
     '<h2>Frame by frame, from A to B</h2>',
     '<p>Each row is a column of the fabric. From the left come its LUT, cluster and routing frames; those to write are in colour.</p>',
     ...OUTCOMES.map((outcome) =>
-      frameFigure(OUTCOME_LABELS[outcome], mapFrames(comparison[outcome][0], comparison[outcome][1])),
+      frameFigure(OUTCOME_LABELS[outcome], frameMapOf(comparison[outcome][0], comparison[outcome][1])),
     ),
     ...breakdownTables(report).map(tableHtml),
     ...(notes.length === 0 ? [] : ['<h2>Notes</h2>', listHtml(notes)]),
@@ -141,11 +146,16 @@ function stepBars({ steps, objective }: CompareReport): string {
 /** Cells between two kinds of frame. */
 const KIND_GAP = 1;
 
-function frameFigure(label: string, { columns, rows, rowsByKind, flips }: FrameMap): string {
+function frameMapOf(from: Configuration, to: Configuration): FrameMap {
+  const fabric = fabricOf(from.fabric);
+  return mapFlips(fabricPicture(fabric), flipsPerFrame(fabric, from.bits, to.bits));
+}
+
+function frameFigure(label: string, { columns, rows, bands, flips }: FrameMap): string {
   const cellsWhere = (holds: (flips: number) => boolean): string => {
     let path = '';
     for (let column = 0; column < columns; column++) {
-      rowsByKind.forEach(({ firstRow, rows: count }, kind) => {
+      bands.forEach(({ firstRow, rows: count }, kind) => {
         for (let row = firstRow, run = 0; row <= firstRow + count; row++) {
           if (row < firstRow + count && holds(flips[row * columns + column])) run++;
           else if (run > 0) [path, run] = [`${path}M${row + kind * KIND_GAP} ${column}v.85h-${run}v-.85z`, 0];
@@ -155,7 +165,7 @@ function frameFigure(label: string, { columns, rows, rowsByKind, flips }: FrameM
     return path;
   };
   const caption = `${label}: ${formatCountOf(flips.filter((count) => count > 0).length, 'frame')} to write`;
-  const box = `0 0 ${rows + (rowsByKind.length - 1) * KIND_GAP} ${columns}`;
+  const box = `0 0 ${rows + (bands.length - 1) * KIND_GAP} ${columns}`;
   return [
     `<figure><figcaption>${caption}</figcaption>`,
     `<svg class="frames" viewBox="${box}" preserveAspectRatio="none" role="img" aria-label="${caption}">`,

@@ -1,6 +1,5 @@
 /** Finds signals, LUTs, wires, frames and bits by name. */
-import type { Scene } from '../../devices/fabric/pictures/scene.ts';
-import { NODE_KIND_LABELS, nodeName } from './fabric-words.ts';
+import type { Scene } from '../../core/picture/scene.ts';
 
 export interface Match {
   readonly name: string;
@@ -13,11 +12,9 @@ export interface Match {
   readonly bit?: number;
 }
 
-/** Places have names of these shapes. Naming every node is slow, so it waits until one is typed. */
-const NODE_NAME = /^(?:x\d+y|[hv]\d+\.t)/;
-const BIT_NAME = /^(\d+\.\d+\.\d+):(\d+)$/;
+const BIT_NAME = /^([\d.]+):(\d+)$/;
 
-function* candidates({ fabric, designs }: Scene, query: string): Generator<Match> {
+function* candidates({ picture: { device, words }, designs }: Scene, query: string): Generator<Match> {
   const signals = new Map<string, number[]>();
   for (const [at, { names, outputNames }] of designs.entries()) {
     for (const name of new Set(
@@ -26,19 +23,16 @@ function* candidates({ fabric, designs }: Scene, query: string): Generator<Match
       signals.set(name, [...(signals.get(name) ?? []), at]);
   }
   for (const [name, having] of signals) yield { name, what: 'Signal', designs: having };
-  const { frames } = fabric.layout;
+  const { frames } = device.layout;
   const [, address, position] = BIT_NAME.exec(query) ?? [];
   for (const [frame, { address: name, firstByte, byteCount }] of frames.entries()) {
     if (query.includes('.') && name.startsWith(query)) yield { name, what: 'Frame', frame };
     if (name === address && Number(position) < 8 * byteCount)
       yield { name: query, what: 'Bit', bit: 8 * firstByte + Number(position) };
   }
-  if (!NODE_NAME.test(query)) return;
-  const { nodes } = fabric.graph;
-  for (let node = 0; node < nodes.firstOutputPad; node++) {
-    if (nodes.isWire(node) === query.startsWith('x')) continue;
-    const name = nodeName(fabric, node);
-    if (name.startsWith(query)) yield { name, what: NODE_KIND_LABELS[nodes.kindOf(node)], node };
+  for (const node of words.nodesLike(query)) {
+    const name = words.nodeName(node);
+    if (name.toLowerCase().startsWith(query)) yield { name, what: words.nodeKind(node), node };
   }
 }
 

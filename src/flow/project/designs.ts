@@ -39,6 +39,7 @@ const SOURCE = z.pipe(z.strictObject(CONTENTS), z.transform(withBytes));
 const FILES = z.strictObject({
   ...CONTENTS,
   sources: z.optional(z.array(SOURCE)),
+  image: z.optional(z.string()),
   top: z.optional(z.string()),
   parameters: z.optional(TEXTS),
   defines: z.optional(TEXTS),
@@ -92,11 +93,12 @@ export const DESIGNS = z.pipe(
 export function storedDesign(file: DesignFile): StoredDesign {
   const some = <Value extends object>(value: Value | undefined) =>
     Object.keys(value ?? {}).length > 0 ? value : undefined;
-  const { name, bytes, sources, top, parameters, defines, keepsHierarchy } = file;
+  const { name, bytes, sources, image, top, parameters, defines, keepsHierarchy } = file;
   return {
     name,
     bytes,
     sources: some(sources),
+    image,
     top,
     parameters: some(parameters),
     defines: some(defines),

@@ -1,9 +1,10 @@
 /** The lines that draw routes, in the units of `pictures/geometry.ts`. */
 
 import type { NodeId } from '../../core/device/switch-graph.ts';
+import type { Shape } from '../../core/picture/shapes.ts';
 import { NONE } from '../../core/support/id.ts';
 import type { Fabric } from '../../devices/fabric/fabric.ts';
-import { pinPoint, type Shape, switchLine, wireLine } from '../../devices/fabric/pictures/geometry.ts';
+import { pinPoint, switchLine, wireLine } from '../../devices/fabric/pictures/geometry.ts';
 import type { Hop } from './search-log.ts';
 
 /** Four numbers for each line. */

@@ -2,14 +2,16 @@ import { type ReactNode, useState } from 'react';
 import { formatCount, formatCountOf } from '../../../flow/presentation/figures.ts';
 import { designLetter } from '../../../flow/presentation/labels.ts';
 import type { FileSummary } from '../../../flow/summarize-file.ts';
-import { dismissError, loadFiles, removeDesign, type Slot } from '../../state/designs.ts';
+import { dismissError, loadFiles, removeDesign, type Slot, setDraft } from '../../state/designs.ts';
 import { linkTo, navigate, useRoute } from '../../state/route.ts';
+import { Select } from '../../ui/choices.tsx';
 import { FileInput } from '../../ui/file-input.tsx';
 import { Icon, IconButton } from '../../ui/icon.tsx';
 import { DesignBadge } from '../../ui/marks.tsx';
 import { Alert, Notes } from '../../ui/notice.tsx';
 
 function describe(summary: FileSummary): string {
+  if (summary.kind === 'bitstream') return `Bitstream of an ${summary.title}`;
   if (summary.kind === 'configuration') {
     const { architecture, grid } = summary.fabric;
     return `Configuration of ${architecture.name}, ${grid} × ${grid}`;
@@ -51,16 +53,30 @@ export function DropZone({ slot, index, removable }: { slot: Slot; index: number
               {shown?.name ?? 'Drop a netlist, or browse'}
               {more > 0 && ` + ${formatCountOf(more, 'file')}`}
             </strong>
-            <span>{reading ? 'Reading…' : design ? describe(design.summary) : 'Verilog, BLIF, EDIF and more'}</span>
+            <span>
+              {reading ? 'Reading…' : design ? describe(design.summary) : 'Verilog, BLIF, a bitstream and more'}
+            </span>
           </span>
         </FileInput>
         <div className="drop-actions">
           {(draft || removable) && (
             <IconButton icon="close" label={`Remove ${name}`} onClick={() => removeDesign(index)} />
           )}
-          {draft && <IconButton icon="edit" label={`Edit ${name}`} onClick={edit} />}
+          {draft && design?.summary.kind !== 'bitstream' && (
+            <IconButton icon="edit" label={`Edit ${name}`} onClick={edit} />
+          )}
         </div>
       </div>
+      {design?.summary.kind === 'bitstream' && design.summary.images.length > 0 && (
+        <Select
+          label={`Image of ${name}`}
+          value={design.summary.image ?? ''}
+          labels={Object.fromEntries(
+            design.summary.images.map((each) => [each.name, `${each.name} ${each.description}`]),
+          )}
+          onChange={(image) => setDraft(index, { ...design.file, image })}
+        />
+      )}
       {reading && yosysLoaded !== undefined && (
         <label className="hint">
           Loading Yosys, which reads Verilog
@@ -85,7 +101,9 @@ export function DropZone({ slot, index, removable }: { slot: Slot; index: number
           )}
         </Alert>
       )}
-      {design?.summary.kind === 'netlist' && <Notes title="Skipped or assumed" notes={design.summary.notes} />}
+      {design && design.summary.kind !== 'configuration' && (
+        <Notes title="Skipped or assumed" notes={design.summary.notes} />
+      )}
     </fieldset>
   );
 }

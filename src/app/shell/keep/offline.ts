@@ -41,7 +41,17 @@ async function register(entry: string): Promise<void> {
   await serviceWorker.ready;
   useOffline.setState({ isReady: true });
   send({ kind: 'running', entry });
-  // Yosys may have been fetched before the service worker was there to see it.
+  // A chip's data, or Yosys, may have been fetched before the service worker was there to see it.
+  const chips = new Set<string>();
+  const keepChips = (): void => {
+    for (const { design } of useDesigns.getState().slots) {
+      const chip = design?.summary.kind === 'bitstream' ? design.summary.dataModule : undefined;
+      if (chip !== undefined && !chips.has(chip)) send({ kind: 'keep-chip', chip });
+      if (chip !== undefined) chips.add(chip);
+    }
+  };
+  keepChips();
+  useDesigns.subscribe(keepChips);
   await verilogIsUsed;
   const { port1, port2 } = new MessageChannel();
   port1.onmessage = () => useOffline.setState({ hasYosys: true });

@@ -1,29 +1,34 @@
 import { keepPreviousData, type UseQueryResult, useQuery } from '@tanstack/react-query';
-import type { Wear } from '../../../core/bits/wear.ts';
-import type { BitKind } from '../../../devices/fabric/fields.ts';
-import type { FrameMap } from '../../../devices/fabric/pictures/frame-map.ts';
-import { OUTCOMES } from '../../../flow/presentation/labels.ts';
+import type { Explorer } from '../../../../workers/jobs/explorer.ts';
+import { OUTCOMES, type OutcomeName } from '../../../flow/presentation/labels.ts';
 import { cycleSequence, defaultCycle } from '../../../flow/presentation/sequence.ts';
 import { type Pair, useFocus } from '../focus.ts';
 import { EXPLORER } from '../workers/explorer.ts';
-import { inWorker } from '../workers/worker.ts';
-import type { CompiledDesigns } from './use-compiled.tsx';
+import type { Explored } from './use-bitstreams.ts';
 
-/** For each of `OUTCOMES`. The last maps stay while the next are made, so that an improvement arrives without a flash. */
-export function useFrameMaps(compiled: CompiledDesigns, { from, to }: Pair): UseQueryResult<FrameMap[]> {
+export type OrderedFrameMap = Awaited<ReturnType<Explorer['mapFrames']>>;
+export type WearCounts = Awaited<ReturnType<Explorer['wear']>>;
+
+/** Bitstreams have only one. */
+export const outcomesOf = ({ given }: Explored): readonly OutcomeName[] => (given ? ['optimized'] : OUTCOMES);
+
+/** For each outcome. The last maps stay while the next are made, so that an improvement arrives without a flash. */
+export function useFrameMaps(compiled: Explored, { from, to }: Pair): UseQueryResult<OrderedFrameMap[]> {
   return useQuery({
     queryKey: ['frame maps', compiled.id, from, to],
     queryFn: () =>
       EXPLORER.run((explorer) =>
-        Promise.all(OUTCOMES.map((outcome) => explorer.mapFrames(compiled[outcome][from], compiled[outcome][to]))),
+        Promise.all(
+          outcomesOf(compiled).map((outcome) => explorer.mapFrames(compiled[outcome][from], compiled[outcome][to])),
+        ),
       ),
     placeholderData: keepPreviousData,
     gcTime: 0,
   });
 }
 
-/** For each of `OUTCOMES`, over the cycle in focus. */
-export function useWear(compiled: CompiledDesigns, enabled = true): UseQueryResult<Wear<BitKind>[]> {
+/** For each outcome, over the cycle in focus. */
+export function useWear(compiled: Explored, enabled = true): UseQueryResult<WearCounts[]> {
   const designCount = compiled.optimized.length;
   const { cycle = defaultCycle(designCount), rounds } = useFocus();
   return useQuery({
@@ -31,8 +36,8 @@ export function useWear(compiled: CompiledDesigns, enabled = true): UseQueryResu
     enabled,
     queryFn: ({ signal }) => {
       const sequence = cycleSequence(cycle, rounds, designCount);
-      return inWorker(
-        (engine) => Promise.all(OUTCOMES.map((outcome) => engine.countWear(compiled[outcome], sequence))),
+      return EXPLORER.run(
+        (explorer) => Promise.all(outcomesOf(compiled).map((outcome) => explorer.wear(compiled[outcome], sequence))),
         signal,
       );
     },

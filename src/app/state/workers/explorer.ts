@@ -1,18 +1,18 @@
 import type { Remote } from 'comlink';
-import type { Explorer } from '../../../../workers/jobs/explorer.ts';
-import { reviveFabric } from '../../../devices/fabric/pictures/revive-fabric.ts';
-import type { Scene } from '../../../devices/fabric/pictures/scene.ts';
+import type { Explorer, PackedScene } from '../../../../workers/jobs/explorer.ts';
+import type { Scene } from '../../../core/picture/scene.ts';
+import { FILE_FAMILIES } from '../../../devices/families.ts';
 import { viewWorker } from './worker-entry.ts';
 
 export const EXPLORER = viewWorker<Explorer>('explorer');
 
 export async function fetchScene(
-  build: (explorer: Remote<Explorer>) => Promise<Scene>,
+  build: (explorer: Remote<Explorer>) => Promise<PackedScene>,
   signal?: AbortSignal,
 ): Promise<Scene> {
-  const scene = await EXPLORER.run(build, signal);
-  reviveFabric(scene.fabric);
-  return scene;
+  const { family, data, ...scene } = await EXPLORER.run(build, signal);
+  const { revivePicture } = await FILE_FAMILIES[family].picture();
+  return { ...scene, picture: revivePicture(data) };
 }
 
 const identities = new WeakMap<object, number>();

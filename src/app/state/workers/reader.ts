@@ -58,6 +58,9 @@ export function openInWorker(
   return turn;
 }
 
+export const faultOfPcf = (file: DesignFile): Promise<string | undefined> =>
+  NETLISTS.run((reader) => reader.faultOfPcf(file));
+
 /** The designs among files that were dropped together, on `present`. */
 export async function groupInWorker(
   files: readonly DesignFile[],

@@ -1,6 +1,4 @@
-import type { TileId } from '../../../core/device/site-grid.ts';
-import type { Floorplan } from '../../../devices/fabric/floorplan.ts';
-import type { Point, Shape } from '../../../devices/fabric/pictures/geometry.ts';
+import type { Point, Shape } from '../../../core/picture/shapes.ts';
 import type { Pen } from '../svg-pen.ts';
 import { canvasFont, type Surface } from '../use-canvas.ts';
 import type { Viewport } from '../zoom-canvas.tsx';
@@ -16,7 +14,7 @@ const LETTER_WIDTH = 0.6;
 export const ramp = (value: number, from: number, to: number): number =>
   Math.min(1, Math.max(0, (value - from) / (to - from)));
 
-/** Draws the fabric's shapes, which are in tiles, with widths in pixels. What is out of view costs next to nothing. */
+/** Draws a device's shapes, which are in tiles, with widths in pixels. What is out of view costs next to nothing. */
 export class Brush {
   readonly pen: Pen;
   /** Pixels to a tile. */
@@ -52,21 +50,6 @@ export class Brush {
       Math.max(shape[1], shape[3]) >= view[1] &&
       Math.min(shape[1], shape[3]) <= view[3]
     );
-  }
-
-  /** The least and greatest `tileX` and `tileY` in view. */
-  tileRange({ side }: Floorplan): Shape {
-    const [x0, y0, x1, y1] = this.view;
-    const first = (at: number): number => Math.max(0, Math.floor(at));
-    const last = (at: number): number => Math.min(side - 1, Math.floor(at));
-    return [first(x0), first(side - y1), last(x1), last(side - y0)];
-  }
-
-  tilesInView(floorplan: Floorplan): TileId[] {
-    const [x0, y0, x1, y1] = this.tileRange(floorplan);
-    const tiles: TileId[] = [];
-    for (let x = x0; x <= x1; x++) for (let y = y0; y <= y1; y++) tiles.push(floorplan.tileAt(x, y));
-    return tiles;
   }
 
   /** Takes one of the theme's colours. */

@@ -1,17 +1,9 @@
 /** Channels at three depths: as bands whose breadth is their use, as wires, and with the switches between wires. */
 
 import type { NodeId } from '../../../core/device/switch-graph.ts';
-import type { Fabric } from '../../../devices/fabric/fabric.ts';
-import {
-  MARGIN,
-  type Point,
-  type Shape,
-  switchLine,
-  TRACKS,
-  wireLine,
-} from '../../../devices/fabric/pictures/geometry.ts';
-import { LEFTOVER, segmentAt, TONES } from '../../../devices/fabric/pictures/painting.ts';
-import { HORIZONTAL, VERTICAL } from '../../../devices/fabric/wires.ts';
+import { LEFTOVER, TONES } from '../../../core/picture/painting.ts';
+import type { Picture } from '../../../core/picture/picture.ts';
+import { type Point, type Shape, TRACKS, tilesIn } from '../../../core/picture/shapes.ts';
 import { type Brush, ramp } from './brush.ts';
 import type { Look } from './look.ts';
 
@@ -21,55 +13,25 @@ const MOST_SWITCHES = 2500;
 /** Pixels from track to track at which unused wires appear, and at which every switch that could be set does. */
 const [UNUSED_WIRE_PITCH, UNSET_SWITCH_PITCH] = [1.6, 3.5];
 
-const trackPitch = (brush: Brush, fabric: Fabric): number => (brush.scale * TRACKS) / fabric.description.channelWidth;
-export const wireWidth = (brush: Brush, fabric: Fabric): number =>
-  Math.min(3, Math.max(0.5, 0.55 * trackPitch(brush, fabric)));
-
-/** Visits each channel beside each tile in view. */
-export function forSegments(
-  brush: Brush,
-  { floorplan }: Pick<Fabric, 'floorplan'>,
-  visit: (axis: number, channel: number, position: number) => void,
-): void {
-  const [x0, y0, x1, y1] = brush.tileRange(floorplan);
-  for (const [axis, first, last, low, high] of [
-    [HORIZONTAL, y0, y1, x0, x1],
-    [VERTICAL, x0, x1, y0, y1],
-  ]) {
-    for (let channel = Math.max(0, first - 1); channel <= Math.min(floorplan.grid, last); channel++) {
-      for (let position = Math.max(1, low - 1); position <= Math.min(floorplan.grid, high + 1); position++)
-        visit(axis, channel, position);
-    }
-  }
-}
-
-/** The part of a channel's breadth between two shares of it, beside one tile. */
-export function band(
-  { floorplan: { side } }: Pick<Fabric, 'floorplan'>,
-  axis: number,
-  channel: number,
-  position: number,
-  from: number,
-  to: number,
-): Shape {
-  const [near, far] = [channel + 1 + TRACKS * (from - 0.5), channel + 1 + TRACKS * (to - 0.5)];
-  const [low, high] = [position + MARGIN, position + 1 - MARGIN];
-  return axis === HORIZONTAL ? [low, side - far, high, side - near] : [near, side - high, far, side - low];
-}
+const trackPitch = (brush: Brush, { channels }: Picture): number => (brush.scale * TRACKS) / channels.tracks;
+export const wireWidth = (brush: Brush, picture: Picture): number =>
+  Math.min(3, Math.max(0.5, 0.55 * trackPitch(brush, picture)));
 
 export function drawRouting(brush: Brush, look: Look): void {
-  const { fabric } = look;
-  const { side } = fabric.floorplan;
+  const { picture } = look;
+  const { channels } = picture;
+  const { floorplan } = picture.device;
   const [x0, y0, x1, y1] = brush.view;
-  const load = Math.min(side, x1 - x0) * Math.min(side, y1 - y0) * fabric.description.channelWidth;
+  const load = Math.min(floorplan.width, x1 - x0) * Math.min(floorplan.height, y1 - y0) * channels.tracks;
   const detail = ramp(load, 1.25 * MOST_WIRES, MOST_WIRES);
-  const unused = detail * ramp(trackPitch(brush, fabric), UNUSED_WIRE_PITCH, 1.3 * UNUSED_WIRE_PITCH);
-  if (unused < 1) drawBeds(brush, fabric, 1 - unused);
+  const unused = detail * ramp(trackPitch(brush, picture), UNUSED_WIRE_PITCH, 1.3 * UNUSED_WIRE_PITCH);
+  brush.dip('track', 0.22 * (1 - unused));
+  if (unused < 1) for (const bed of channels.beds) if (brush.sees(bed)) brush.box(bed);
   if (detail < 1) drawBands(brush, look, 1 - detail);
   if (detail === 0) return;
-  const wires = wiresInView(brush, fabric);
+  const wires = channels.wiresIn(brush.view);
   const switches = ramp(load, 1.25 * MOST_SWITCHES, MOST_SWITCHES) * ramp(brush.scale, 20, 30);
-  const nodes = switches > 0 ? [...wires, ...pinsInView(brush, fabric)] : [];
+  const nodes = switches > 0 ? [...wires, ...tilesIn(floorplan, brush.view).flatMap(channels.entriesOf)] : [];
   for (let tone = 0; tone < TONES; tone++) {
     const colour = look.wireColours[tone];
     if (colour === undefined && unused === 0) continue;
@@ -77,86 +39,44 @@ export function drawRouting(brush: Brush, look: Look): void {
     const toned = wires.filter(ofTone);
     brush.dip(colour ?? (look.designs.length > 0 ? 'track' : 'kept'), colour ? detail : unused);
     if (tone === LEFTOVER && unused > 0)
-      brush.lines(
-        toned.map((node) => wireLine(fabric, node)),
-        wireWidth(brush, fabric),
-        [4, 3],
-      );
-    else drawWires(brush, fabric, toned, colour ? 1 : 0.7);
+      brush.lines(toned.flatMap(channels.linesOf), wireWidth(brush, picture), [4, 3]);
+    else drawWires(brush, picture, toned, colour ? 1 : 0.7);
     if (colour && switches > 0 && look.designs.length > 0)
       drawSwitches(brush, look, nodes.filter(ofTone), colour, switches);
   }
-  if (look.designs.length === 0) drawUnsetSwitches(brush, fabric, nodes, switches);
+  if (look.designs.length === 0) drawUnsetSwitches(brush, picture, nodes, switches);
 }
 
-function drawBeds(brush: Brush, { floorplan: { grid, side } }: Fabric, opacity: number): void {
-  brush.dip('track', 0.22 * opacity);
-  for (let channel = 0; channel <= grid; channel++) {
-    const [near, far] = [channel + 1 - TRACKS / 2, channel + 1 + TRACKS / 2];
-    const [low, high] = [1 - TRACKS / 2, side - 1 + TRACKS / 2];
-    for (const bed of [
-      [low, near, high, far],
-      [near, low, far, high],
-    ] as const)
-      if (brush.sees(bed)) brush.box(bed);
-  }
-}
-
-function drawBands(brush: Brush, { fabric, painting, wireColours }: Look, opacity: number): void {
-  const { grid, channelWidth } = fabric.description;
+function drawBands(brush: Brush, { picture: { channels }, painting, wireColours }: Look, opacity: number): void {
   const shown = [...wireColours.keys()].filter((tone) => wireColours[tone] !== undefined);
   for (const tone of shown) {
     brush.dip(wireColours[tone] as string, 0.62 * opacity);
-    forSegments(brush, fabric, (axis, channel, position) => {
-      const first = TONES * segmentAt(grid, axis, channel, position);
-      const share = painting.perSegment[first + tone] / channelWidth;
+    channels.forSegmentsIn(brush.view, (segment) => {
+      const first = TONES * segment;
+      const share = painting.perSegment[first + tone] / channels.tracks;
       if (share === 0) return;
       // The tones lie side by side, about the channel's middle.
       let from = 0.5;
       for (const other of shown)
-        from += ((other < tone ? 0.5 : -0.5) * painting.perSegment[first + other]) / channelWidth;
-      brush.box(band(fabric, axis, channel, position, from, from + share));
+        from += ((other < tone ? 0.5 : -0.5) * painting.perSegment[first + other]) / channels.tracks;
+      brush.box(channels.band(segment, from, from + share));
     });
   }
 }
 
-function wiresInView(brush: Brush, fabric: Fabric): NodeId[] {
-  const { wires, nodes } = fabric.graph;
-  const found: NodeId[] = [];
-  let lastChannel = Number.NaN;
-  forSegments(brush, fabric, (axis, channel, position) => {
-    const isFirst = lastChannel !== 2 * channel + axis;
-    lastChannel = 2 * channel + axis;
-    for (const wire of wires.beside(axis, channel, position))
-      if (isFirst || wires.low[wire] === position) found.push(nodes.ofWire(wire));
-  });
-  return found;
-}
-
-/** The cluster inputs and output pads. */
-function pinsInView(brush: Brush, { floorplan, graph: { nodes }, architecture }: Fabric): NodeId[] {
-  return brush.tilesInView(floorplan).flatMap((tile) => {
-    const cluster = floorplan.clusterAt[tile];
-    const [first, length] =
-      cluster >= 0
-        ? [nodes.ofClusterInput(cluster, 0), architecture.clusterInputs]
-        : [nodes.ofOutputPad(floorplan.ringPositionAt[tile] * architecture.padsPerTile), floorplan.capacityAt(tile)];
-    return Array.from({ length }, (_, pin) => first + pin);
-  });
-}
-
 /** Once there is room, a single-driver wire gets an arrowhead at its multiplexer. */
-function drawWires(brush: Brush, fabric: Fabric, wires: readonly NodeId[], weight: number): void {
-  const width = weight * wireWidth(brush, fabric);
-  const head = Math.min(5, 0.45 * trackPitch(brush, fabric));
+function drawWires(brush: Brush, picture: Picture, wires: readonly NodeId[], weight: number): void {
+  const width = weight * wireWidth(brush, picture);
+  const head = Math.min(5, 0.45 * trackPitch(brush, picture));
   const { pen } = brush;
   for (const node of wires) {
-    const line = wireLine(fabric, node);
-    if (!brush.sees(line)) continue;
-    brush.rule(line, width);
-    const direction = fabric.graph.wires.direction[node - fabric.graph.nodes.firstWire];
+    const lines = picture.channels.linesOf(node);
+    for (const each of lines) if (brush.sees(each)) brush.rule(each, width);
+    const direction = head < 2.2 ? 0 : picture.channels.directionOf(node);
+    if (direction === 0) continue;
+    const [line] = lines;
     const [x, y] = direction > 0 ? line : line.slice(2);
-    if (head < 2.2 || direction === 0 || !brush.sees([x, y, x, y])) continue;
+    if (!brush.sees([x, y, x, y])) continue;
     const [forX, forY] = line[1] === line[3] ? [direction * head, 0] : [0, -direction * head];
     pen.beginPath();
     pen.moveTo(brush.x(x) + forY, brush.y(y) + forX);
@@ -167,43 +87,43 @@ function drawWires(brush: Brush, fabric: Fabric, wires: readonly NodeId[], weigh
 }
 
 /** The end of a switch's line that taps a wire, if one does. */
-function tapOf({ graph: { nodes } }: Fabric, driver: NodeId, line: Shape): Point {
-  return nodes.isWire(driver) ? [line[0], line[1]] : [line[2], line[3]];
+function tapOf({ device: { graph } }: Picture, driver: NodeId, line: Shape): Point {
+  return graph.isWire(driver) ? [line[0], line[1]] : [line[2], line[3]];
 }
 
 export function drawSwitchLines(
   brush: Brush,
-  fabric: Fabric,
+  picture: Picture,
   switches: readonly (readonly [driver: NodeId, node: NodeId])[],
   width: number,
   dashes?: number[],
 ): void {
-  const lines = switches.map(([driver, node]) => switchLine(fabric, driver, node));
+  const lines = switches.map(([driver, node]) => picture.channels.switchLine(driver, node));
   brush.lines(lines, width, dashes);
-  if (trackPitch(brush, fabric) < UNSET_SWITCH_PITCH) return;
-  for (const [at, line] of lines.entries()) brush.dot(tapOf(fabric, switches[at][0], line), width + 0.7);
+  if (trackPitch(brush, picture) < UNSET_SWITCH_PITCH) return;
+  for (const [at, line] of lines.entries()) brush.dot(tapOf(picture, switches[at][0], line), width + 0.7);
 }
 
 /** In a difference, a multiplexer that changes has its old switch dashed and its new one solid, in the designs' colours. */
 function drawSwitches(
   brush: Brush,
-  { fabric, designs }: Look,
+  { picture, designs }: Look,
   nodes: readonly NodeId[],
   colour: string,
   opacity: number,
 ): void {
-  const width = 0.75 * wireWidth(brush, fabric);
-  const isClose = trackPitch(brush, fabric) >= UNSET_SWITCH_PITCH;
+  const width = 0.75 * wireWidth(brush, picture);
+  const isClose = trackPitch(brush, picture) >= UNSET_SWITCH_PITCH;
   const changes = (node: NodeId): boolean => designs[0].values[node] !== designs[designs.length - 1].values[node];
   const setIn = (values: Int32Array, among: readonly NodeId[]): [NodeId, NodeId][] =>
-    among.filter((node) => values[node] > 0).map((node) => [fabric.graph.driverAt(node, values[node]), node]);
+    among.filter((node) => values[node] > 0).map((node) => [picture.device.graph.driverAt(node, values[node]), node]);
   const changed = isClose ? nodes.filter(changes) : [];
   const plain = isClose ? nodes.filter((node) => !changes(node)) : nodes;
-  drawSwitchLines(brush.dip(colour, opacity), fabric, setIn(designs[designs.length - 1].values, plain), width);
+  drawSwitchLines(brush.dip(colour, opacity), picture, setIn(designs[designs.length - 1].values, plain), width);
   for (const [at, design] of designs.entries())
     drawSwitchLines(
       brush.dip(design.colour, opacity),
-      fabric,
+      picture,
       setIn(design.values, changed),
       width,
       at === 0 ? [4, 3] : [],
@@ -211,9 +131,9 @@ function drawSwitches(
 }
 
 /** Every switch of an empty fabric: lines in the switch boxes, and dots where a pin's line crosses its tracks. */
-function drawUnsetSwitches(brush: Brush, fabric: Fabric, nodes: readonly NodeId[], opacity: number): void {
-  const { graph } = fabric;
-  const pitch = trackPitch(brush, fabric);
+function drawUnsetSwitches(brush: Brush, picture: Picture, nodes: readonly NodeId[], opacity: number): void {
+  const { graph } = picture.device;
+  const pitch = trackPitch(brush, picture);
   const shown = opacity * ramp(pitch, 0.75 * UNSET_SWITCH_PITCH, UNSET_SWITCH_PITCH);
   if (shown === 0) return;
   const turns: Shape[] = [];
@@ -224,16 +144,16 @@ function drawUnsetSwitches(brush: Brush, fabric: Fabric, nodes: readonly NodeId[
   for (const node of nodes) {
     for (let select = graph.faninCount(node); select > 0; select--) {
       const driver = graph.driverAt(node, select);
-      const line = switchLine(fabric, driver, node);
-      const isOutput = !graph.nodes.isWire(driver);
+      const line = picture.channels.switchLine(driver, node);
+      const isOutput = !graph.isWire(driver);
       if (!brush.sees(line)) continue;
-      if (!isOutput && graph.nodes.isWire(node)) {
+      if (!isOutput && graph.isWire(node)) {
         turns.push(line);
         continue;
       }
       const pin = String(isOutput ? driver : node);
       if (reach(line) > reach(pins.get(pin))) pins.set(pin, line);
-      taps.push([tapOf(fabric, driver, line), isOutput]);
+      taps.push([tapOf(picture, driver, line), isOutput]);
     }
   }
   brush.dip('muted', 0.35 * shown).lines(turns, 0.8);

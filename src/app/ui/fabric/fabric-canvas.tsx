@@ -1,11 +1,10 @@
 import { type ReactNode, useCallback } from 'react';
+import { nameAt } from '../../../core/picture/nets.ts';
+import { nodeTitle, padAt, tileName } from '../../../core/picture/parts.ts';
+import type { Picture } from '../../../core/picture/picture.ts';
+import { type Found, partAt, tableCells } from '../../../core/picture/places.ts';
+import { centreOf, type Shape } from '../../../core/picture/shapes.ts';
 import { NONE } from '../../../core/support/id.ts';
-import type { Fabric } from '../../../devices/fabric/fabric.ts';
-import { tableCells } from '../../../devices/fabric/pictures/cluster-geometry.ts';
-import { centreOf, padAt, type Shape } from '../../../devices/fabric/pictures/geometry.ts';
-import { nameAt } from '../../../devices/fabric/pictures/nets.ts';
-import { type Found, partAt } from '../../../devices/fabric/pictures/places.ts';
-import { fieldBitName, fieldTitle, nodeTitle, settingOf, tileName } from '../../../flow/presentation/fabric-words.ts';
 import type { Framing } from '../camera.ts';
 import type { Surface } from '../use-canvas.ts';
 import { type Spot, type Viewport, ZoomCanvas, type ZoomCanvasProps } from '../zoom-canvas.tsx';
@@ -22,7 +21,7 @@ export interface FabricCanvasProps
   /** Memoize these. */
   readonly overlays?: readonly Overlay[];
   readonly underlay?: Overlay;
-  /** Pales the fabric, for the overlays to stand out. */
+  /** Pales the device, for the overlays to stand out. */
   readonly faded?: boolean;
   /** More words for the line under the canvas. */
   readonly remark?: (found: Found) => string | undefined;
@@ -31,44 +30,47 @@ export interface FabricCanvasProps
 
 const REACH_PIXELS = 5;
 const FADED = 0.38;
-/** The outer half of the pad ring is empty, but for names. A thin margin stays, at any size. */
-const cropOf = (side: number): number => 0.55 - side / 80;
 /** At the deepest zoom, this many of a table's cells span the canvas. */
 const CELLS_ACROSS = 7;
 
-function maxZoomOf(fabric: Fabric): number {
-  const [[x0, y0, x1, y1]] = tableCells(fabric, 0);
-  return fabric.floorplan.side / Math.min(0.2, CELLS_ACROSS * Math.min(x1 - x0, y1 - y0));
+function maxZoomOf(picture: Picture): number {
+  const [[x0, y0, x1, y1]] = tableCells(picture, 0);
+  const { width, height } = picture.device.floorplan;
+  return Math.max(width, height) / Math.min(0.2, CELLS_ACROSS * Math.min(x1 - x0, y1 - y0));
 }
 
 /** The framing that shows a box with some room round it, and at least `leastTiles` of the chip. */
-export function framingOf({ floorplan: { side } }: Fabric, box: Shape, leastTiles: number): Framing {
+export function framingOf({ device, blocks }: Picture, box: Shape, leastTiles: number): Framing {
+  const { width, height } = device.floorplan;
   const [x, y] = centreOf(box);
-  const zoom = (side - 2 * cropOf(side)) / Math.max(leastTiles, 1.2 * (box[2] - box[0]), 1.2 * (box[3] - box[1]));
-  return zoom <= 1.2 ? { x: 0.5, y: 0.5, zoom: 1 } : { x: x / side, y: y / side, zoom };
+  const side = Math.max(width, height) - 2 * blocks.crop;
+  const zoom = side / Math.max(leastTiles, 1.2 * (box[2] - box[0]), 1.2 * (box[3] - box[1]));
+  return zoom <= 1.2 ? { x: 0.5, y: 0.5, zoom: 1 } : { x: x / width, y: y / height, zoom };
 }
 
-function describePart({ fabric, designs }: Look, { tile, node, bit }: Found): string {
-  if (node === NONE) return `Tile ${tileName(fabric, tile)}`;
-  const pad = padAt(fabric, node);
+function describePart({ picture, designs }: Look, { tile, node, bit }: Found): string {
+  const {
+    device,
+    words: { settingOf, fieldTitle, fieldBitName },
+  } = picture;
+  if (node === NONE) return `Tile ${tileName(device, tile)}`;
+  const pad = padAt(device, node);
   const facts = designs.map((design) => {
     if (bit === undefined)
       return (
-        (pad !== undefined && design.outputNames.get(pad)) ||
+        (pad !== undefined && design.outputNames.get(pad.output)) ||
         nameAt(design, node) ||
         (design.leftover[node] ? 'leftover' : 'unused')
       );
-    const { words, signal } = settingOf(fabric, design, bit.field);
+    const { words, signal } = settingOf(design, bit.field);
     return signal === undefined ? words : `${signal}, ${words}`;
   });
-  const isCell = bit !== undefined && fieldBitName(fabric, bit).startsWith('address');
-  const title = bit
-    ? `${fieldTitle(fabric, bit.field)}${isCell ? `, ${fieldBitName(fabric, bit)}` : ''}`
-    : nodeTitle(fabric, node);
+  const isCell = bit !== undefined && fieldBitName(bit).startsWith('address');
+  const title = bit ? `${fieldTitle(bit.field)}${isCell ? `, ${fieldBitName(bit)}` : ''}` : nodeTitle(picture, node);
   return [title, ...facts.map((fact, at) => `${designs[at].letter}: ${fact}`)].join(' · ');
 }
 
-/** The fabric, from the whole chip down to a LUT's bits. */
+/** A device, from the whole chip down to a LUT's bits. */
 export function FabricCanvas({
   look,
   overlays,
@@ -78,33 +80,33 @@ export function FabricCanvas({
   onPick,
   ...canvas
 }: FabricCanvasProps): ReactNode {
-  const { fabric } = look;
+  const { picture } = look;
   const draw = useCallback(
     (surface: Surface, viewport: Viewport) => {
       const brush = new Brush(surface, viewport);
       underlay?.(brush);
       // Close up, what is marked stands out anyway, and faded bits could not be read.
-      brush.strength = faded ? FADED + (0.9 - FADED) * opennessAt(fabric, viewport.scale) : 1;
+      brush.strength = faded ? FADED + (0.9 - FADED) * opennessAt(picture, viewport.scale) : 1;
       drawRouting(brush, look);
       drawBlocks(brush, look);
       brush.strength = 1;
       for (const overlay of overlays ?? []) overlay(brush);
     },
-    [look, fabric, overlays, underlay, faded],
+    [look, picture, overlays, underlay, faded],
   );
   const find = ({ x, y, scale }: Spot): Found | undefined =>
-    partAt(fabric, [x, y], {
+    partAt(picture, [x, y], {
       reach: REACH_PIXELS / scale,
-      open: opennessAt(fabric, scale),
+      open: opennessAt(picture, scale),
       prefers: (node) => look.wireColours[look.painting.toneOf[node]] !== undefined,
     });
   return (
     <ZoomCanvas
       {...canvas}
-      width={fabric.floorplan.side}
-      height={fabric.floorplan.side}
-      crop={cropOf(fabric.floorplan.side)}
-      maxZoom={maxZoomOf(fabric)}
+      width={picture.device.floorplan.width}
+      height={picture.device.floorplan.height}
+      crop={picture.blocks.crop}
+      maxZoom={maxZoomOf(picture)}
       draw={draw}
       describe={(spot) => {
         const found = find(spot);

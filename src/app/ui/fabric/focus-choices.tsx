@@ -1,11 +1,14 @@
 import type { ReactNode } from 'react';
+import { upTo } from '../../../core/support/up-to.ts';
 import { designLetter, OUTCOME_LABELS } from '../../../flow/presentation/labels.ts';
 import { useFocus } from '../../state/focus.ts';
+import { useBitstreams } from '../../state/request.ts';
 import { Segmented, Select } from '../choices.tsx';
 import type { FocusedScene } from './use-scene.ts';
 
 export function OutcomeChoice(): ReactNode {
   const outcome = useFocus((focus) => focus.outcome);
+  if (useBitstreams().designs.length > 0) return null;
   return (
     <Segmented
       label="Result"
@@ -17,11 +20,9 @@ export function OutcomeChoice(): ReactNode {
   );
 }
 
-/** Which transition and which result. A design that is alone has neither. */
-export function FocusChoices({ scene }: { scene: FocusedScene }): ReactNode {
+export function PairChoice({ count }: { count: number }): ReactNode {
   const pair = useFocus((focus) => focus.pair);
-  const designs = [...scene.compiled.optimized.keys()];
-  if (designs.length < 2) return null;
+  const designs = upTo(count);
   const labels = Object.fromEntries(
     designs.flatMap((from) =>
       designs
@@ -33,10 +34,18 @@ export function FocusChoices({ scene }: { scene: FocusedScene }): ReactNode {
     const [from, to] = key.split(' ').map(Number);
     useFocus.setState({ pair: { from, to } });
   };
+  return <Select label="Transition" hideLabel value={`${pair.from} ${pair.to}`} labels={labels} onChange={choose} />;
+}
+
+/** Which transition and which result. A design that is alone has neither. */
+export function FocusChoices({ scene }: { scene: FocusedScene }): ReactNode {
+  const count = scene.compiled.optimized.length;
   return (
-    <>
-      <Select label="Transition" hideLabel value={`${pair.from} ${pair.to}`} labels={labels} onChange={choose} />
-      <OutcomeChoice />
-    </>
+    count > 1 && (
+      <>
+        <PairChoice count={count} />
+        <OutcomeChoice />
+      </>
+    )
   );
 }

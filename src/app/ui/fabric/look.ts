@@ -1,9 +1,9 @@
-/** What a drawing of the fabric shows, and in which of the theme's colours. */
-import type { Fabric } from '../../../devices/fabric/fabric.ts';
-import { crossbarPitch } from '../../../devices/fabric/pictures/cluster-geometry.ts';
-import type { DecodedDesign } from '../../../devices/fabric/pictures/decode-design.ts';
-import { LEFTOVER, MANY, type Painting, withLeftovers } from '../../../devices/fabric/pictures/painting.ts';
-import type { Scene } from '../../../devices/fabric/pictures/scene.ts';
+/** What a drawing of a device shows, and in which of the theme's colours. */
+
+import type { DecodedDesign } from '../../../core/picture/nets.ts';
+import { LEFTOVER, MANY, type Painting, withLeftovers } from '../../../core/picture/painting.ts';
+import type { Picture } from '../../../core/picture/picture.ts';
+import type { Scene } from '../../../core/picture/scene.ts';
 import { designLetter } from '../../../flow/presentation/labels.ts';
 import { designColour } from '../marks.tsx';
 import { ramp } from './brush.ts';
@@ -15,7 +15,7 @@ export interface ShownDesign extends DecodedDesign {
 }
 
 export interface Look {
-  readonly fabric: Fabric;
+  readonly picture: Picture;
   /** None for an empty fabric, and two for a difference. */
   readonly designs: readonly ShownDesign[];
   readonly painting: Painting;
@@ -55,7 +55,7 @@ export function lookOf(
   designs: readonly ShownDesign[],
   { routes = true, leftovers, neutral }: Choices = {},
 ): Look {
-  const { fabric } = scene;
+  const { picture } = scene;
   const [design] = designs;
   const coloured: Look['legend'] =
     designs.length === 1 ? [DIFFERENCE[0], [design.colour, `Used by ${design.letter}`]] : DIFFERENCE;
@@ -67,9 +67,9 @@ export function lookOf(
   const wireColours = routes ? [...blockColours] : [];
   if (leftovers) wireColours[LEFTOVER] = 'leftover';
   return {
-    fabric,
+    picture,
     designs,
-    painting: leftovers ? withLeftovers(fabric, painting, designs) : painting,
+    painting: leftovers ? withLeftovers(picture, painting, designs) : painting,
     blockColours,
     wireColours,
     legend: legend.toReversed(),
@@ -77,10 +77,10 @@ export function lookOf(
 }
 
 /** The pixels to a tile at which clusters begin to open, and at which they are open. */
-export function openingScales({ architecture }: Fabric): [from: number, to: number] {
-  const from = Math.max(150, 2.2 / crossbarPitch(architecture));
+export function openingScales({ blocks }: Picture): [from: number, to: number] {
+  const from = Math.max(150, 2.2 / blocks.crossbarPitch);
   return [from, 1.25 * from];
 }
 
 /** How far clusters are open at a scale, from 0 to 1. */
-export const opennessAt = (fabric: Fabric, scale: number): number => ramp(scale, ...openingScales(fabric));
+export const opennessAt = (picture: Picture, scale: number): number => ramp(scale, ...openingScales(picture));

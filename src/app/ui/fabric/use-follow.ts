@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useRef } from 'react';
-import type { Scene } from '../../../devices/fabric/pictures/scene.ts';
+import type { Scene } from '../../../core/picture/scene.ts';
 import { type Selected, useSelection } from '../../state/selection.ts';
 import { type Camera, flyTo } from '../camera.ts';
 import { framingOfSelection, useSelectedOn } from './marks.ts';
@@ -10,7 +10,7 @@ const keyOf = (selected: Selected | undefined): string | undefined =>
 
 /** Flies to whatever is selected elsewhere. Returns a wrapper for the canvas's own picks, which leave the camera alone. */
 export function useFollow(scene: Scene, camera: Camera): (pick: () => void) => void {
-  const selected = useSelectedOn(scene.fabric);
+  const selected = useSelectedOn(scene.picture);
   const key = keyOf(selected);
   const ownKey = useRef<string>(undefined);
   const follow = useEffectEvent(() => {

@@ -1,16 +1,16 @@
 import { useQuery } from '@tanstack/react-query';
+import type { Scene } from '../../../core/picture/scene.ts';
 import type { Configuration } from '../../../devices/fabric/bits/configuration.ts';
-import type { Scene } from '../../../devices/fabric/pictures/scene.ts';
 import { useFocus } from '../../state/focus.ts';
-import { type CompiledDesigns, useCompiledDesigns } from '../../state/jobs/use-compiled.tsx';
+import { type Explored, useExplored } from '../../state/jobs/use-bitstreams.ts';
 import { fetchScene } from '../../state/workers/explorer.ts';
 import { type ShownDesign, shownDesigns } from './look.ts';
 
 /** The configurations in focus, decoded. */
 export interface FocusedScene extends Scene {
   readonly designs: readonly ShownDesign[];
-  readonly compiled: CompiledDesigns;
-  /** As they were compiled, whatever layout is being tried. */
+  readonly compiled: Explored;
+  /** As they were compiled, whatever layout is being tried. None for bitstreams. */
   readonly configurations: readonly Configuration[];
 }
 
@@ -25,7 +25,7 @@ export interface SceneJob {
 const KEPT_MS = 5000;
 
 export function useScene(): SceneJob {
-  const compiled = useCompiledDesigns();
+  const compiled = useExplored();
   const { outcome, pair, layout } = useFocus();
   const query = useQuery({
     queryKey: ['focused scene', compiled?.id, outcome, pair, layout],
@@ -33,13 +33,14 @@ export function useScene(): SceneJob {
     queryFn: async (): Promise<FocusedScene | null> => {
       if (compiled === undefined) return null;
       const numbers = compiled[outcome].length === 1 ? [0] : [pair.from, pair.to];
-      const configurations = numbers.map((design) => compiled[outcome][design]);
+      const shown = numbers.map((design) => compiled[outcome][design]);
+      const configurations = shown.filter((each) => 'fabric' in each);
       const signals = numbers.map((design) => compiled.signals?.[outcome][design]);
       // Never cancelled: it is short, and a new worker would start cold.
-      const scene = await fetchScene((explorer) => explorer.scene(configurations, signals, layout));
+      const scene = await fetchScene((explorer) => explorer.scene(shown, signals, layout));
       return { ...scene, designs: shownDesigns(scene, numbers), compiled, configurations };
     },
-    placeholderData: (last) => compiled && last,
+    placeholderData: (last) => (compiled && !compiled.given === !last?.compiled.given ? last : undefined),
     gcTime: KEPT_MS,
   });
   return { scene: query.data ?? undefined, busy: compiled === undefined || query.isFetching, error: query.error };

@@ -1,33 +1,30 @@
 import type { ReactNode } from 'react';
-import type { Fabric } from '../../../devices/fabric/fabric.ts';
-import { elementBox } from '../../../devices/fabric/pictures/cluster-geometry.ts';
-import { blockBox, type Shape } from '../../../devices/fabric/pictures/geometry.ts';
-import { partAt } from '../../../devices/fabric/pictures/places.ts';
+import { sitesOf } from '../../../core/picture/parts.ts';
+import type { Picture } from '../../../core/picture/picture.ts';
+import { blockBox, centreOf, closest, distance, type Shape } from '../../../core/picture/shapes.ts';
 import { type Camera, flyTo, WHOLE } from '../camera.ts';
 import { framingOf } from './fabric-canvas.tsx';
 
 /** Short cuts to each depth, at the cluster nearest to the middle of the view. */
-export function ZoomStops({ fabric, camera }: { fabric: Fabric; camera: Camera }): ReactNode {
-  const { floorplan } = fabric;
+export function ZoomStops({ picture, camera }: { picture: Picture; camera: Camera }): ReactNode {
+  const { device, blocks } = picture;
+  const { floorplan } = device;
   const near = (): { block: Shape; element: Shape } => {
     const { x, y } = camera.getState();
-    const [tileX, fromTop] = [x, y].map((share) =>
-      Math.min(floorplan.grid, Math.max(1, Math.floor(share * floorplan.side))),
-    );
-    const block = blockBox(fabric, floorplan.tileAt(tileX, floorplan.side - 1 - fromTop));
-    const level = Math.min(block[3], Math.max(block[1], y * floorplan.side));
-    const found = partAt(fabric, [block[0], level], { reach: 0, open: 0, prefers: () => false });
-    return { block, element: elementBox(fabric, Number(found?.node)) };
+    const gapTo = (box: Shape): number => distance(centreOf(box), [x * floorplan.width, y * floorplan.height]);
+    const tile = closest([...floorplan.tileOfCluster], (each) => gapTo(blockBox(device, each)));
+    const site = closest(sitesOf(floorplan, tile), (each) => gapTo(blocks.siteBox(each, 0)));
+    return { block: blockBox(device, tile), element: blocks.siteBox(site, 1) };
   };
   const stops = {
     Chip: () => WHOLE,
-    Channels: () => framingOf(fabric, near().block, 2.6),
+    Channels: () => framingOf(picture, near().block, 2.6),
     'Switch box': () => {
       const [x, y] = near().block.map(Math.floor);
-      return framingOf(fabric, [x + 1, y, x + 1, y], 0.75);
+      return framingOf(picture, [x + 1, y, x + 1, y], 0.75);
     },
-    Cluster: () => framingOf(fabric, near().block, 0),
-    LUT: () => framingOf(fabric, near().element, 0),
+    Cluster: () => framingOf(picture, near().block, 0),
+    LUT: () => framingOf(picture, near().element, 0),
   };
   return (
     <fieldset className="zoom-stops">

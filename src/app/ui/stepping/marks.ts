@@ -1,5 +1,5 @@
 /** The marks that the annealing and routing views put on a chip. */
-import type { Point, Shape } from '../../../devices/fabric/pictures/geometry.ts';
+import type { Point, Shape } from '../../../core/picture/shapes.ts';
 import type { Brush } from '../fabric/brush.ts';
 
 const BADGE_PIXELS = 9;

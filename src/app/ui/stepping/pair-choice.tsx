@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { designLetter } from '../../../flow/presentation/labels.ts';
 import { type Pair, useFocus } from '../../state/focus.ts';
-import { useLoadedDesigns } from '../../state/request.ts';
+import { useOpenDesigns } from '../../state/request.ts';
 import { Select } from '../choices.tsx';
 
 /** The pair that all views are about, the earlier design first, and a control to choose another if the task set has one. */
 export function useChosenPair(): { pair: Pair; choice: ReactNode } {
-  const designs = [...useLoadedDesigns().keys()];
+  const designs = [...useOpenDesigns().keys()];
   const { from: one, to: other } = useFocus((focus) => focus.pair);
   const wanted = { from: Math.min(one, other), to: Math.max(one, other) };
   const pairs = designs.flatMap((to) => designs.slice(0, to).map((from) => ({ from, to })));

@@ -1,11 +1,13 @@
 /** Where the annealing view draws tiles and slots, and which blocks are there. */
+
 import { least, range } from 'd3-array';
 import type { TileId } from '../../../core/device/site-grid.ts';
 import type { Placement } from '../../../core/netlist/implementation.ts';
 import type { BlockId } from '../../../core/netlist/netlist.ts';
+import { tileName } from '../../../core/picture/parts.ts';
+import { blockBox, centreOf, type Point, type Shape } from '../../../core/picture/shapes.ts';
 import { Floorplan } from '../../../devices/fabric/floorplan.ts';
-import { blockBox, centreOf, type Point, type Shape, slotBox } from '../../../devices/fabric/pictures/geometry.ts';
-import { tileName } from '../../../flow/presentation/fabric-words.ts';
+import { slotBox } from '../../../devices/fabric/pictures/geometry.ts';
 import type { AnnealMoment } from '../../../flow/watch/anneal-moment.ts';
 import type { RaceOverview, WatchedDesign } from '../../../flow/watch/anneal-race.ts';
 

@@ -1,7 +1,7 @@
 import { range } from 'd3-array';
 import type { Placement } from '../../../core/netlist/implementation.ts';
 import type { ConnectionId } from '../../../core/netlist/netlist.ts';
-import { centreOf, type Shape } from '../../../devices/fabric/pictures/geometry.ts';
+import { centreOf, type Shape } from '../../../core/picture/shapes.ts';
 import type { JudgedMove } from '../../../flow/watch/anneal-moment.ts';
 import type { MoveReport, TileBox } from '../../../flow/watch/move-report.ts';
 import type { Brush } from '../../ui/fabric/brush.ts';

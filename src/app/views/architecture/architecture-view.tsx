@@ -1,11 +1,11 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useMemo, useRef, useState } from 'react';
+import { nodeTitle } from '../../../core/picture/parts.ts';
+import type { Picture, ShownDevice } from '../../../core/picture/picture.ts';
+import type { Scene } from '../../../core/picture/scene.ts';
 import { NONE } from '../../../core/support/id.ts';
-import type { Architecture } from '../../../devices/fabric/architecture.ts';
-import type { Fabric } from '../../../devices/fabric/fabric.ts';
+import type { Architecture, FabricDescription } from '../../../devices/fabric/architecture.ts';
 import { BIT_KINDS } from '../../../devices/fabric/fields.ts';
-import type { Scene } from '../../../devices/fabric/pictures/scene.ts';
-import { nodeTitle } from '../../../flow/presentation/fabric-words.ts';
 import { formatCount, formatCountOf } from '../../../flow/presentation/figures.ts';
 import { BIT_KIND_LABELS } from '../../../flow/presentation/labels.ts';
 import { HOME_VIEW, navigate } from '../../state/route.ts';
@@ -42,7 +42,10 @@ export function ArchitectureView(): ReactNode {
     error,
   } = useQuery({
     queryKey: ['empty scene', building],
-    queryFn: () => fetchScene((explorer) => explorer.emptyScene(building)),
+    queryFn: async () => ({
+      ...(await fetchScene((explorer) => explorer.emptyScene(building))),
+      description: building,
+    }),
     placeholderData: keepPreviousData,
     gcTime: 0,
   });
@@ -65,41 +68,45 @@ export function ArchitectureView(): ReactNode {
       </Card>
       <Card title="An empty fabric" lead={lead} busy={isFetching}>
         <ErrorAlert error={error} />
-        {scene ? <Picture scene={scene} /> : <div className="zoom-frame fabric-stage" />}
+        {scene ? (
+          <Drawing scene={scene} description={scene.description} />
+        ) : (
+          <div className="zoom-frame fabric-stage" />
+        )}
       </Card>
-      {scene && <Bits fabric={scene.fabric} />}
+      {scene && <Bits device={scene.picture.device} />}
     </div>
   );
 }
 
-function Picture({ scene }: { scene: Scene }): ReactNode {
-  const { fabric } = scene;
+function Drawing({ scene, description }: { scene: Scene; description: FabricDescription }): ReactNode {
+  const { picture } = scene;
   const [camera] = useState(createCamera);
-  const picture = useRef<HTMLDivElement>(null);
-  const [picked, setPicked] = useState<{ fabric: Fabric; reach: Reach }>();
-  const reach = picked?.fabric === fabric ? picked.reach : undefined;
+  const figure = useRef<HTMLDivElement>(null);
+  const [picked, setPicked] = useState<{ picture: Picture; reach: Reach }>();
+  const reach = picked?.picture === picture ? picked.reach : undefined;
   const look = useMemo(() => lookOf(scene, []), [scene]);
-  const overlays = useMemo(() => reach && reachOverlays(fabric, reach), [fabric, reach]);
-  const { grid, channelWidth } = fabric.description;
-  const { clusterSize, lutSize, clusterInputs } = fabric.architecture;
+  const overlays = useMemo(() => reach && reachOverlays(picture, reach), [picture, reach]);
+  const { grid, channelWidth } = description;
+  const { clusterSize, lutSize, clusterInputs } = description.architecture;
   return (
-    <div ref={picture} className="fabric-figure">
+    <div ref={figure} className="fabric-figure">
       <FabricCanvas
         {...{ look, camera, overlays }}
         className="fabric-stage"
         faded={reach !== undefined}
         summary={`An empty fabric of ${grid} by ${grid} clusters, each with ${clusterInputs} inputs and ${clusterSize} LUTs of ${lutSize} inputs, and ${channelWidth} tracks in a channel.`}
         onPick={(found) =>
-          setPicked(found && found.node !== NONE ? { fabric, reach: reachOf(fabric, found.node) } : undefined)
+          setPicked(found && found.node !== NONE ? { picture, reach: reachOf(picture.device, found.node) } : undefined)
         }
-        tools={<ZoomStops {...{ fabric, camera }} />}
+        tools={<ZoomStops {...{ picture, camera }} />}
       />
       <div className="tools spread" aria-live="polite">
         <Legend
           items={
             reach
               ? [
-                  ['selected', nodeTitle(fabric, reach.node)],
+                  ['selected', nodeTitle(picture, reach.node)],
                   ['net-1', `Can be driven by ${reach.into.length} (dashed)`],
                   ['net-2', `Can drive ${reach.outOf.length}`],
                 ]
@@ -109,19 +116,19 @@ function Picture({ scene }: { scene: Scene }): ReactNode {
                 ]
           }
         />
-        <ExportButtons name="empty-fabric" picture={picture} />
+        <ExportButtons name="empty-fabric" picture={figure} />
       </div>
     </div>
   );
 }
 
-function Bits({ fabric: { fields, layout, graph, floorplan } }: { fabric: Fabric }): ReactNode {
+function Bits({ device: { fields, layout, graph, floorplan } }: { device: ShownDevice }): ReactNode {
   const bits = BIT_KINDS.map(() => 0);
   for (let field = 0; field < fields.count; field++) bits[fields.kind[field]] += fields.width[field];
   const parts = [
     formatCountOf(floorplan.siteCount, 'LUT'),
-    formatCountOf(graph.wires.count, 'wire'),
-    `${formatCount(graph.routingSwitchCount)} routing switches`,
+    formatCountOf(graph.firstPin - graph.firstWire, 'wire'),
+    `${formatCount(graph.faninStart[graph.routedCount])} routing switches`,
   ];
   return (
     <Card

@@ -1,7 +1,8 @@
 import type { NodeId } from '../../../core/device/switch-graph.ts';
-import type { Fabric } from '../../../devices/fabric/fabric.ts';
-import { padAt, wireLine } from '../../../devices/fabric/pictures/geometry.ts';
-import { nodeBox } from '../../../devices/fabric/pictures/places.ts';
+import { padAt } from '../../../core/picture/parts.ts';
+import type { Picture, ShownDevice } from '../../../core/picture/picture.ts';
+import { nodeBox } from '../../../core/picture/places.ts';
+import type { Shape } from '../../../core/picture/shapes.ts';
 import { type Overlay, ringOverlay } from '../../ui/fabric/draw-overlays.ts';
 import { drawSwitchLines, wireWidth } from '../../ui/fabric/draw-routing.ts';
 
@@ -12,12 +13,11 @@ export interface Reach {
   readonly outOf: Reach['into'];
 }
 
-export function reachOf(fabric: Fabric, node: NodeId): Reach {
-  const { graph } = fabric;
-  const pad = padAt(fabric, node);
-  const reader = pad === undefined ? node : graph.nodes.ofOutputPad(pad);
+export function reachOf(device: ShownDevice, node: NodeId): Reach {
+  const { graph } = device;
+  const reader = padAt(device, node)?.output ?? node;
   const outOf: [NodeId, NodeId][] = [];
-  for (let other = graph.nodes.firstWire; other < graph.nodes.count; other++)
+  for (let other = graph.firstWire; other < graph.routedCount; other++)
     if (graph.selectOf(other, node) > 0) outOf.push([node, other]);
   return {
     node,
@@ -27,16 +27,17 @@ export function reachOf(fabric: Fabric, node: NodeId): Reach {
 }
 
 /** What can drive the node is dashed, and what it can drive is solid. */
-export function reachOverlays(fabric: Fabric, { node, into, outOf }: Reach): Overlay[] {
-  const wiresAmong = (nodes: NodeId[]) =>
-    nodes.filter((each) => fabric.graph.nodes.isWire(each)).map((each) => wireLine(fabric, each));
+export function reachOverlays(picture: Picture, { node, into, outOf }: Reach): Overlay[] {
+  const wiresAmong = (nodes: NodeId[]): Shape[] => nodes.flatMap(picture.channels.linesOf);
   const draw: Overlay = (brush) => {
-    const width = wireWidth(brush, fabric) + 0.5;
+    const width = wireWidth(brush, picture) + 0.5;
     brush.dip('net-1').lines(wiresAmong(into.map(([driver]) => driver)), width, [5, 3]);
-    drawSwitchLines(brush, fabric, into, 0.75 * width, [5, 3]);
+    drawSwitchLines(brush, picture, into, 0.75 * width, [5, 3]);
     brush.dip('net-2').lines(wiresAmong(outOf.map(([, reader]) => reader)), width);
-    drawSwitchLines(brush, fabric, outOf, 0.75 * width);
+    drawSwitchLines(brush, picture, outOf, 0.75 * width);
     brush.dip('selected').lines(wiresAmong([node]), width + 1);
   };
-  return fabric.graph.nodes.isWire(node) ? [draw] : [draw, ringOverlay(fabric, (open) => nodeBox(fabric, node, open))];
+  return picture.device.graph.isWire(node)
+    ? [draw]
+    : [draw, ringOverlay(picture, (open) => nodeBox(picture, node, open))];
 }

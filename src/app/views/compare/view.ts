@@ -7,5 +7,6 @@ export const view: View = {
   group: 'Compare',
   order: 1,
   panel: true,
+  takesBitstreams: true,
   load: async () => (await import('./compare.tsx')).Compare,
 };

@@ -30,6 +30,7 @@ export function Welcome(): ReactNode {
         </p>
         <p className="welcome-note">
           It runs in this browser, with no account. Its FPGA is a model: the bitstreams load into no commercial chip.
+          Real iCE40 bitstreams open too, to be compared and explored.
         </p>
       </div>
       <WaysIn first={Math.max(0, missing)} />

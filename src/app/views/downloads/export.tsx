@@ -1,10 +1,12 @@
 import type { ReactNode } from 'react';
 import { designLetter, OUTCOME_LABELS, OUTCOMES, type OutcomeName } from '../../../flow/presentation/labels.ts';
+import { useGiven } from '../../state/jobs/use-bitstreams.ts';
 import { useCompiledDesigns } from '../../state/jobs/use-compiled.tsx';
 import { useParameter } from '../../state/route.ts';
 import { Card } from '../../ui/card.tsx';
 import { Segmented } from '../../ui/choices.tsx';
 import { RunStatus } from '../../ui/run-status.tsx';
+import { BitstreamDownloads } from './bitstream-downloads.tsx';
 import { DesignDownloads, FORMATS } from './design-downloads.tsx';
 import '../glossary/glossary.css';
 
@@ -17,6 +19,8 @@ const CONFIGURATION = {
 export function Export(): ReactNode {
   const [outcome, setOutcome] = useParameter<OutcomeName>('result', 'optimized', OUTCOMES);
   const configurations = useCompiledDesigns()?.[outcome];
+  const given = useGiven();
+  if (given) return <BitstreamDownloads given={given} />;
   return (
     <>
       <RunStatus />

@@ -7,6 +7,7 @@ export const view: View = {
   group: 'Explore',
   order: 90,
   panel: true,
+  takesBitstreams: true,
   needs: 1,
   load: async () => (await import('./export.tsx')).Export,
 };

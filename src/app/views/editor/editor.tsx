@@ -23,7 +23,8 @@ export function Editor({ view }: { view: View }): ReactNode {
   const slot = slots[index];
   const other = slots.findIndex(({ draft }) => draft !== undefined);
   const original = slots[other]?.draft;
-  if (original === undefined) return <ExampleOffer {...view} needs={1} />;
+  if (original === undefined || slots.some(({ design }) => design?.summary.kind === 'bitstream'))
+    return <ExampleOffer {...view} needs={1} />;
   const labels = Object.fromEntries(letters.map((each) => [each, each]));
   return (
     <>

@@ -25,46 +25,52 @@ export function FabricCard(): ReactNode {
     </>
   );
   return (
-    <Card title="On the fabric" lead={lead} busy={busy}>
+    <Card title={`On the ${scene?.picture.words.noun ?? 'fabric'}`} lead={lead} busy={busy}>
       <ErrorAlert error={error} />
-      {scene?.designs.length === 2 ? <Picture scene={scene} /> : <div className="zoom-frame" />}
+      {scene && (scene.designs.length === 2 || scene.compiled.given) ? (
+        <Drawing scene={scene} />
+      ) : (
+        <div className="zoom-frame" />
+      )}
     </Card>
   );
 }
 
-function Picture({ scene }: { scene: FocusedScene }): ReactNode {
+function Drawing({ scene }: { scene: FocusedScene }): ReactNode {
   const [shown, setShown] = useState<Shown>('difference');
   const outcome = useFocus((focus) => focus.outcome);
-  const picture = useRef<HTMLDivElement>(null);
+  const figure = useRef<HTMLDivElement>(null);
   const [from, to] = scene.designs;
   const look = useMemo(
-    () => lookOf(scene, { from: [from], to: [to], difference: [from, to] }[shown]),
+    () => lookOf(scene, to ? { from: [from], to: [to], difference: [from, to] }[shown] : [from]),
     [scene, from, to, shown],
   );
   const { overlays, hasNets } = useMarks(scene, look.designs);
   return (
     <>
-      <div className="tools spread">
-        <Segmented<Shown>
-          label="Show"
-          hideLabel
-          value={shown}
-          labels={{ from: from.letter, to: to.letter, difference: 'Difference' }}
-          onChange={setShown}
-        />
-        <OutcomeChoice />
-      </div>
-      <div ref={picture} className="fabric-figure">
+      {to && (
+        <div className="tools spread">
+          <Segmented<Shown>
+            label="Show"
+            hideLabel
+            value={shown}
+            labels={{ from: from.letter, to: to.letter, difference: 'Difference' }}
+            onChange={setShown}
+          />
+          <OutcomeChoice />
+        </div>
+      )}
+      <div ref={figure} className="fabric-figure">
         <FabricCanvas
           look={look}
           overlays={overlays}
           faded={hasNets}
           summary={summaryOf(scene, look.designs, outcome)}
-          onPick={(found, { shiftKey }) => pickPart(scene.fabric, look.designs, found, shiftKey)}
+          onPick={(found, { shiftKey }) => pickPart(scene.picture, look.designs, found, shiftKey)}
         />
         <div className="tools spread">
           <Legend items={look.legend} />
-          <ExportButtons name="fabric" picture={picture} rows={() => figuresOf(scene, 'tile')} />
+          <ExportButtons name="fabric" picture={figure} rows={() => figuresOf(scene, 'tile')} />
         </div>
       </div>
       <ColumnFigures scene={scene} />

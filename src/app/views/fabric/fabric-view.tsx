@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo, useRef, useState } from 'react';
+import { Fragment, type ReactNode, useMemo, useRef, useState } from 'react';
 import { formatCount } from '../../../flow/presentation/figures.ts';
 import { useFocus } from '../../state/focus.ts';
 import { useParameter } from '../../state/route.ts';
@@ -35,7 +35,7 @@ function Explorer({ scene, busy }: { scene: FocusedScene; busy: boolean }): Reac
   const [from, to] = scene.designs;
   const [chosen, setShown] = useParameter('show', 'difference', SHOWN);
   const shown = to ? chosen : 'from';
-  const [layers, layerControls] = useLayers(scene.designs.length);
+  const [layers, layerControls] = useLayers(scene);
   const { routes, leftovers } = layers;
   const neutral = layers.heat !== 'none' || layers.paths;
   const [camera] = useState(createCamera);
@@ -47,17 +47,21 @@ function Explorer({ scene, busy }: { scene: FocusedScene; busy: boolean }): Reac
     const panes = { from: [[from]], to: [[to]], difference: [[from, to]], both: [[from], [to]] }[shown];
     return panes.map((designs) => lookOf(scene, designs, { routes, leftovers, neutral }));
   }, [scene, from, to, shown, routes, leftovers, neutral]);
-  const { grid, channelWidth, architecture } = scene.fabric.description;
+  const { device, words } = scene.picture;
   const lead = (
     <>
-      {architecture.name}: {grid} × {grid} <Term of={TERMS.cluster}>clusters</Term>, {channelWidth}{' '}
-      <Term of={TERMS.track}>tracks</Term>, {formatCount(scene.fabric.layout.bitCount)} bits. Click to inspect;
-      Shift-click to pin a <Term of={TERMS.net} />.
+      {words.name}:{' '}
+      {words.sizes.map(([amount, thing]) => (
+        <Fragment key={thing}>
+          {amount} <Term of={TERMS[thing]}>{thing}s</Term>,{' '}
+        </Fragment>
+      ))}
+      {formatCount(device.layout.bitCount)} bits. Click to inspect; Shift-click to pin a <Term of={TERMS.net} />.
     </>
   );
   return (
     <Card
-      title="The fabric"
+      title={`The ${words.noun}`}
       lead={lead}
       busy={busy || heat.busy || paths.isFetching}
       tools={<FocusChoices scene={scene} />}
@@ -80,7 +84,7 @@ function Explorer({ scene, busy }: { scene: FocusedScene; busy: boolean }): Reac
           {looks.map((look, pane) => (
             // biome-ignore lint/suspicious/noArrayIndexKey: a pane keeps its canvas, and the focus, whatever it shows
             <Pane key={pane} {...{ scene, look, layers, camera, asOwn }} heat={heat.layer} paths={paths.data}>
-              {pane === looks.length - 1 && <ZoomStops fabric={scene.fabric} camera={camera} />}
+              {pane === looks.length - 1 && <ZoomStops picture={scene.picture} camera={camera} />}
             </Pane>
           ))}
         </div>
@@ -126,7 +130,7 @@ interface PaneProps {
 }
 
 function Pane({ scene, look, layers, camera, heat, paths, asOwn, children }: PaneProps): ReactNode {
-  const { fabric, designs } = look;
+  const { picture, designs } = look;
   const { flylines, pathCount } = layers;
   const shownPaths = layers.paths ? paths : undefined;
   const outcome = useFocus((focus) => focus.outcome);
@@ -135,11 +139,11 @@ function Pane({ scene, look, layers, camera, heat, paths, asOwn, children }: Pan
   const overlays = useMemo(
     () => [
       // With nets marked, only theirs are drawn.
-      ...(flylines && !marks.hasNets ? designs.map((design) => flylineOverlay(fabric, design, design.colour)) : []),
+      ...(flylines && !marks.hasNets ? designs.map((design) => flylineOverlay(picture, design, design.colour)) : []),
       ...(shownPaths ? pathOverlays(scene, designs, shownPaths, pathCount) : []),
       ...marks.overlays,
     ],
-    [scene, fabric, designs, flylines, shownPaths, pathCount, marks],
+    [scene, picture, designs, flylines, shownPaths, pathCount, marks],
   );
   return (
     <FabricCanvas
@@ -149,7 +153,7 @@ function Pane({ scene, look, layers, camera, heat, paths, asOwn, children }: Pan
       faded={marks.hasNets || flylines || shownPaths !== undefined || heat !== undefined}
       summary={summaryOf(scene, designs, outcome)}
       remark={heat?.remark}
-      onPick={(found, { shiftKey }) => asOwn(() => pickPart(fabric, designs, found, shiftKey))}
+      onPick={(found, { shiftKey }) => asOwn(() => pickPart(picture, designs, found, shiftKey))}
     >
       {designs.length === 1 && scene.designs.length > 1 && (
         <span className="design-badge" style={{ background: `var(--${designs[0].colour})` }}>

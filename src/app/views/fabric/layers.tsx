@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { useParameter } from '../../state/route.ts';
 import { Select } from '../../ui/choices.tsx';
 import type { ShownDesign } from '../../ui/fabric/look.ts';
+import type { FocusedScene } from '../../ui/fabric/use-scene.ts';
 import { Term } from '../../ui/term.tsx';
 import { TERMS } from '../../ui/terms.ts';
 
@@ -20,14 +21,15 @@ export interface Layers extends Readonly<Record<keyof typeof SWITCHED, boolean>>
 
 const keysOf = <Key extends string>(record: Record<Key, string>): Key[] => Object.keys(record) as Key[];
 
-/** The layers, and the controls that choose them. Wear needs two designs. */
-export function useLayers(designCount: number): [Layers, ReactNode] {
+/** The layers, and the controls that choose them. Wear needs two designs, and paths a compilation. */
+export function useLayers({ designs, compiled }: FocusedScene): [Layers, ReactNode] {
+  const offered = keysOf(SWITCHED).filter((layer) => layer !== 'paths' || !compiled.given);
   const heats: Partial<typeof HEATS> =
-    designCount > 1 ? HEATS : { none: HEATS.none, congestion: HEATS.congestion, flips: 'Bits set' };
+    designs.length > 1 ? HEATS : { none: HEATS.none, congestion: HEATS.congestion, flips: 'Bits set' };
   const [list, setList] = useParameter('layers', 'routes');
   const [heat, setHeat] = useParameter<Heat>('heat', 'none', Object.keys(heats) as Heat[]);
   const [pathCount, setPathCount] = useParameter('paths', '3', PATH_COUNTS);
-  const has = (layer: string): boolean => list.split(' ').includes(layer);
+  const has = (layer: string): boolean => offered.some((each) => each === layer) && list.split(' ').includes(layer);
   const toggle = (layer: string): void =>
     setList(
       keysOf(SWITCHED)
@@ -37,7 +39,7 @@ export function useLayers(designCount: number): [Layers, ReactNode] {
   const controls = (
     <fieldset className="tools">
       <legend className="visually-hidden">Layers</legend>
-      {keysOf(SWITCHED).map((layer) => (
+      {offered.map((layer) => (
         <label key={layer} className="toggle">
           <input type="checkbox" checked={has(layer)} onChange={() => toggle(layer)} />
           {SWITCHED[layer]}

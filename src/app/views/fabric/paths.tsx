@@ -1,8 +1,6 @@
 import { type UseQueryResult, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { PathOnFabric } from '../../../devices/fabric/pictures/decode-design.ts';
-import { padAt } from '../../../devices/fabric/pictures/geometry.ts';
-import { pathRoute } from '../../../devices/fabric/pictures/nets.ts';
+import { type Path, pathRoute } from '../../../core/picture/nets.ts';
 import { formatNs } from '../../../flow/presentation/figures.ts';
 import { EXPLORER, identityOf } from '../../state/workers/explorer.ts';
 import { type Overlay, routeOverlay } from '../../ui/fabric/draw-overlays.ts';
@@ -14,7 +12,7 @@ import { SelectLink } from '../inspector/select-link.tsx';
 import { MOST_PATHS } from './layers.tsx';
 
 /** For each design of the scene, worst first. */
-export type Paths = readonly (readonly PathOnFabric[])[];
+export type Paths = readonly (readonly Path[])[];
 
 export function usePaths({ configurations }: FocusedScene, enabled: boolean): UseQueryResult<Paths> {
   return useQuery({
@@ -36,7 +34,7 @@ export function pathOverlays(
     paths[scene.designs.indexOf(design)]
       .slice(0, count)
       .map(({ blocks, delayNs }, rank) =>
-        routeOverlay(scene.fabric, design, pathRoute(scene.fabric, design, blocks), {
+        routeOverlay(scene.picture, design, pathRoute(scene.picture.device.graph, design, blocks), {
           colour: rank === 0 ? 'danger' : 'muted',
           label: rank === 0 ? `${design.letter}: ${formatNs(delayNs)}` : undefined,
           dashed: at < designs.length - 1,
@@ -58,7 +56,7 @@ export function PathTable({
   paths: Paths;
   count: number;
 }): ReactNode {
-  const { fabric } = scene;
+  const { picture } = scene;
   return (
     <Table label="The worst paths" className="paths" columns={['Path', 'Delay', 'Slack', 'Through']}>
       {designs.flatMap((design) =>
@@ -74,8 +72,8 @@ export function PathTable({
               {blocks.map((node, at) => (
                 <span key={at === 0 ? 'start' : node}>
                   {at > 0 && ' → '}
-                  <SelectLink to={() => selectionOfNode(fabric, [design], node)}>
-                    {design.names[node] ?? design.outputNames.get(padAt(fabric, node) as number)}
+                  <SelectLink to={() => selectionOfNode(picture, [design], node)}>
+                    {design.names[node] ?? design.outputNames.get(node)}
                   </SelectLink>
                 </span>
               ))}

@@ -1,9 +1,8 @@
 import { useMemo } from 'react';
 import type { TileId } from '../../../core/device/site-grid.ts';
-import { TONES, USED } from '../../../devices/fabric/pictures/painting.ts';
-import type { Found } from '../../../devices/fabric/pictures/places.ts';
+import { TONES, USED } from '../../../core/picture/painting.ts';
+import type { Found } from '../../../core/picture/places.ts';
 import { formatCount, formatCountOf } from '../../../flow/presentation/figures.ts';
-import { OUTCOMES } from '../../../flow/presentation/labels.ts';
 import { defaultCycle } from '../../../flow/presentation/sequence.ts';
 import { useFocus } from '../../state/focus.ts';
 import { useWear } from '../../state/jobs/use-pictures.ts';
@@ -26,11 +25,11 @@ export function useHeat(
 ): { layer: HeatLayer | undefined; busy: boolean; error: Error | null } {
   const { outcome, rounds, cycle = defaultCycle(scene.compiled.optimized.length) } = useFocus();
   const wear = useWear(scene.compiled, heat === 'wear');
-  const writes = heat === 'wear' ? wear.data?.[OUTCOMES.indexOf(outcome)].writesPerTile : undefined;
+  const writes = heat === 'wear' ? wear.data?.at(outcome === 'optimized' ? -1 : 0)?.writesPerTile : undefined;
   const layer = useMemo((): HeatLayer | undefined => {
-    const { fabric } = scene;
+    const { picture } = scene;
     const ofTiles = (perTile: ArrayLike<number>, thing: string, over = ''): HeatLayer => ({
-      underlay: () => tileHeatOverlay(fabric, perTile),
+      underlay: () => tileHeatOverlay(picture, perTile),
       legend: `up to ${formatCountOf(largest(perTile), thing)} in a tile${over}`,
       remark: ({ tile }: { tile: TileId }) => `${formatCountOf(perTile[tile], thing)} in this tile`,
     });
@@ -45,12 +44,12 @@ export function useHeat(
       underlay(designs) {
         const [first, second = first] = designs.map((design) => used.get(design) as Uint16Array);
         return channelHeatOverlay(
-          fabric,
+          picture,
           first.map((count, segment) => Math.max(count, second[segment])),
           most,
         );
       },
-      legend: `up to ${formatCount(most)} of ${fabric.description.channelWidth} tracks in use`,
+      legend: `up to ${formatCount(most)} of ${picture.channels.tracks} tracks in use`,
     };
   }, [scene, heat, writes, rounds, cycle]);
   return { layer, busy: wear.isFetching, error: heat === 'wear' ? wear.error : null };

@@ -7,6 +7,7 @@ export const view: View = {
   group: 'Explore',
   order: 1,
   panel: true,
+  takesBitstreams: true,
   needs: 1,
   load: async () => (await import('./fabric-view.tsx')).FabricView,
 };

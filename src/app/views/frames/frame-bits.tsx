@@ -1,8 +1,8 @@
 import { type ReactNode, useMemo } from 'react';
+import { bitsOfFrame } from '../../../core/picture/bits.ts';
+import { transitionBits } from '../../../core/picture/scene.ts';
+import { bitAt } from '../../../core/support/bits.ts';
 import { NONE } from '../../../core/support/id.ts';
-import { bitAt, bitsOfFrame } from '../../../devices/fabric/pictures/field-roles.ts';
-import { transitionBits } from '../../../devices/fabric/pictures/scene.ts';
-import { fieldBitName, fieldTitle } from '../../../flow/presentation/fabric-words.ts';
 import { formatCountOf } from '../../../flow/presentation/figures.ts';
 import { select } from '../../state/selection.ts';
 import { selectionOfBit } from '../../ui/fabric/marks.ts';
@@ -24,10 +24,7 @@ export const BIT_LEGEND = [
   ['cell', 'Stays 0'],
 ] as const;
 
-/** A tile's bits are folded into several rows until the frame is about as upright as its pane, or too tall. */
-const [COLUMNS_PER_ROW, MOST_ROWS] = [0.85, 72];
-
-/** A frame's bits, tile by tile: the top of the chip is at the top. */
+/** A frame's bits, tile by tile. */
 export function FrameBits({
   scene,
   frame,
@@ -37,42 +34,26 @@ export function FrameBits({
   frame: number;
   pickedBit: number | undefined;
 }): ReactNode {
-  const { fabric } = scene;
-  const { address, firstByte, band } = fabric.layout.frames[frame];
+  const { device, frames, words } = scene.picture;
+  const { address, firstByte } = device.layout.frames[frame];
   const grid = useMemo(() => {
-    const { bitsPerTile } = fabric.layout;
-    const bandRows = fabric.architecture.frameRows || fabric.floorplan.side;
-    const tiles = Math.min(bandRows, fabric.floorplan.side - band * bandRows);
-    let fold = 1;
-    while (
-      bitsPerTile / fold > COLUMNS_PER_ROW * fold * tiles &&
-      bitsPerTile % (2 * fold) === 0 &&
-      2 * fold * tiles <= MOST_ROWS
-    )
-      fold *= 2;
-    const owners = bitsOfFrame(fabric, frame);
-    const [before, after] = transitionBits(scene);
-    const positions = new Int32Array(tiles * bitsPerTile).map(
-      (_, cell) => (tiles - 1 - Math.floor(cell / bitsPerTile)) * bitsPerTile + (cell % bitsPerTile),
-    );
+    const { cells: positions, columns, bands } = frames.bitsOf(frame);
+    const owners = bitsOfFrame(device, frame);
+    const [before, after] = transitionBits(device, scene.designs);
     const values = positions.map((at) =>
-      owners[at] ? 2 * bitAt(before, 8 * firstByte + at) + bitAt(after, 8 * firstByte + at) : NONE,
+      owners[at - 8 * firstByte] ? 2 * bitAt(before, at) + bitAt(after, at) : NONE,
     );
     return {
       owners,
       positions,
       values,
-      columns: bitsPerTile / fold,
-      rows: tiles * fold,
-      bands: Array.from({ length: tiles }, (_, at) => ({
-        name: `y${band * bandRows + tiles - 1 - at}`,
-        firstRow: at * fold,
-        rows: fold,
-      })),
+      columns,
+      rows: positions.length / columns,
+      bands,
       colourOf: (cell: number) => STATES[values[cell]][0],
       textOf: (cell: number) => ({ ink: STATES[values[cell]][1], text: STATES[values[cell]][2] }),
     };
-  }, [scene, fabric, frame, firstByte, band]);
+  }, [scene, device, frames, frame, firstByte]);
   const { owners, positions, ...cells } = grid;
   return (
     <HeatMap
@@ -81,13 +62,13 @@ export function FrameBits({
       summary={`The bits of frame ${address}: ${formatCountOf(scene.flips.perFrame[frame], 'flip')}.`}
       describeCell={(column, row) => {
         const cell = row * cells.columns + column;
-        const owner = owners[positions[cell]];
+        const owner = owners[positions[cell] - 8 * firstByte];
         if (owner === undefined) return 'Padding: no field has this bit';
         const change = ['stays 0', '0 becomes 1', '1 becomes 0', 'stays 1'][cells.values[cell]];
-        return `${fieldTitle(fabric, owner.field)}, ${fieldBitName(fabric, owner)}: ${change}`;
+        return `${words.fieldTitle(owner.field)}, ${words.fieldBitName(owner)}: ${change}`;
       }}
-      picked={pickedBit === undefined ? undefined : positions.indexOf(pickedBit - 8 * firstByte)}
-      onPick={(cell) => select(selectionOfBit(fabric, scene.designs, 8 * firstByte + positions[cell]))}
+      picked={pickedBit === undefined ? undefined : positions.indexOf(pickedBit)}
+      onPick={(cell) => select(selectionOfBit(scene.picture, scene.designs, positions[cell]))}
     />
   );
 }

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
-import type { FrameMap } from '../../../devices/fabric/pictures/frame-map.ts';
+import type { FrameMap } from '../../../core/picture/frame-map.ts';
 import { formatCountOf } from '../../../flow/presentation/figures.ts';
-import { FRAME_KIND_LABELS } from '../../../flow/presentation/labels.ts';
 import { HeatMap } from '../../ui/heat-map.tsx';
 
 /** The frames to write, in one column or in all. */
@@ -22,18 +21,14 @@ interface Props {
   readonly colourOf?: (cell: number) => string | undefined;
 }
 
-/** Every frame of every column, coloured by its flips. */
+/** Every frame, coloured by its flips. */
 export function FrameMapFigure({ title, map, most, picked, onPick, colourOf }: Props): ReactNode {
-  const { frames, flips, addresses, columns } = map;
+  const { cells: frames, flips, addresses, columns, bands } = map;
   return (
     <HeatMap
-      {...{ columns, most, colourOf }}
+      {...{ columns, most, colourOf, bands }}
       rows={map.rows}
       values={flips}
-      bands={map.rowsByKind.map(({ kind, ...band }) => ({
-        ...band,
-        name: FRAME_KIND_LABELS[kind].replace(' frames', ''),
-      }))}
       summary={`${title}: ${formatCountOf(framesToWrite(map), 'frame')} to write.`}
       describeCell={(column, row) => {
         const cell = row * columns + column;

@@ -1,10 +1,10 @@
 import { type ReactNode, useRef } from 'react';
-import type { FrameMap } from '../../../devices/fabric/pictures/frame-map.ts';
+import type { FrameMap } from '../../../core/picture/frame-map.ts';
 import { formatCount } from '../../../flow/presentation/figures.ts';
-import { designLetter, OUTCOME_LABELS, OUTCOMES } from '../../../flow/presentation/labels.ts';
+import { designLetter, OUTCOME_LABELS } from '../../../flow/presentation/labels.ts';
 import { useFocus } from '../../state/focus.ts';
-import type { CompiledDesigns } from '../../state/jobs/use-compiled.tsx';
-import { useFrameMaps } from '../../state/jobs/use-pictures.ts';
+import type { Explored } from '../../state/jobs/use-bitstreams.ts';
+import { outcomesOf, useFrameMaps } from '../../state/jobs/use-pictures.ts';
 import { linkTo } from '../../state/route.ts';
 import { select, useSelection } from '../../state/selection.ts';
 import { Card } from '../../ui/card.tsx';
@@ -17,29 +17,31 @@ import { TERMS } from '../../ui/terms.ts';
 import { FrameMapFigure, framesToWrite } from './frame-map.tsx';
 
 /** The conventional patch beside the optimized one. */
-export function FrameMaps({ compiled }: { compiled: CompiledDesigns }): ReactNode {
+export function FrameMaps({ compiled }: { compiled: Explored }): ReactNode {
   const pair = useFocus((focus) => focus.pair);
   const maps = useFrameMaps(compiled, pair);
   const lead = (
     <>
-      From {designLetter(pair.from)} to {designLetter(pair.to)}, by column. Click a <Term of={TERMS.frame} /> to see why
-      it must be written, or <a href={linkTo('frames')}>watch the patch</a>.
+      From {designLetter(pair.from)} to {designLetter(pair.to)}, {maps.data?.[0].order ?? 'by column'}. Click a{' '}
+      <Term of={TERMS.frame} /> to see why it {compiled.given ? 'differs' : 'must be written'}, or{' '}
+      <a href={linkTo('frames')}>watch the patch</a>.
     </>
   );
   return (
     <Card title="Frame by frame" lead={lead} busy={maps.isFetching}>
       <ErrorAlert error={maps.error} />
-      {maps.data && <Maps maps={maps.data} />}
+      {maps.data && <Maps maps={maps.data} compiled={compiled} />}
     </Card>
   );
 }
 
-function Maps({ maps }: { maps: readonly FrameMap[] }): ReactNode {
+function Maps({ maps, compiled }: { maps: readonly FrameMap[]; compiled: Explored }): ReactNode {
   const picture = useRef<HTMLDivElement>(null);
   const { outcome, layout } = useFocus();
   const frame = useSelection(({ selected }) => (selected?.kind === 'frame' && !layout ? selected.frame : undefined));
   const most = largest(...maps.map((map) => map.flips));
-  const titles = OUTCOMES.map((each) => OUTCOME_LABELS[each]);
+  const outcomes = outcomesOf(compiled);
+  const titles = outcomes.map((each) => (compiled.given ? 'Frames that differ' : OUTCOME_LABELS[each]));
   return (
     <>
       <div ref={picture} className="map-pair tall">
@@ -51,9 +53,9 @@ function Maps({ maps }: { maps: readonly FrameMap[] }): ReactNode {
             <FrameMapFigure
               {...{ map, most }}
               title={titles[index]}
-              picked={outcome === OUTCOMES[index] ? frame : undefined}
+              picked={compiled.given || outcome === outcomes[index] ? frame : undefined}
               onPick={(frame) => {
-                useFocus.setState({ outcome: OUTCOMES[index], layout: undefined });
+                useFocus.setState({ outcome: outcomes[index], layout: undefined });
                 select({ kind: 'frame', frame });
               }}
             />
@@ -61,7 +63,7 @@ function Maps({ maps }: { maps: readonly FrameMap[] }): ReactNode {
         ))}
       </div>
       <div className="tools spread">
-        <HeatLegend zero="Not written" unit="flips in a frame" most={most} />
+        <HeatLegend zero={compiled.given ? 'The same' : 'Not written'} unit="flips in a frame" most={most} />
         <ExportButtons
           name="frames"
           picture={picture}
@@ -73,14 +75,16 @@ function Maps({ maps }: { maps: readonly FrameMap[] }): ReactNode {
           ]}
         />
       </div>
-      <FiguresTable
-        label="Frames to write by column"
-        columns={['Column', ...titles]}
-        rows={Array.from({ length: maps[0].columns }, (_, column) => [
-          String(column),
-          ...maps.map((map) => formatCount(framesToWrite(map, column))),
-        ])}
-      />
+      {!compiled.given && (
+        <FiguresTable
+          label="Frames to write by column"
+          columns={['Column', ...titles]}
+          rows={Array.from({ length: maps[0].columns }, (_, column) => [
+            String(column),
+            ...maps.map((map) => formatCount(framesToWrite(map, column))),
+          ])}
+        />
+      )}
     </>
   );
 }

@@ -1,11 +1,10 @@
 import { type ReactNode, useCallback, useMemo, useRef, useState } from 'react';
 import { WRITE_MODELS, writeSeconds } from '../../../core/bits/write-time.ts';
+import { frameAt } from '../../../core/picture/bits.ts';
+import { mapFlips } from '../../../core/picture/frame-map.ts';
+import { paintPatch } from '../../../core/picture/painting.ts';
 import { NONE } from '../../../core/support/id.ts';
-import { frameOfBit } from '../../../devices/fabric/pictures/field-roles.ts';
-import { mapFlips } from '../../../devices/fabric/pictures/frame-map.ts';
-import { paintPatch } from '../../../devices/fabric/pictures/painting.ts';
 import { formatCount, formatCountOf, formatSeconds } from '../../../flow/presentation/figures.ts';
-import { FRAME_KIND_LABELS } from '../../../flow/presentation/labels.ts';
 import { select } from '../../state/selection.ts';
 import { usePreferences } from '../../state/settings.ts';
 import { createCamera } from '../../ui/camera.ts';
@@ -43,7 +42,7 @@ export function FramesView(): ReactNode {
       {(scene, busy) => (
         <>
           <Patch scene={scene} busy={busy} />
-          <Layouts scene={scene} />
+          {!scene.compiled.given && <Layouts scene={scene} />}
         </>
       )}
     </WithScene>
@@ -51,23 +50,21 @@ export function FramesView(): ReactNode {
 }
 
 function Patch({ scene, busy }: { scene: FocusedScene; busy: boolean }): ReactNode {
-  const { fabric, designs } = scene;
-  const { frames } = fabric.layout;
+  const { picture, designs } = scene;
+  const { device, words } = picture;
+  const { frames } = device.layout;
+  const { isPartial, order } = picture.frames;
   const { perFrame } = scene.flips;
-  const map = useMemo(() => mapFlips(fabric, perFrame), [fabric, perFrame]);
+  const map = useMemo(() => mapFlips(picture, perFrame), [picture, perFrame]);
   const patch = useMemo(() => [...perFrame.keys()].filter((frame) => perFrame[frame] > 0), [perFrame]);
   const [playhead, setPlayhead] = useState({ patch, position: 0 });
   const position = playhead.patch === patch ? playhead.position : 0;
   const lastWritten = patch[position - 1] ?? NONE;
 
-  const selected = useSelectedOn(fabric);
+  const selected = useSelectedOn(picture);
   const pickedBit = selected?.kind === 'bit' ? selected.bit : undefined;
   const pickedFrame =
-    selected?.kind === 'frame'
-      ? selected.frame
-      : pickedBit === undefined
-        ? undefined
-        : frameOfBit(fabric, pickedBit).frame;
+    selected?.kind === 'frame' ? selected.frame : pickedBit === undefined ? undefined : frameAt(device, pickedBit);
   const related = useFramesOfSelection(scene);
   const frame =
     pickedFrame ?? (position > 0 ? lastWritten : ([...related.keys()][0] ?? perFrame.indexOf(largest(perFrame))));
@@ -77,11 +74,11 @@ function Patch({ scene, busy }: { scene: FocusedScene; busy: boolean }): ReactNo
   const look = useMemo(
     (): Look => ({
       ...lookOf(scene, designs),
-      painting: paintPatch(fabric, scene.difference, scene.flips.lastFrame, lastWritten),
+      painting: paintPatch(picture, scene.difference, scene.flips.lastFrame, lastWritten),
       blockColours: PATCH_COLOURS,
       wireColours: PATCH_COLOURS,
     }),
-    [scene, fabric, designs, lastWritten],
+    [scene, picture, designs, lastWritten],
   );
   const marks = useMarks(scene, designs);
   const overlays = useMemo(
@@ -90,11 +87,11 @@ function Patch({ scene, busy }: { scene: FocusedScene; busy: boolean }): ReactNo
   );
   const colourOf = useCallback(
     (cell: number) =>
-      related.get(map.frames[cell]) ?? (map.flips[cell] > 0 && map.frames[cell] <= lastWritten ? 'saving' : undefined),
+      related.get(map.cells[cell]) ?? (map.flips[cell] > 0 && map.cells[cell] <= lastWritten ? 'saving' : undefined),
     [map, lastWritten, related],
   );
 
-  const picture = useRef<HTMLDivElement>(null);
+  const figure = useRef<HTMLDivElement>(null);
   const model = WRITE_MODELS[usePreferences((preferences) => preferences.writeModel)];
   const written = { frames: position, bytes: 0, flips: 0 };
   for (const each of patch.slice(0, position)) {
@@ -106,17 +103,18 @@ function Patch({ scene, busy }: { scene: FocusedScene; busy: boolean }): ReactNo
       The <Term of={TERMS.patch} /> from {designs.length > 1 ? designs[0].letter : 'a blank chip'} to{' '}
       {designs[designs.length - 1].letter} has {formatCount(sum(perFrame))} <Term of={TERMS.flip}>flips</Term>. Click a{' '}
       <Term of={TERMS.frame} /> to open it, and a bit to go to its place.
+      {!isPartial && ' This chip is only ever loaded whole, so the frames just show where the bits differ.'}
     </>
   );
   const tools = (
     <>
-      <LayoutSwitch scene={scene} />
+      {!scene.compiled.given && <LayoutSwitch scene={scene} />}
       <FocusChoices scene={scene} />
     </>
   );
   return (
     <Card
-      title={`${formatCount(patch.length)} of ${formatCountOf(frames.length, 'frame')} to write`}
+      title={`${formatCount(patch.length)} of ${formatCountOf(frames.length, 'frame')} ${isPartial ? 'to write' : 'differ'}`}
       {...{ lead, tools, busy }}
     >
       <Transport
@@ -124,16 +122,16 @@ function Patch({ scene, busy }: { scene: FocusedScene; busy: boolean }): ReactNo
         position={position}
         last={patch.length}
         initialSpeed={10}
-        readout={`${formatCountOf(position, 'frame')} · ${formatCountOf(written.flips, 'flip')} · ${formatSeconds(writeSeconds(model, written))}`}
+        readout={`${formatCountOf(position, 'frame')} · ${formatCountOf(written.flips, 'flip')}${isPartial ? ` · ${formatSeconds(writeSeconds(model, written))}` : ''}`}
         onSeek={(to) => {
           if (pickedFrame !== undefined) select(undefined);
           setPlayhead({ patch, position: to });
         }}
       />
-      <div ref={picture} className="card-body">
+      <div ref={figure} className="card-body">
         <div className="frame-panes">
           <figure>
-            <figcaption>Frames by column</figcaption>
+            <figcaption>Frames {order}</figcaption>
             <FrameMapFigure
               title="The patch"
               most={largest(perFrame)}
@@ -144,18 +142,17 @@ function Patch({ scene, busy }: { scene: FocusedScene; busy: boolean }): ReactNo
           </figure>
           <figure className="frame-bits">
             <figcaption>
-              Frame {frames[frame].address}{' '}
-              <span className="hint">{FRAME_KIND_LABELS[frames[frame].kind].replace(' frames', '')}</span>
+              Frame {frames[frame].address} <span className="hint">{words.frameKind(frame)}</span>
             </figcaption>
             <FrameBits {...{ scene, frame, pickedBit }} />
           </figure>
           <figure>
-            <figcaption>Its place on the fabric</figcaption>
+            <figcaption>Its place on the {words.noun}</figcaption>
             <FabricCanvas
               {...{ look, camera, overlays }}
               faded={marks.hasNets}
-              summary={`The fabric after ${formatCountOf(position, 'frame')}, with frame ${frames[frame].address} marked.`}
-              onPick={(found, { shiftKey }) => asOwn(() => pickPart(fabric, designs, found, shiftKey))}
+              summary={`The ${words.noun} after ${formatCountOf(position, 'frame')}, with frame ${frames[frame].address} marked.`}
+              onPick={(found, { shiftKey }) => asOwn(() => pickPart(picture, designs, found, shiftKey))}
             />
           </figure>
         </div>
@@ -169,7 +166,7 @@ function Patch({ scene, busy }: { scene: FocusedScene; busy: boolean }): ReactNo
           <Legend items={BIT_LEGEND} />
           <ExportButtons
             name="patch"
-            picture={picture}
+            picture={figure}
             rows={() => [
               ['Frame', 'Kind', 'Bytes', 'Flips'],
               ...frames.map(({ address, kind, byteCount }, at) => [address, kind, byteCount, perFrame[at]]),

@@ -1,45 +1,46 @@
 /** The inspector's page for each kind of selection. */
+
 import type { ReactNode } from 'react';
-import { tableAt } from '../../../core/bits/follow.ts';
 import type { NodeId } from '../../../core/device/switch-graph.ts';
+import { fieldOfBit, frameAt } from '../../../core/picture/bits.ts';
+import { type Flip, flipsInFrame, nodesOfSignal } from '../../../core/picture/changes.ts';
+import { nameAt, netRoute, sourceNamed } from '../../../core/picture/nets.ts';
+import { elementAt, nodesOfSite, padAt } from '../../../core/picture/parts.ts';
+import { tableBit } from '../../../core/picture/places.ts';
+import { bitAt } from '../../../core/support/bits.ts';
 import { NONE } from '../../../core/support/id.ts';
-import { type Flip, flipsInFrame, nodesOfSignal } from '../../../devices/fabric/pictures/changes.ts';
-import { bitAt, fieldOfBit, frameOfBit, nodeOfField } from '../../../devices/fabric/pictures/field-roles.ts';
-import { padAt } from '../../../devices/fabric/pictures/geometry.ts';
-import { nameAt, netRoute, readersOf, sourceNamed } from '../../../devices/fabric/pictures/nets.ts';
-import { HORIZONTAL } from '../../../devices/fabric/wires.ts';
-import { fieldBitName, fieldTitle, settingOf } from '../../../flow/presentation/fabric-words.ts';
+import { upTo } from '../../../core/support/up-to.ts';
 import { formatCountOf } from '../../../flow/presentation/figures.ts';
-import { FRAME_KIND_LABELS } from '../../../flow/presentation/labels.ts';
 import { selectionOfBit, selectionOfNode } from '../../ui/fabric/marks.ts';
-import { FrameLink, FramesOf, InEach, NodeLink, type Props, Settings, Some } from './parts.tsx';
+import { FrameLink, FramesOf, InEach, NodeLink, type Props, Settings, SiteFacts, Some } from './parts.tsx';
 import { SelectLink, SignalLink } from './select-link.tsx';
 
 const absent = (words: string): ReactNode => <span className="before">{words}</span>;
 
 export function SignalFacts({ scene, name }: Props & { name: string }): ReactNode {
-  const { fabric } = scene;
-  const { nodes, wires } = fabric.graph;
+  const { device, words } = scene.picture;
+  const { graph, fields } = device;
   return (
     <>
       <InEach scene={scene}>
         {(design) => {
-          const source = sourceNamed(fabric, design, name);
-          if (source === NONE) return absent('No signal on the fabric has this name.');
-          const route = netRoute(fabric, design, source).nodes.filter((node) => nodes.isWire(node));
-          const tiles = route.reduce((total, node) => total + wires.span(node - nodes.firstWire), 0);
-          const readers = readersOf(design, source);
+          const source = sourceNamed(design, name);
+          if (source === NONE) return absent(`No signal on the ${words.noun} has this name.`);
+          const { nodes, readers } = netRoute(graph, design, source);
+          const route = nodes.filter((node) => graph.isWire(node));
+          const tiles = route.reduce((total, node) => total + graph.span[node], 0);
+          const site = elementAt(device, source);
           const driver =
-            source >= nodes.firstInputPad
-              ? 'pad'
-              : design.values[fabric.fields.registered(source as number)]
+            site === NONE
+              ? words.nodeKind(source).replace(/^.[a-z]/, (start) => start.toLowerCase())
+              : design.values[fields.registeredAt[site]]
                 ? 'flip-flop'
                 : 'LUT';
           return (
             <>
               <p>
                 From {driver} <NodeLink {...{ scene, design }} node={source} />
-                {design.inverted[source] === 1 && ', as its complement'}
+                {design.inverted[site] === 1 && ', as its complement'}
               </p>
               <p>
                 {formatCountOf(route.length, 'wire')}, spanning {formatCountOf(tiles, 'tile')}
@@ -60,28 +61,32 @@ export function SignalFacts({ scene, name }: Props & { name: string }): ReactNod
 }
 
 export function LutFacts({ scene, site }: Props & { site: number }): ReactNode {
-  const { fabric } = scene;
-  const { fields, architecture } = fabric;
-  const digits = (1 << architecture.lutSize) / 4;
+  const { device, words } = scene.picture;
+  const { fields, graph, floorplan } = device;
+  const { lutSize } = floorplan.technology;
+  const output = graph.outputOf(site);
   return (
     <>
       <InEach scene={scene}>
         {(design) => {
-          const name = nameAt(design, site);
-          const table = Array.from(tableAt(fabric, design.values, site), (word) => word.toString(16).padStart(8, '0'));
-          const pins = Array.from({ length: architecture.lutSize }, (_, pin) => ({
+          const name = nameAt(design, output);
+          const table = upTo(1 << (lutSize - 2)).map((digit) => {
+            const { field, bit } = tableBit(device, site, 4 * digit);
+            return ((design.values[field] >> bit) & 15).toString(16);
+          });
+          const pins = upTo(lutSize).map((pin) => ({
             pin,
-            ...settingOf(fabric, design, fields.crossbar(site, pin)),
+            ...words.settingOf(design, graph.inputOf(site, pin) as number),
           }));
           return (
             <>
               <p>
                 {name === undefined ? absent('Unused') : <SignalLink name={name} />}
                 {design.inverted[site] === 1 && ', as its complement'}
-                {design.values[fields.registered(site)] === 1 &&
-                  `, registered, ${settingOf(fabric, design, fields.start(site)).words}`}
+                {design.values[fields.registeredAt[site]] === 1 &&
+                  `, registered, starts at ${fields.startAt ? design.values[fields.startAt[site]] : 0}`}
               </p>
-              <p>Table 0x{table.reverse().join('').slice(-digits).toUpperCase()}</p>
+              <p>Table 0x{table.reverse().join('').toUpperCase()}</p>
               {name !== undefined &&
                 pins.map(({ pin, signal, isIdle }) => (
                   <p key={pin}>
@@ -89,38 +94,36 @@ export function LutFacts({ scene, site }: Props & { site: number }): ReactNode {
                     {signal === undefined ? absent(isIdle ? 'on, but ignored' : 'off') : <SignalLink name={signal} />}
                   </p>
                 ))}
+              <SiteFacts {...{ scene, design, site }} />
             </>
           );
         }}
       </InEach>
-      <FramesOf scene={scene} nodes={[site]} />
+      <FramesOf scene={scene} nodes={[output]} />
     </>
   );
 }
 
-/** A wire, a cluster input or a pad. */
+/** A wire, a pin, a pad or a hard block. */
 export function WireFacts({ scene, node }: Props & { node: NodeId }): ReactNode {
-  const { fabric } = scene;
-  const { graph, fields } = fabric;
-  const { nodes, wires } = graph;
-  const pad = padAt(fabric, node);
-  const multiplexer = pad === undefined ? node : nodes.ofOutputPad(pad);
-  const wire = node - nodes.firstWire;
-  const ways = wires.axis[wire] === HORIZONTAL ? ['left', 'left or right', 'right'] : ['down', 'up or down', 'up'];
+  const { device, words } = scene.picture;
+  const { graph, fields } = device;
+  const pad = padAt(device, node);
+  const multiplexer = pad?.output ?? node;
+  const site = graph.siteOf[node] < device.floorplan.siteCount ? NONE : graph.siteOf[node];
   return (
     <>
       <p className="before">
-        {nodes.isWire(node) &&
-          `Spans ${formatCountOf(wires.span(wire), 'tile')}, going ${ways[wires.direction[wire] + 1]}. `}
-        Its multiplexer has {formatCountOf(graph.faninCount(multiplexer), 'input')} and{' '}
-        {formatCountOf(fields.width[multiplexer], 'bit')}.
+        {words.describeNode(node)}{' '}
+        {graph.faninCount(multiplexer) > 0 &&
+          `Its multiplexer has ${formatCountOf(graph.faninCount(multiplexer), 'input')} and ${formatCountOf(fields.width[multiplexer], 'bit')}.`}
       </p>
       <InEach scene={scene}>
         {(design) => {
-          const select = design.values[fields.select(multiplexer)];
-          const input = pad === undefined ? undefined : nameAt(design, nodes.ofInputPad(pad));
+          const select = design.values[multiplexer];
+          const input = pad && nameAt(design, pad.input);
           const name = input ?? nameAt(design, multiplexer);
-          const output = pad === undefined ? undefined : design.outputNames.get(pad);
+          const output = pad && design.outputNames.get(pad.output);
           const role =
             input === undefined ? (output === undefined ? 'Carries' : `Output ${output}, which is`) : 'Input';
           return (
@@ -139,44 +142,43 @@ export function WireFacts({ scene, node }: Props & { node: NodeId }): ReactNode 
                   Select {select}, from <NodeLink {...{ scene, design }} node={graph.driverAt(multiplexer, select)} />
                 </p>
               )}
+              <SiteFacts {...{ scene, design, site }} />
             </>
           );
         }}
       </InEach>
-      <FramesOf scene={scene} nodes={[multiplexer]} />
+      <FramesOf scene={scene} nodes={site === NONE ? [node] : nodesOfSite(device, site)} />
     </>
   );
 }
 
 function FieldHeading({ scene, field }: Props & { field: number }): ReactNode {
-  const node = nodeOfField(scene.fabric, field);
-  const title = fieldTitle(scene.fabric, field);
+  const node = scene.picture.nodeOfField(field);
+  const title = scene.picture.words.fieldTitle(field);
   return node === NONE ? (
     title
   ) : (
-    <SelectLink to={() => selectionOfNode(scene.fabric, scene.designs, node)}>{title}</SelectLink>
+    <SelectLink to={() => selectionOfNode(scene.picture, scene.designs, node)}>{title}</SelectLink>
   );
 }
 
 /** Why the frame must be written: these bits, of these fields, for these nets. */
 export function FrameFacts({ scene, frame }: Props & { frame: number }): ReactNode {
-  const { fabric, designs } = scene;
-  const { kind, column, byteCount } = fabric.layout.frames[frame];
+  const { picture, designs } = scene;
+  const { words, frames } = picture;
   const flips = flipsInFrame(scene, frame);
   const byField = new Map<number, Flip[]>();
   for (const flip of flips) byField.set(flip.field, [...(byField.get(flip.field) ?? []), flip]);
   const nets = new Set(
-    [...byField.keys()].flatMap((field) => designs.flatMap((design) => settingOf(fabric, design, field).signal ?? [])),
+    [...byField.keys()].flatMap((field) => designs.flatMap((design) => words.settingOf(design, field).signal ?? [])),
   );
   return (
     <>
-      <p className="before">
-        {FRAME_KIND_LABELS[kind].slice(0, -1)} of column {column}, {formatCountOf(byteCount, 'byte')}.
-      </p>
+      <p className="before">{words.describeFrame(frame)}</p>
       <h3>
         {flips.length === 0
           ? 'It need not be written: no bit in it flips.'
-          : `It must be written for ${formatCountOf(flips.length, 'bit')}, of ${formatCountOf(byField.size, 'field')}, for ${formatCountOf(nets.size, 'net')}:`}
+          : `${frames.isPartial ? 'It must be written for' : 'It differs in'} ${formatCountOf(flips.length, 'bit')}, of ${formatCountOf(byField.size, 'field')}, for ${formatCountOf(nets.size, 'net')}:`}
       </h3>
       <Some items={[...byField]} first={12}>
         {([field, bits]) => (
@@ -186,8 +188,8 @@ export function FrameFacts({ scene, frame }: Props & { frame: number }): ReactNo
             </h4>
             <p className="links">
               {bits.map((flip) => (
-                <SelectLink key={flip.index} to={() => selectionOfBit(fabric, designs, flip.index)}>
-                  {fieldBitName(fabric, flip)}: {1 - flip.becomes}→{flip.becomes}
+                <SelectLink key={flip.position} to={() => selectionOfBit(picture, designs, flip.position)}>
+                  {words.fieldBitName(flip)}: {1 - flip.becomes}→{flip.becomes}
                 </SelectLink>
               ))}
             </p>
@@ -200,15 +202,15 @@ export function FrameFacts({ scene, frame }: Props & { frame: number }): ReactNo
 }
 
 export function BitFacts({ scene, bit }: Props & { bit: number }): ReactNode {
-  const { fabric, designs } = scene;
-  const owner = fieldOfBit(fabric, bit);
+  const { picture, designs } = scene;
+  const owner = fieldOfBit(picture.device, bit);
   const values = designs.map((design) => bitAt(design.bits, bit));
   return (
     <>
       <p>
         It is {designs.map(({ letter }, at) => `${values[at]} in ${letter}`).join(' and ')}
         {new Set(values).size > 1 ? ', so it flips' : ''}. It is in frame{' '}
-        <FrameLink scene={scene} frame={frameOfBit(fabric, bit).frame} />.
+        <FrameLink scene={scene} frame={frameAt(picture.device, bit)} />.
       </p>
       {owner === undefined ? (
         absent('It is padding: no field has it.')
@@ -217,7 +219,7 @@ export function BitFacts({ scene, bit }: Props & { bit: number }): ReactNode {
           <h3>
             <FieldHeading scene={scene} field={owner.field} />
           </h3>
-          <p className="before">This is its {fieldBitName(fabric, owner)}.</p>
+          <p className="before">This is its {picture.words.fieldBitName(owner)}.</p>
           <Settings scene={scene} field={owner.field} />
         </div>
       )}

@@ -1,11 +1,11 @@
 import { type ReactNode, useEffect, useRef } from 'react';
-import { bitName, nodeTitle } from '../../../flow/presentation/fabric-words.ts';
+import { bitName, nodeTitle } from '../../../core/picture/parts.ts';
 import { OUTCOME_LABELS } from '../../../flow/presentation/labels.ts';
 import { useFocus } from '../../state/focus.ts';
 import { useCompiled } from '../../state/jobs/use-compiled.tsx';
 import { linkTo, useRoute } from '../../state/route.ts';
 import { type Selected, select, toggleNet, useSelection } from '../../state/selection.ts';
-import { refreshed, useSelectedOn } from '../../ui/fabric/marks.ts';
+import { nodeOfSelection, refreshed, useSelectedOn } from '../../ui/fabric/marks.ts';
 import { type FocusedScene, useScene } from '../../ui/fabric/use-scene.ts';
 import { Icon, IconButton } from '../../ui/icon.tsx';
 import { ErrorAlert } from '../../ui/notice.tsx';
@@ -14,23 +14,26 @@ import { SignalLink } from './select-link.tsx';
 import './inspector.css';
 
 function pageOf(scene: FocusedScene, selected: Selected): [title: string, facts: ReactNode] {
-  const { fabric } = scene;
+  const { picture } = scene;
   // The key folds long lists up again for each new selection.
   const key = JSON.stringify(selected);
   switch (selected.kind) {
     case 'signal':
       return [`Signal ${selected.name}`, <SignalFacts key={key} scene={scene} name={selected.name} />];
     case 'lut':
-      return [nodeTitle(fabric, selected.site), <LutFacts key={key} scene={scene} site={selected.site} />];
+      return [
+        nodeTitle(picture, nodeOfSelection(picture, selected)),
+        <LutFacts key={key} scene={scene} site={selected.site} />,
+      ];
     case 'wire':
-      return [nodeTitle(fabric, selected.node), <WireFacts key={key} scene={scene} node={selected.node} />];
+      return [nodeTitle(picture, selected.node), <WireFacts key={key} scene={scene} node={selected.node} />];
     case 'frame':
       return [
-        `Frame ${fabric.layout.frames[selected.frame].address}`,
+        `Frame ${picture.device.layout.frames[selected.frame].address}`,
         <FrameFacts key={key} scene={scene} frame={selected.frame} />,
       ];
     case 'bit':
-      return [`Bit ${bitName(fabric, selected.bit)}`, <BitFacts key={key} scene={scene} bit={selected.bit} />];
+      return [`Bit ${bitName(picture.device, selected.bit)}`, <BitFacts key={key} scene={scene} bit={selected.bit} />];
   }
 }
 
@@ -111,7 +114,7 @@ function Waiting({ name }: { name: string | undefined }): ReactNode {
 }
 
 function Page({ scene }: { scene: FocusedScene }): ReactNode {
-  const selected = useSelectedOn(scene.fabric);
+  const selected = useSelectedOn(scene.picture);
   const isPinned = useSelection(({ nets }) => nets.some((net) => net.name === selected?.name));
   const outcome = useFocus((focus) => focus.outcome);
   const view = useRoute((route) => route.view);
@@ -125,8 +128,8 @@ function Page({ scene }: { scene: FocusedScene }): ReactNode {
     <>
       <Head title={title} />
       <p className="links hint">
-        {scene.designs.length > 1 && <span>{OUTCOME_LABELS[outcome]}</span>}
-        {view !== 'fabric' && <a href={linkTo('fabric')}>On the fabric</a>}
+        {scene.designs.length > 1 && !scene.compiled.given && <span>{OUTCOME_LABELS[outcome]}</span>}
+        {view !== 'fabric' && <a href={linkTo('fabric')}>On the {scene.picture.words.noun}</a>}
         {view !== 'frames' && <a href={linkTo('frames')}>In the frames</a>}
       </p>
       {facts}

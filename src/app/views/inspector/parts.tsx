@@ -1,9 +1,11 @@
 /** The pieces that the inspector's pages are made of. */
+
 import { Fragment, type ReactNode, useState } from 'react';
 import type { FieldId } from '../../../core/device/bit-layout.ts';
+import type { SiteId } from '../../../core/device/site-grid.ts';
 import type { NodeId } from '../../../core/device/switch-graph.ts';
-import { forFlipsOfNodes } from '../../../devices/fabric/pictures/changes.ts';
-import { nodeName, settingOf } from '../../../flow/presentation/fabric-words.ts';
+import { forFlipsOfNodes } from '../../../core/picture/changes.ts';
+import { NONE } from '../../../core/support/id.ts';
 import { formatCount, formatCountOf } from '../../../flow/presentation/figures.ts';
 import type { ShownDesign } from '../../ui/fabric/look.ts';
 import { selectionOfNode } from '../../ui/fabric/marks.ts';
@@ -55,12 +57,16 @@ export function InEach({ scene, children }: Props & { children: (design: ShownDe
 
 export function NodeLink({ scene, design, node }: Props & { design: ShownDesign; node: NodeId }): ReactNode {
   return (
-    <SelectLink to={() => selectionOfNode(scene.fabric, [design], node)}>{nodeName(scene.fabric, node)}</SelectLink>
+    <SelectLink to={() => selectionOfNode(scene.picture, [design], node)}>
+      {scene.picture.words.nodeName(node)}
+    </SelectLink>
   );
 }
 
 export function FrameLink({ scene, frame }: Props & { frame: number }): ReactNode {
-  return <SelectLink to={() => ({ kind: 'frame', frame })}>{scene.fabric.layout.frames[frame].address}</SelectLink>;
+  return (
+    <SelectLink to={() => ({ kind: 'frame', frame })}>{scene.picture.device.layout.frames[frame].address}</SelectLink>
+  );
 }
 
 /** What each design has set a field to, and for which signal. */
@@ -68,7 +74,7 @@ export function Settings({ scene, field }: Props & { field: FieldId }): ReactNod
   return (
     <InEach scene={scene}>
       {(design) => {
-        const { words, signal, isIdle } = settingOf(scene.fabric, design, field);
+        const { words, signal, isIdle } = scene.picture.words.settingOf(design, field);
         return (
           <>
             {signal !== undefined && <SignalLink name={signal} />}{' '}
@@ -77,6 +83,19 @@ export function Settings({ scene, field }: Props & { field: FieldId }): ReactNod
         );
       }}
     </InEach>
+  );
+}
+
+/** What a site has beyond what all families' have. */
+export function SiteFacts({ scene, design, site }: Props & { design: ShownDesign; site: SiteId }): ReactNode {
+  return (
+    <Some items={site === NONE ? [] : scene.picture.words.siteFacts(design, site)} first={8}>
+      {({ label, words, signal }) => (
+        <p key={label}>
+          <span className="before">{label}</span> {signal !== undefined && <SignalLink name={signal} />} {words}
+        </p>
+      )}
+    </Some>
   );
 }
 

@@ -20,9 +20,9 @@ interface Props {
   readonly ref: Ref<Results>;
 }
 
-function selectionOf({ fabric, designs }: FocusedScene, { name, node, frame, bit }: Match): Selected {
-  if (node !== undefined) return selectionOfNode(fabric, designs, node);
-  if (bit !== undefined) return selectionOfBit(fabric, designs, bit);
+function selectionOf({ picture, designs }: FocusedScene, { name, node, frame, bit }: Match): Selected {
+  if (node !== undefined) return selectionOfNode(picture, designs, node);
+  if (bit !== undefined) return selectionOfBit(picture, designs, bit);
   return frame === undefined ? { kind: 'signal', name } : { kind: 'frame', frame };
 }
 
@@ -61,9 +61,7 @@ export function SearchResults({ id, text, active, onChoose, ref }: Props): React
       </div>
       {matches.length === 0 && (
         <p className="hint" aria-live="polite">
-          {scene
-            ? 'Nothing has that name. Try a signal, a LUT (x1y2.0), a wire (h1.t3.x1), a frame (1.0.5) or a bit (1.0.5:12).'
-            : waiting}
+          {scene ? `Nothing has that name. Try a signal, ${scene.picture.words.examples}.` : waiting}
         </p>
       )}
     </>

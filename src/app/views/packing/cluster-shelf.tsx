@@ -1,6 +1,6 @@
 import { type ReactNode, useCallback, useMemo, useRef } from 'react';
 import { REASONS } from '../../../core/pack/pack.ts';
-import type { Shape } from '../../../devices/fabric/pictures/geometry.ts';
+import type { Shape } from '../../../core/picture/shapes.ts';
 import { formatCountOf } from '../../../flow/presentation/figures.ts';
 import type { PackHistory } from '../../../flow/watch/pack-history.ts';
 import { pickSignal, useMarkedSignals, useSelection } from '../../state/selection.ts';

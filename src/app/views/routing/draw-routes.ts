@@ -1,11 +1,11 @@
+import { blockBox, centreOf, type Shape, TRACKS, tilesIn } from '../../../core/picture/shapes.ts';
 import type { Floorplan } from '../../../devices/fabric/floorplan.ts';
-import { blockBox, centreOf, padBox, type Shape, TRACKS } from '../../../devices/fabric/pictures/geometry.ts';
-import { segmentAt } from '../../../devices/fabric/pictures/painting.ts';
+import { band, forSegments, segmentAt } from '../../../devices/fabric/pictures/channels.ts';
+import { padBox } from '../../../devices/fabric/pictures/geometry.ts';
 import type { Lines } from '../../../flow/watch/route-lines.ts';
 import type { RoutePicture, TurnPicture, WavefrontPicture } from '../../../flow/watch/route-picture.ts';
 import type { RouteOverview } from '../../../flow/watch/route-session.ts';
 import type { Brush } from '../../ui/fabric/brush.ts';
-import { band, forSegments } from '../../ui/fabric/draw-routing.ts';
 import { drawBadge } from '../../ui/stepping/marks.ts';
 import { mergeLines } from './merge-lines.ts';
 
@@ -30,7 +30,7 @@ export function drawRoutes(brush: Brush, { floorplan, overview, picture, marked,
   const thin = Math.min(2, Math.max(0.25, 0.6 * trackPixels));
   const bold = Math.min(3.5, Math.max(1.6, 1.2 * trackPixels));
   const used = new Set(overview.tiles);
-  for (const tile of brush.tilesInView(floorplan)) {
+  for (const tile of tilesIn(floorplan, brush.view)) {
     if (floorplan.clusterAt[tile] >= 0) brush.dip(used.has(tile) ? 'slot' : 'block').box(blockBox({ floorplan }, tile));
   }
   brush.dip('slot');
@@ -69,9 +69,10 @@ export function drawRoutes(brush: Brush, { floorplan, overview, picture, marked,
 }
 
 function drawBands(brush: Brush, floorplan: Floorplan, { perSegment }: RoutePicture, channelWidth: number): void {
-  forSegments(brush, { floorplan }, (axis, channel, position) => {
+  forSegments({ floorplan }, brush.view, (axis, channel, position) => {
     const half = Math.min(1, perSegment[segmentAt(floorplan.grid, axis, channel, position)] / channelWidth) / 2;
-    if (half > 0) brush.box(band({ floorplan }, axis, channel, position, 0.5 - half, 0.5 + half));
+    if (half > 0)
+      brush.box(band({ floorplan }, segmentAt(floorplan.grid, axis, channel, position), 0.5 - half, 0.5 + half));
   });
 }
 

@@ -1,4 +1,4 @@
-import type { Shape } from '../../../devices/fabric/pictures/geometry.ts';
+import type { Shape } from '../../../core/picture/shapes.ts';
 import type { Lines } from '../../../flow/watch/route-lines.ts';
 
 /**

@@ -1,13 +1,11 @@
 import { type ReactNode, useMemo, useRef, useState } from 'react';
-import type { Wear as WearCounts } from '../../../core/bits/wear.ts';
 import { messageOf } from '../../../core/support/errors.ts';
-import type { BitKind } from '../../../devices/fabric/fields.ts';
 import { formatCount, formatCountOf } from '../../../flow/presentation/figures.ts';
-import { BIT_KIND_LABELS, OUTCOME_LABELS, OUTCOMES } from '../../../flow/presentation/labels.ts';
+import { OUTCOME_LABELS } from '../../../flow/presentation/labels.ts';
 import { cycleSequence, defaultCycle, MAX_RECONFIGURATIONS } from '../../../flow/presentation/sequence.ts';
 import { DEFAULT_ROUNDS, useFocus } from '../../state/focus.ts';
-import type { Result } from '../../state/jobs/use-comparison.ts';
-import { useWear } from '../../state/jobs/use-pictures.ts';
+import type { Explored } from '../../state/jobs/use-bitstreams.ts';
+import { outcomesOf, useWear, type WearCounts } from '../../state/jobs/use-pictures.ts';
 import { Card } from '../../ui/card.tsx';
 import { Select } from '../../ui/choices.tsx';
 import { ExportButtons } from '../../ui/export-buttons.tsx';
@@ -20,19 +18,19 @@ import { NumberField, TextField } from '../../ui/text-field.tsx';
 const MEASURES = { writesPerTile: 'All writes', worstPerTile: 'Worst cell' };
 type Measure = keyof typeof MEASURES;
 
-function tileRows(outcomes: readonly WearCounts<BitKind>[], measure: Measure): (string | number)[][] {
-  const side = Math.sqrt(outcomes[0][measure].length);
+function tileRows(outcomes: readonly WearCounts[], titles: readonly string[], measure: Measure): (string | number)[][] {
+  const [{ height }] = outcomes;
   return [
-    ['x', 'y', ...OUTCOMES.map((outcome) => `${OUTCOME_LABELS[outcome]}: ${MEASURES[measure].toLowerCase()}`)],
+    ['x', 'y', ...titles.map((title) => `${title}: ${MEASURES[measure].toLowerCase()}`)],
     ...Array.from(outcomes[0][measure], (_, tile) => [
-      Math.floor(tile / side),
-      tile % side,
+      Math.floor(tile / height),
+      tile % height,
       ...outcomes.map((counts) => counts[measure][tile]),
     ]),
   ];
 }
 
-export function Wear({ result }: { result: Result }): ReactNode {
+export function Wear({ result }: { result: Explored }): ReactNode {
   const designCount = result.optimized.length;
   const { cycle = defaultCycle(designCount), rounds } = useFocus();
   const [measure, setMeasure] = useState<Measure>('writesPerTile');
@@ -46,6 +44,7 @@ export function Wear({ result }: { result: Result }): ReactNode {
       return messageOf(error);
     }
   };
+  const titles = outcomesOf(result).map((outcome) => (result.given ? 'Writes' : OUTCOME_LABELS[outcome]));
   const most = largest(...(wear.data ?? []).map((counts) => counts[measure]));
   return (
     <Card
@@ -53,10 +52,13 @@ export function Wear({ result }: { result: Result }): ReactNode {
       lead={
         <>
           Writes to non-volatile cells in each <Term of={TERMS.tile} />, as the chip cycles through the designs.
+          {result.given && ' This chip’s are SRAM, and do not wear.'}
         </>
       }
       busy={wear.isFetching}
-      tools={wear.data && <ExportButtons name="wear" picture={picture} rows={() => tileRows(wear.data, measure)} />}
+      tools={
+        wear.data && <ExportButtons name="wear" picture={picture} rows={() => tileRows(wear.data, titles, measure)} />
+      }
     >
       <div className="field-row">
         <TextField label="Cycle" value={cycle} onCommit={commitCycle} />
@@ -72,13 +74,7 @@ export function Wear({ result }: { result: Result }): ReactNode {
       <ErrorAlert error={wear.error} />
       <div ref={picture} className="map-pair">
         {wear.data?.map((counts, index) => (
-          <WearMap
-            key={OUTCOMES[index]}
-            title={OUTCOME_LABELS[OUTCOMES[index]]}
-            counts={counts}
-            measure={measure}
-            most={most}
-          />
+          <WearMap key={titles[index]} title={titles[index]} counts={counts} measure={measure} most={most} />
         ))}
       </div>
       <HeatLegend
@@ -97,17 +93,17 @@ function WearMap({
   most,
 }: {
   title: string;
-  counts: WearCounts<BitKind>;
+  counts: WearCounts;
   measure: Measure;
   most: number;
 }): ReactNode {
-  const { worst, totalWrites, cellsWritten } = counts;
+  const { worst, totalWrites, cellsWritten, height, bitKinds } = counts;
   const perTile = counts[measure];
-  const side = Math.sqrt(perTile.length);
+  const width = perTile.length / height;
   // Tiles are numbered up each column, and cells along each row from the top.
   const values = useMemo(
-    () => perTile.map((_, cell) => perTile[(cell % side) * side + side - 1 - Math.floor(cell / side)]),
-    [perTile, side],
+    () => perTile.map((_, cell) => perTile[(cell % width) * height + height - 1 - Math.floor(cell / width)]),
+    [perTile, width, height],
   );
   return (
     <figure>
@@ -117,16 +113,16 @@ function WearMap({
       <p className="hint">
         {formatCountOf(cellsWritten, 'cell')} written.{' '}
         {worst &&
-          `Worst: ${formatCountOf(worst.writes, 'write')}, in tile (${worst.tileX}, ${worst.tileY}), frame ${worst.frame} (${BIT_KIND_LABELS[worst.kind]}).`}
+          `Worst: ${formatCountOf(worst.writes, 'write')}, in tile (${worst.tileX}, ${worst.tileY}), frame ${worst.frame} (${bitKinds[worst.kind]}).`}
       </p>
       <HeatMap
-        columns={side}
-        rows={side}
+        columns={width}
+        rows={height}
         values={values}
         most={most}
         summary={`${title}: ${formatCountOf(totalWrites, 'write')} to ${formatCountOf(cellsWritten, 'cell')}.`}
         describeCell={(column, row) =>
-          `Tile (${column}, ${side - 1 - row}): ${formatCountOf(values[row * side + column], 'write')}`
+          `Tile (${column}, ${height - 1 - row}): ${formatCountOf(values[row * width + column], 'write')}`
         }
       />
     </figure>

@@ -5,9 +5,10 @@
 
 import type { SiteId } from '../../../core/device/site-grid.ts';
 import type { NodeId } from '../../../core/device/switch-graph.ts';
+import { BLOCK, blockBox, centreOf, type Point, type Shape } from '../../../core/picture/shapes.ts';
 import type { Architecture } from '../architecture.ts';
 import type { Fabric } from '../fabric.ts';
-import { BLOCK, blockBox, centreOf, clusterPinOf, type Point, pinPoint, type Shape } from './geometry.ts';
+import { clusterPinOf, pinPoint } from './geometry.ts';
 
 /** Around the elements, when the cluster is closed and when it is open. */
 const [CLOSED_RIM, OPEN_RIM] = [0.035, 0.05];
@@ -18,8 +19,6 @@ const ELEMENT_LEFT = OPEN_RIM + CROSSBAR_WIDTH + 0.015;
 const TALLEST_ELEMENT = 0.22;
 /** The share of an element's row that is the gap to the next. */
 const ROW_GAP = 0.16;
-/** The shares of an element's width that its LUT has, and of its height that its name has. */
-const [LUT_SHARE, NAME_SHARE] = [0.8, 0.28];
 
 const sourcesOf = ({ clusterInputs, clusterSize }: Architecture): number => clusterInputs + clusterSize;
 
@@ -42,32 +41,6 @@ export function elementBox(fabric: Fabric, site: SiteId, open = 1): Shape {
   return [left + mix(CLOSED_RIM, ELEMENT_LEFT), middle - half, left + BLOCK - rim, middle + half];
 }
 
-/** The parts of an open element. */
-export function elementParts(fabric: Fabric, site: SiteId): Record<'name' | 'table' | 'flipFlop', Shape> {
-  const [x0, y0, x1, y1] = elementBox(fabric, site);
-  const rim = Math.min(0.006, (y1 - y0) / 16);
-  const [split, below] = [x0 + LUT_SHARE * (x1 - x0), y0 + Math.min(0.03, NAME_SHARE * (y1 - y0))];
-  const half = Math.min(0.02, (y1 - below - rim) / 2);
-  const middle = (below + y1 - rim) / 2;
-  return {
-    name: [x0 + rim, y0, x1 - rim, below],
-    table: [x0 + rim, below, split, y1 - rim],
-    flipFlop: [split + 3 * rim, middle - half, x1 - 2 * rim, middle + half],
-  };
-}
-
-/** The cell of each address of a table, row by row, in the grid that makes them most nearly square. */
-export function tableCells(fabric: Fabric, site: SiteId): Shape[] {
-  const [x0, y0, x1, y1] = elementParts(fabric, site).table;
-  const count = 1 << fabric.architecture.lutSize;
-  const columns = Math.min(count, 2 ** Math.max(0, Math.round(Math.log2((count * (x1 - x0)) / (y1 - y0)) / 2)));
-  const [width, height] = [(x1 - x0) / columns, ((y1 - y0) * columns) / count];
-  return Array.from({ length: count }, (_, address) => {
-    const [x, y] = [x0 + width * (address % columns), y0 + height * Math.floor(address / columns)];
-    return [x, y, x + width, y + height];
-  });
-}
-
 /** A LUT pin's row of the crossbar, up to its element. */
 export function pinRow(fabric: Fabric, site: SiteId, pin: number): Shape {
   const [x0, y0, , y1] = elementBox(fabric, site);
@@ -80,12 +53,6 @@ export function sourceColumn(fabric: Fabric, node: NodeId): Shape {
   const [left, top] = blockBox(fabric, fabric.graph.tileOf[node]);
   const x = left + OPEN_RIM + (CROSSBAR_WIDTH * (clusterPinOf(fabric, node) + 0.5)) / sourcesOf(fabric.architecture);
   return [x, top + OPEN_RIM, x, top + OPEN_RIM + INSIDE];
-}
-
-/** Where a LUT pin's row crosses the column that a code other than 0 selects. */
-export function crosspoint(fabric: Fabric, site: SiteId, pin: number, code: number): Point {
-  const source = fabric.fields.crossbarSource(fabric.floorplan.clusterOfSite(site), code);
-  return [sourceColumn(fabric, source)[0], pinRow(fabric, site, pin)[1]];
 }
 
 /** The way along a node's own lane: from its pin or its element, to its column or out to its pin. */

@@ -1,9 +1,9 @@
 /** Works out from a configuration's bits what each part of the fabric is doing. */
 
-import { pinNodes, sourceOf } from '../../../core/bits/follow.ts';
 import type { FieldValues } from '../../../core/device/bit-layout.ts';
 import type { NodeId } from '../../../core/device/switch-graph.ts';
 import { siteOf } from '../../../core/device/terminals.ts';
+import { type DecodedDesign, type Path, traceNets } from '../../../core/picture/nets.ts';
 import { NONE } from '../../../core/support/id.ts';
 import { worstConnections } from '../../../core/timing/paths.ts';
 import { analyzeRouted } from '../../../core/timing/routed.ts';
@@ -21,25 +21,6 @@ export interface SignalNames {
   readonly inverted: Uint8Array;
 }
 
-export interface DecodedDesign {
-  readonly bits: Uint8Array;
-  readonly values: FieldValues;
-  /** For each node, the element or input pad whose signal it carries to a reader; NONE if the design has no use for it. */
-  readonly source: Int32Array;
-  /** 1 for each wire that toggles although nothing reads it. */
-  readonly leftover: Uint8Array;
-  /** For each element and input pad, its signal's name; empty if it is unused. */
-  readonly names: readonly string[];
-  /** By `SiteId`, 1 where the signal is stored as its complement. */
-  readonly inverted: Uint8Array;
-  /** By `PadId`. */
-  readonly outputNames: ReadonlyMap<number, string>;
-  /** By `SiteId`, a bit for each pin that the circuit reads. */
-  readonly livePins: Uint8Array;
-  /** For each connection, the node that drives it and the element or output pad that reads it. */
-  readonly connections: { readonly driver: Int32Array; readonly reader: Int32Array };
-}
-
 /** `x3y4.2` for slot 2 of tile (3, 4), as read-back names it. */
 export function siteName({ floorplan, architecture }: Fabric, site: number): string {
   const tile = floorplan.tileOfSite(site);
@@ -47,70 +28,34 @@ export function siteName({ floorplan, architecture }: Fabric, site: number): str
 }
 
 export function decodeDesign(fabric: Fabric, { bits, labels }: Configuration, signals?: SignalNames): DecodedDesign {
-  const { fields, floorplan, graph } = fabric;
+  const { floorplan, graph } = fabric;
   const { nodes } = graph;
   const values = decodeFields(fabric, bits);
-  const source = new Int32Array(nodes.count).fill(NONE);
   const names = new Array<string>(nodes.firstWire).fill('');
   const inverted = signals?.inverted.slice() ?? new Uint8Array(floorplan.siteCount);
-  const livePins = new Uint8Array(floorplan.siteCount);
-  const [driver, reader]: number[][] = [[], []];
-  const nameSource = (node: NodeId, name: string): void => {
-    source[node] = node;
-    names[node] = name;
-  };
-  const connect = (end: NodeId, to: NodeId): void => {
-    const from = sourceOf(fabric, values, end);
-    if (from === NONE) return;
-    driver.push(from);
-    reader.push(to);
-    for (
-      let node = end;
-      node >= nodes.firstWire && source[node] === NONE;
-      node = graph.driverAt(node, values[fields.select(node)])
-    )
-      source[node] = from;
-  };
-
+  const readPins: [NodeId, NodeId][] = [];
   const { sites, pins } = trace(fabric, values, labels);
   sites.forEach((site, lut) => {
     if (site === NONE) return;
-    nameSource(nodes.ofElement(site), signals?.names[site] || siteName(fabric, site));
-    const read = pinNodes(fabric, values, site);
-    for (const pin of pins[lut]) {
-      livePins[site] |= 1 << pin;
-      connect(read[pin], nodes.ofElement(site));
-    }
+    names[nodes.ofElement(site)] = signals?.names[site] || siteName(fabric, site);
+    for (const pin of pins[lut]) readPins.push([graph.inputOf(site, pin), nodes.ofElement(site)]);
   });
-  for (const { pad } of labels.outputs) connect(nodes.ofOutputPad(pad), nodes.ofOutputPad(pad));
-  for (const { pad, name } of labels.inputs) nameSource(nodes.ofInputPad(pad), name);
-  if (labels.implicitClock !== undefined) nameSource(nodes.ofInputPad(labels.implicitClock), 'clock');
+  const outputNames = new Map(labels.outputs.map(({ pad, name }) => [nodes.ofOutputPad(pad), name]));
+  for (const pin of outputNames.keys()) readPins.push([pin, pin]);
+  for (const { pad, name } of labels.inputs) names[nodes.ofInputPad(pad)] = name;
+  if (labels.implicitClock !== undefined) names[nodes.ofInputPad(labels.implicitClock)] = 'clock';
   for (const flipFlop of labels.flipFlops) {
-    nameSource(nodes.ofElement(flipFlop.site), flipFlop.name);
+    names[nodes.ofElement(flipFlop.site)] = flipFlop.name;
     inverted[flipFlop.site] = Number(flipFlop.inverted);
   }
-  return {
-    bits,
-    values,
-    source,
-    leftover: togglingNodes(fabric, values, labels).map((toggles, node) =>
-      Number(toggles && nodes.isWire(node) && source[node] === NONE),
-    ),
-    names,
-    inverted,
-    outputNames: new Map(labels.outputs.map(({ pad, name }) => [pad, name])),
-    livePins,
-    connections: { driver: Int32Array.from(driver), reader: Int32Array.from(reader) },
-  };
+  const { source, connections } = traceNets(graph, values, names, readPins);
+  const leftover = togglingNodes(fabric, values, labels).map((toggles, node) =>
+    Number(toggles && graph.isWire(node) && source[node] === NONE),
+  );
+  return { bits, values, source, leftover, names, inverted, outputNames, connections };
 }
 
-export interface PathOnFabric {
-  readonly delayNs: number;
-  /** From the pad or flip-flop that launches it, through each element, to the one that captures it. */
-  readonly blocks: readonly NodeId[];
-}
-
-export function pathsOnFabric(fabric: Fabric, values: FieldValues, labels: Labels, count: number): PathOnFabric[] {
+export function pathsOnFabric(fabric: Fabric, values: FieldValues, labels: Labels, count: number): Path[] {
   const { graph, floorplan } = fabric;
   const implementation = lift(fabric, values, labels);
   const { netlist, placement } = implementation;

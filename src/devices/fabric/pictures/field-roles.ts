@@ -1,7 +1,6 @@
-/** From a bit back to its field, and from a field back to the part of the fabric that it sets. */
+/** From a field to the part of the fabric that it sets, and back. */
 
-import type { FieldId, FrameId } from '../../../core/device/bit-layout.ts';
-import { TABLE_FIELD_BITS } from '../../../core/device/bit-layout.ts';
+import { type FieldId, TABLE_FIELD_BITS } from '../../../core/device/bit-layout.ts';
 import type { ClusterId, SiteId } from '../../../core/device/site-grid.ts';
 import type { NodeId } from '../../../core/device/switch-graph.ts';
 import { NONE } from '../../../core/support/id.ts';
@@ -52,42 +51,10 @@ export function nodeOfField(fabric: Fabric, field: FieldId): NodeId {
   return 'node' in role ? role.node : NONE;
 }
 
-export interface FieldBit {
-  readonly field: FieldId;
-  readonly bit: number;
-}
-
-/** The field's bit at each position of a frame; undefined for padding. */
-export function bitsOfFrame({ fields, floorplan, layout }: Fabric, frame: FrameId): (FieldBit | undefined)[] {
-  const { column, firstByte, byteCount } = layout.frames[frame];
-  const bits = new Array<FieldBit | undefined>(8 * byteCount).fill(undefined);
-  for (let field = 0; field < fields.count; field++) {
-    if (floorplan.tileX[fields.tile[field]] !== column) continue;
-    for (let bit = 0; bit < fields.width[field]; bit++) {
-      if (layout.frameOf(field, bit) === frame) bits[layout.bitIndex(field, bit) - 8 * firstByte] = { field, bit };
-    }
-  }
-  return bits;
-}
-
-/** The frame that holds a bit of a configuration, and the bit's position in it. */
-export function frameOfBit({ layout: { frames } }: Fabric, index: number): { frame: FrameId; position: number } {
-  const frame = frames.findLastIndex(({ firstByte }) => 8 * firstByte <= index);
-  return { frame, position: index - 8 * frames[frame].firstByte };
-}
-
-export function fieldOfBit(fabric: Fabric, index: number): FieldBit | undefined {
-  const { frame, position } = frameOfBit(fabric, index);
-  return bitsOfFrame(fabric, frame)[position];
-}
-
-export function bitAt(bits: Uint8Array, index: number): number {
-  return (bits[index >> 3] >> (index & 7)) & 1;
-}
-
 /** The fields of an element, or the one of a multiplexer. */
 export function fieldsOfNode({ fields, graph, architecture }: Fabric, node: NodeId): FieldId[] {
   const { nodes } = graph;
+  if (node >= nodes.count) return [];
   if (node >= nodes.firstOutputPad) return [fields.select(node), fields.padDrive(node - nodes.firstOutputPad)];
   if (node >= nodes.firstInputPad) return [fields.select(node)];
   const site: SiteId = node as number;

@@ -2,21 +2,13 @@
 
 import type { TileId } from '../../../core/device/site-grid.ts';
 import type { NodeId } from '../../../core/device/switch-graph.ts';
+import { BLOCK, blockBox, MARGIN, nearest, type Point, type Shape, TRACKS } from '../../../core/picture/shapes.ts';
 import type { Fabric } from '../fabric.ts';
 import type { PadId } from '../floorplan.ts';
 import { HORIZONTAL } from '../wires.ts';
 
-/** Two corners: a box, or a line from the first to the second. */
-export type Shape = readonly [x0: number, y0: number, x1: number, y1: number];
-export type Point = readonly [x: number, y: number];
-
 type Plan = Pick<Fabric, 'floorplan'>;
 
-/** The side of a cluster. The rest of a tile is its channels. */
-export const BLOCK = 0.56;
-export const MARGIN = (1 - BLOCK) / 2;
-/** The breadth of a channel's tracks. */
-export const TRACKS = 0.34;
 /** Between the slots of a block, and around them. */
 const SLOT_GAP = 0.03;
 /** How far a pad reaches back from the edge that faces the channel. */
@@ -31,12 +23,6 @@ export const OUTWARDS: readonly Point[] = [
   [0, 1],
   [-1, 0],
 ];
-
-export function blockBox({ floorplan }: Plan, tile: TileId): Shape {
-  const x = floorplan.tileX[tile] + MARGIN;
-  const y = floorplan.side - 1 - floorplan.tileY[tile] + MARGIN;
-  return [x, y, x + BLOCK, y + BLOCK];
-}
 
 /** An element of a cluster or a pad of a tile. Slots fill their block row by row. */
 export function slotBox(fabric: Plan, tile: TileId, slot: number): Shape {
@@ -72,7 +58,7 @@ export function padBox(fabric: Plan, pad: PadId): Shape {
 }
 
 /** The pad of a node that is one, as an input or as an output. */
-export function padAt({ graph: { nodes } }: Fabric, node: NodeId): PadId | undefined {
+export function padOfNode({ graph: { nodes } }: Fabric, node: NodeId): PadId | undefined {
   if (node >= nodes.firstOutputPad) return node - nodes.firstOutputPad;
   return node >= nodes.firstInputPad && node < nodes.firstWire ? node - nodes.firstInputPad : undefined;
 }
@@ -88,7 +74,7 @@ export function clusterPinOf({ graph: { nodes }, architecture }: Fabric, node: N
 export function pinPoint(fabric: Fabric, node: NodeId): Point {
   const { clusterInputs, clusterSize, padsPerTile } = fabric.architecture;
   const block = blockBox(fabric, fabric.graph.tileOf[node]);
-  const pad = padAt(fabric, node);
+  const pad = padOfNode(fabric, node);
   if (pad !== undefined)
     return edgePoint(block, padSide(fabric, pad), (BLOCK * ((pad % padsPerTile) + 0.5)) / padsPerTile);
   const pin = clusterPinOf(fabric, node);
@@ -135,31 +121,6 @@ export function switchLine(fabric: Fabric, driver: NodeId, node: NodeId): Shape 
   return direction > 0 ? low : high;
 }
 
-/** The point of a box, or of a level or upright line, that is nearest to another. */
-function nearest([x0, y0, x1, y1]: Shape, [x, y]: Point): Point {
-  const between = (a: number, b: number, value: number): number =>
-    Math.min(Math.max(a, b), Math.max(Math.min(a, b), value));
-  return [between(x0, x1, x), between(y0, y1, y)];
-}
-
 function length([x0, y0, x1, y1]: Shape): number {
   return Math.abs(x1 - x0) + Math.abs(y1 - y0);
-}
-
-export function centreOf([x0, y0, x1, y1]: Shape): Point {
-  return [(x0 + x1) / 2, (y0 + y1) / 2];
-}
-
-export function contains([x0, y0, x1, y1]: Shape, [x, y]: Point): boolean {
-  return x >= x0 && x <= x1 && y >= y0 && y <= y1;
-}
-
-/** The least box that holds all the shapes. */
-export function boundsOf(shapes: Iterable<Shape>): Shape {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [x0, y0, x1, y1] of shapes) {
-    [left, top] = [Math.min(left, x0, x1), Math.min(top, y0, y1)];
-    [right, bottom] = [Math.max(right, x0, x1), Math.max(bottom, y0, y1)];
-  }
-  return [left, top, right, bottom];
 }

@@ -40,7 +40,13 @@ function isTakingOver(
   return type !== 0 && (pin.startsWith('PLLOUT_A') || PLL_CHOICES.PLLTYPE[1][type]?.includes('_2') !== false);
 }
 
-export function decodeFields(device: Ice40Device, bits: Uint8Array): FieldValues {
+/** `atFault` gives the select of a node whose bits are none. */
+export function decodeFields(
+  device: Ice40Device,
+  bits: Uint8Array,
+  atFault = (node: NodeId): number =>
+    failAt(device, 'a wire has two drivers, or bits that select none,', selectField(node)),
+): FieldValues {
   const { graph, fields, layout, sites } = device;
   const values = new Int32Array(fields.count);
   const shared: [node: NodeId, selects: number[]][] = [];
@@ -58,9 +64,7 @@ export function decodeFields(device: Ice40Device, bits: Uint8Array): FieldValues
       const { pattern, shift } = graph.typeAt(field, select);
       if (ones === 0 ? pattern === 0 : pattern * 2 ** shift === ones) selects.push(select);
     }
-    if (selects.length === 0 && ones !== 0)
-      failAt(device, 'a wire has two drivers, or bits that select none,', selectField(field));
-    values[field] = selects[0] ?? 0;
+    values[field] = selects[0] ?? (ones === 0 ? 0 : atFault(field));
     if (selects.length > 1) shared.push([field, selects]);
   }
   for (const [node, selects] of shared) {

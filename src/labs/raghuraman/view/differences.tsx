@@ -1,6 +1,7 @@
 import { hashKey } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { type Pair, useFocus } from '../../../app/state/focus.ts';
+import { useGiven } from '../../../app/state/jobs/use-bitstreams.ts';
 import { useCompiledDesigns } from '../../../app/state/jobs/use-compiled.tsx';
 import { useWorkerJob } from '../../../app/state/jobs/use-job.ts';
 import { type Request, requestKey, useRequest } from '../../../app/state/request.ts';
@@ -26,7 +27,9 @@ const SOURCES = { designs: 'Your designs', typed: 'Typed functions' };
 
 export function Differences(): ReactNode {
   const request = useRequest();
-  const [source, setSource] = useParameter<keyof typeof SOURCES>('of', request ? 'designs' : 'typed', [
+  const given = useGiven();
+  const bitstreams = given && given.given.length > 1 ? given : undefined;
+  const [source, setSource] = useParameter<keyof typeof SOURCES>('of', request || bitstreams ? 'designs' : 'typed', [
     'designs',
     'typed',
   ]);
@@ -47,6 +50,15 @@ export function Differences(): ReactNode {
         tools={<Segmented label="Source" hideLabel value={source} labels={SOURCES} onChange={setSource} />}
       >
         {source === 'typed' && <TypedFunctions />}
+        {source === 'designs' && bitstreams && (
+          <div className="tools">
+            {choice}
+            <p className="hint">
+              Changes here are trials: they alter no bitstream, and take no account of the pins that a carry holds. This
+              chip’s frames are rows, so the counts here are those that a sliced layout would have.
+            </p>
+          </div>
+        )}
         {source === 'designs' && request && (
           <div className="tools">
             <OutcomeChoice />
@@ -61,6 +73,13 @@ export function Differences(): ReactNode {
       </Card>
       {source === 'typed' ? (
         <Opened source={typed} inputs={[typed]} />
+      ) : bitstreams ? (
+        <Opened
+          source={{ bitstreams: [bitstreams.given[pair.from], bitstreams.given[pair.to]] }}
+          inputs={[bitstreams.id, pair]}
+        />
+      ) : given ? (
+        <p>Add a bitstream as B: a difference needs two.</p>
       ) : request ? (
         <OfDesigns request={request} pair={pair} />
       ) : (

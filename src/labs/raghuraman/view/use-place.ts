@@ -49,7 +49,7 @@ export function usePlace(opened: OpenedSheet) {
     const at = ((site ?? sheet.columns[column][0]) << sheet.lutSize) + (address ?? 0);
     const name =
       site === undefined ? undefined : sheet.designs.map(({ names, signalAt }) => names[signalAt[site]]).find(Boolean);
-    const isPacked = places?.frames[0] === places?.frames[1];
+    const isPacked = new Set(places?.frames.subarray(0, 1 << sheet.lutSize)).size < 1 << sheet.lutSize;
     if (places === undefined || (address !== undefined && (!isOwnLayout || (isPacked && site === undefined))))
       setPlace({ site, address });
     else if (site === undefined)

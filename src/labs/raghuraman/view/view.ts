@@ -7,5 +7,6 @@ export const view: View = {
   group: 'Explore',
   order: 30,
   panel: true,
+  takesBitstreams: true,
   load: async () => (await import('./differences.tsx')).Differences,
 };

@@ -4,7 +4,7 @@ import type { FieldId } from '../../../core/device/bit-layout.ts';
 import type { NodeId } from '../../../core/device/switch-graph.ts';
 import type { Fabric } from '../../../devices/fabric/fabric.ts';
 import { nodeOfField } from '../../../devices/fabric/pictures/field-roles.ts';
-import { fieldBitName, fieldTitle } from '../../../flow/presentation/fabric-words.ts';
+import { fieldBitName, fieldTitle } from '../../../devices/fabric/pictures/words.ts';
 import type { TunedBit } from './tuning-lab.ts';
 
 export interface TunedField {

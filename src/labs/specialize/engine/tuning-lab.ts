@@ -1,10 +1,11 @@
 /** The lab of parameterized configurations: one design, compiled both ways once, and then asked about again and again. */
+
 import { strToU8 } from 'fflate';
 import { countDifference, type Difference, flipsPerFrame } from '../../../core/bits/difference.ts';
+import type { FieldBit } from '../../../core/picture/picture.ts';
 import { Random } from '../../../core/support/random.ts';
 import type { Configuration } from '../../../devices/fabric/bits/configuration.ts';
 import { fabricOf } from '../../../devices/fabric/fabric.ts';
-import type { FieldBit } from '../../../devices/fabric/pictures/field-roles.ts';
 import type { DesignFile, Progress } from '../../../flow/reports.ts';
 import { compileConventional, compileTunable, type TunableOptions, type TunableReport } from './compile-tunable.ts';
 import { generateExample } from './generated-design.ts';

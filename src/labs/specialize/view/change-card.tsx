@@ -8,7 +8,7 @@ import { ErrorAlert } from '../../../app/ui/notice.tsx';
 import { Proved } from '../../../app/ui/proved.tsx';
 import { FiguresTable } from '../../../app/ui/table.tsx';
 import { TextField } from '../../../app/ui/text-field.tsx';
-import type { Found } from '../../../devices/fabric/pictures/places.ts';
+import type { Found } from '../../../core/picture/places.ts';
 import { formatCount, formatCountOf } from '../../../flow/presentation/figures.ts';
 import { parseValue, rangeOf } from '../engine/parameters.ts';
 import type { Change, PortValues } from '../engine/tuning-lab.ts';

@@ -1,25 +1,27 @@
 import { describe, expect, test } from 'vitest';
 import { countDifference } from '../../../../src/core/bits/difference.ts';
+import { bitsOfFrame, fieldOfBit } from '../../../../src/core/picture/bits.ts';
+import { flipsInFrame } from '../../../../src/core/picture/changes.ts';
+import { mapFlips } from '../../../../src/core/picture/frame-map.ts';
+import { netRoute, pathRoute, sourceNamed } from '../../../../src/core/picture/nets.ts';
+import { TONES, USED } from '../../../../src/core/picture/painting.ts';
+import { bitName } from '../../../../src/core/picture/parts.ts';
+import { bitBox, nodeBox, partAt } from '../../../../src/core/picture/places.ts';
+import { buildScene } from '../../../../src/core/picture/scene.ts';
+import { centreOf } from '../../../../src/core/picture/shapes.ts';
 import { decodeFields } from '../../../../src/devices/fabric/bits/configuration.ts';
 import { readBack } from '../../../../src/devices/fabric/bits/read-back.ts';
 import { Fabric, fabricOf } from '../../../../src/devices/fabric/fabric.ts';
 import { parseArchitecture } from '../../../../src/devices/fabric/formats/architecture-json.ts';
-import { flipsInFrame } from '../../../../src/devices/fabric/pictures/changes.ts';
 import { pathsOnFabric } from '../../../../src/devices/fabric/pictures/decode-design.ts';
-import { bitsOfFrame, fieldOfBit } from '../../../../src/devices/fabric/pictures/field-roles.ts';
-import { mapFrames } from '../../../../src/devices/fabric/pictures/frame-map.ts';
-import { centreOf, switchLine } from '../../../../src/devices/fabric/pictures/geometry.ts';
-import { netRoute, pathRoute, sourceNamed } from '../../../../src/devices/fabric/pictures/nets.ts';
-import { TONES, USED } from '../../../../src/devices/fabric/pictures/painting.ts';
-import { bitBox, nodeBox, partAt } from '../../../../src/devices/fabric/pictures/places.ts';
+import { switchLine } from '../../../../src/devices/fabric/pictures/geometry.ts';
+import { revivePicture } from '../../../../src/devices/fabric/pictures/picture.ts';
 import { relayout } from '../../../../src/devices/fabric/pictures/relayout.ts';
-import { reviveFabric } from '../../../../src/devices/fabric/pictures/revive-fabric.ts';
-import { buildScene } from '../../../../src/devices/fabric/pictures/scene.ts';
 import { PRESETS } from '../../../../src/devices/fabric/presets.ts';
 import { withLogicSize } from '../../../../src/devices/fabric/resize.ts';
 import { compare } from '../../../../src/flow/compare.ts';
+import { openShown } from '../../../../src/flow/explore.ts';
 import { DEFAULT_COMPARE_OPTIONS } from '../../../../src/flow/options.ts';
-import { bitName, fieldTitle, nodeName } from '../../../../src/flow/presentation/fabric-words.ts';
 import { search } from '../../../../src/flow/presentation/search.ts';
 import { EXAMPLE_PAIRS } from '../../../../src/formats/examples/examples.ts';
 
@@ -37,8 +39,10 @@ describe.each([
     effort: 'fast',
     without,
   });
-  const scene = buildScene(optimized[0].fabric, optimized, signals?.optimized);
-  const { fabric, designs } = scene;
+  const { picture, decode } = await openShown(optimized, signals?.optimized);
+  const scene = buildScene(picture, decode());
+  const { designs } = scene;
+  const fabric = fabricOf(optimized[0].fabric);
   const { nodes, wires } = fabric.graph;
   const tilesSpanned = (among: Iterable<number>) =>
     sum([...among].map((node) => (nodes.isWire(node) ? wires.span(node - nodes.firstWire) : 0)));
@@ -48,7 +52,7 @@ describe.each([
       const { wirelength, leftoverWirelength, worstPaths } = report.optimized.designs[at];
       const routes = design.names
         .filter(Boolean)
-        .map((name) => netRoute(fabric, design, sourceNamed(fabric, design, name)));
+        .map((name) => netRoute(fabric.graph, design, sourceNamed(design, name)));
       expect(sum(routes.map((route) => tilesSpanned(route.nodes)))).toBe(wirelength);
       expect(sum(design.painting.perSegment.filter((_, index) => index % TONES === USED))).toBe(wirelength);
       expect(tilesSpanned([...design.leftover.keys()].filter((node) => design.leftover[node]))).toBe(
@@ -57,7 +61,7 @@ describe.each([
       const paths = pathsOnFabric(fabric, design.values, optimized[at].labels, worstPaths.length);
       for (const [rank, { delayNs, blocks }] of paths.entries()) {
         expect(delayNs).toBeCloseTo(worstPaths[rank].delayNs, 5);
-        expect(pathRoute(fabric, design, blocks).nodes).toEqual(expect.arrayContaining(blocks.slice(0, -1)));
+        expect(pathRoute(fabric.graph, design, blocks).nodes).toEqual(expect.arrayContaining(blocks.slice(0, -1)));
       }
       expect(paths).toHaveLength(worstPaths.length);
     }
@@ -75,7 +79,7 @@ describe.each([
     expect(Array.from(scene.flips.lastFrame, (frame) => frame >= 0)).toEqual(
       Array.from(scene.flips.perNode, (flips) => flips > 0),
     );
-    const cells = mapFrames(optimized[0], optimized[1]).flips.filter((count) => count >= 0);
+    const cells = mapFlips(picture, scene.flips.perFrame).flips.filter((count) => count >= 0);
     expect([cells.length, sum(cells)]).toEqual([fabric.layout.frames.length, report.optimized.flips]);
   });
 
@@ -91,7 +95,7 @@ describe.each([
     const { name } = optimized[0].labels.flipFlops[1];
     expect(search(scene, name.toUpperCase(), 3)[0]).toEqual({ name, what: 'Signal', designs: [0, 1] });
     for (const node of [3, nodes.firstInputPad + 1, nodes.firstWire + 40, nodes.firstClusterInput + 2])
-      expect(search(scene, nodeName(fabric, node), 3)[0].node).toBe(node);
+      expect(search(scene, picture.words.nodeName(node), 3)[0].node).toBe(node);
     expect(search(scene, fabric.layout.frames[30].address, 3)[0].frame).toBe(30);
     expect(search(scene, bitName(fabric, 777), 3)[0].bit).toBe(777);
     expect([search(scene, ' ', 3), search(scene, '1.0.0:99999', 3)]).toEqual([[], []]);
@@ -104,17 +108,17 @@ test.each([
   ['7-LUTs in packed frames', { ...withLogicSize(PRESETS.k4n4, 7, 3), frameLayout: 'packed' as const }],
 ])('on %s, every part is found where it is drawn, and every bit has one owner', (_, architecture) => {
   const fabric = structuredClone(new Fabric({ architecture, grid: 2, channelWidth: 6 }));
-  reviveFabric(fabric);
+  const picture = revivePicture(fabric);
   const { graph, layout, fields } = fabric;
   const at = (point: readonly [number, number]) =>
-    partAt(fabric, point, { reach: 0.001, open: 1, prefers: () => false });
+    partAt(picture, point, { reach: 0.001, open: 1, prefers: () => false });
   const names = new Set<string>();
   for (let node = 0; node < graph.nodes.firstOutputPad; node++) {
-    const [x0, y0, x1, y1] = nodeBox(fabric, node);
+    const [x0, y0, x1, y1] = nodeBox(picture, node);
     const isInput = node >= graph.nodes.firstClusterInput;
     const inwards = (from: number) => (isInput ? 1e-6 * Math.sign(0.5 - (from % 1)) : 0);
     expect(at([x0 + 0.1 * (x1 - x0) + inwards(x0), y0 + 0.1 * (y1 - y0) + inwards(y0)])?.node).toBe(node);
-    names.add(nodeName(fabric, node));
+    names.add(picture.words.nodeName(node));
     for (let select = graph.faninCount(node); select > 0; select--) {
       const line = switchLine(fabric, graph.driverAt(node, select), node);
       expect(Math.hypot(line[2] - line[0], line[3] - line[1])).toBeLessThan(0.7);
@@ -123,8 +127,8 @@ test.each([
   expect(names.size).toBe(graph.nodes.firstOutputPad);
   const owners = layout.frames.flatMap((_, frame) => bitsOfFrame(fabric, frame).flatMap((owner) => owner ?? []));
   expect(new Set(owners.map(({ field, bit }) => `${field} ${bit}`)).size).toBe(layout.bitCount);
-  for (const owner of owners.filter(({ field }) => fieldTitle(fabric, field).startsWith('Table')))
-    expect(at(centreOf(bitBox(fabric, owner)))?.bit).toEqual(owner);
+  for (const owner of owners.filter(({ field }) => picture.words.fieldTitle(field).startsWith('Table')))
+    expect(at(centreOf(bitBox(picture, owner)))?.bit).toEqual(owner);
   const field = fields.crossbar(1, 1);
   expect(fieldOfBit(fabric, layout.bitIndex(field, 1))).toEqual({ field, bit: 1 });
 });

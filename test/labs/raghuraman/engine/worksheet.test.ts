@@ -137,10 +137,10 @@ describe.each([
     options,
   );
 
-  describe.each(['conventional', 'optimized'] as const)('%s', (outcome) => {
+  describe.each(['conventional', 'optimized'] as const)('%s', async (outcome) => {
     const [a, b] = comparison[outcome];
     const pair = { configurations: [a, b] as const, fixedA: scenario === 'update' };
-    const { sheet, places } = openSheet(pair);
+    const { sheet, places } = await openSheet(pair);
     const fabric = fabricOf(a.fabric);
     const expectBoth = (changed: Worksheet) => {
       for (const design of [0, 1] as const) {

@@ -1,25 +1,27 @@
 /** Worksheets of difference functions from real configurations, and the best that Framewise makes of one. */
 
 import { livePinNodes, pinNodes, sourceOf, tableAt } from '../../../../core/bits/follow.ts';
-import type { FieldId, FieldValues } from '../../../../core/device/bit-layout.ts';
-import { TABLE_FIELD_BITS } from '../../../../core/device/bit-layout.ts';
+import type { FieldValues } from '../../../../core/device/bit-layout.ts';
 import type { SiteId } from '../../../../core/device/site-grid.ts';
 import { firstLutSignal } from '../../../../core/logic/network.ts';
 import { networkToAig } from '../../../../core/logic/network-to-aig.ts';
+import { tableBit } from '../../../../core/picture/places.ts';
 import { NONE } from '../../../../core/support/id.ts';
 import { Random } from '../../../../core/support/random.ts';
+import { upTo } from '../../../../core/support/up-to.ts';
 import { type Configuration, decodeFields } from '../../../../devices/fabric/bits/configuration.ts';
 import { trace } from '../../../../devices/fabric/bits/read-back.ts';
 import { type Fabric, fabricOf } from '../../../../devices/fabric/fabric.ts';
-import type { ColumnFrame } from '../../../../devices/fabric/frames.ts';
 import type { SignalNames } from '../../../../devices/fabric/pictures/decode-design.ts';
-import { siteName } from '../../../../devices/fabric/pictures/decode-design.ts';
+import { fabricPicture } from '../../../../devices/fabric/pictures/picture.ts';
+import { type BitstreamOnBoard, openShown } from '../../../../flow/explore.ts';
 import type { CompileOptions } from '../../../../flow/options.ts';
 import { requireProof } from '../../../../flow/verify.ts';
 import { annealColumns } from '../anneal-columns.ts';
 import { ROUNDS } from '../columns.ts';
 import { mapPair, type Pair } from '../sites.ts';
 import { PINS } from '../wirings.ts';
+import { decodedCircuit } from './decoded-circuit.ts';
 import { descendColumns } from './descend.ts';
 import { applyEdit } from './edits.ts';
 import { followPaper } from './paper-steps.ts';
@@ -35,7 +37,12 @@ export interface ConfiguredPair {
   readonly signals?: Readonly<Pair<SignalNames>>;
 }
 
-export type SheetSource = ConfiguredPair | TypedColumn;
+/** Bitstreams as they came. The first is taken to be on the chip. */
+export interface GivenPair {
+  readonly bitstreams: Readonly<Pair<BitstreamOnBoard>>;
+}
+
+export type SheetSource = ConfiguredPair | GivenPair | TypedColumn;
 
 /** Where a worksheet is on its fabric. */
 export interface SheetPlaces {
@@ -52,26 +59,22 @@ export interface OpenedSheet {
   readonly places: SheetPlaces | undefined;
 }
 
-export function openSheet(source: SheetSource): OpenedSheet {
+export async function openSheet(source: SheetSource): Promise<OpenedSheet> {
   if ('luts' in source) return { sheet: typedSheet(source), places: undefined };
-  const { sheet, fabric } = readConfigured(source);
-  const { layout, fields, floorplan } = fabric;
-  const forEachBit = (find: (field: FieldId, bit: number) => number): Int32Array =>
-    new Int32Array(floorplan.siteCount << sheet.lutSize).map((_, at) => {
-      const address = at % (1 << sheet.lutSize);
-      return find(
-        fields.table(at >> sheet.lutSize, Math.floor(address / TABLE_FIELD_BITS)),
-        address % TABLE_FIELD_BITS,
-      );
-    });
-  const columns = sheet.columns.map(([site]) => {
-    const { column, band } = firstFrameOf(fabric, site);
-    return { tileX: column, band };
+  const { sheet, picture, bandOf } = await readPair(source);
+  const { device, words } = picture;
+  const { layout, floorplan, graph } = device;
+  const numbers = new Int32Array(floorplan.siteCount << sheet.lutSize).map((_, at) => {
+    const { field, bit } = tableBit(device, at >> sheet.lutSize, at % (1 << sheet.lutSize));
+    return layout.firstBit[field] + bit;
   });
-  const bits = forEachBit((field, bit) => layout.bitIndex(field, bit));
-  const frames = forEachBit((field, bit) => layout.frameOf(field, bit));
-  const siteNames = Array.from({ length: floorplan.siteCount }, (_, site) => siteName(fabric, site));
-  return { sheet, places: { columns, siteNames, bits, frames } };
+  const places = {
+    columns: sheet.columns.map(([site]) => ({ tileX: floorplan.tileX[floorplan.siteTile[site]], band: bandOf(site) })),
+    siteNames: upTo(floorplan.siteCount).map((site) => words.nodeName(graph.outputOf(site))),
+    bits: numbers.map((number) => layout.positionOfBit[number]),
+    frames: numbers.map((number) => layout.frameOfBit[number]),
+  };
+  return { sheet, places };
 }
 
 /**
@@ -83,7 +86,7 @@ export async function bestSheet(
   { seed, effort }: Pick<CompileOptions, 'seed' | 'effort'>,
   onProgress?: (fraction: number) => void,
 ): Promise<Worksheet> {
-  const { sheet, circuits } = 'luts' in source ? { sheet: typedSheet(source) } : readConfigured(source);
+  const { sheet, circuits } = 'luts' in source ? { sheet: typedSheet(source) } : await readPair(source);
   const paper = followPaper(sheet).result;
   if (allFrames(paper) === 0) return paper;
   if (circuits === undefined || sheet.lutSize !== PINS || sheet.designs[0].isFixed)
@@ -113,18 +116,33 @@ export async function bestSheet(
   return allFrames(best) <= allFrames(paper) ? best : paper;
 }
 
-function readConfigured({ configurations, fixedA, signals }: ConfiguredPair) {
+async function circuitsOf(source: ConfiguredPair | GivenPair) {
+  if ('bitstreams' in source) {
+    const { picture, decode } = await openShown(source.bitstreams);
+    const [a, b] = decode();
+    const circuits = mapPair([a, b], (design) => decodedCircuit(picture.device, design));
+    return { picture, circuits, values: [a.values, b.values], fixedA: true, signals: undefined, bandOf: () => 0 };
+  }
+  const { configurations, fixedA, signals } = source;
   const fabric = fabricOf(configurations[0].fabric);
-  const { architecture, floorplan } = fabric;
+  const { layout, fields } = fabric;
   const values = mapPair(configurations, ({ bits }) => decodeFields(fabric, bits));
   const circuits = mapPair(configurations, (configuration, design) =>
     circuitOf(fabric, values[design], configuration, signals?.[design].names),
   );
+  const bandOf = (site: SiteId): number => layout.frames[layout.frameOf(fields.table(site, 0), 0)].band;
+  return { picture: fabricPicture(fabric), circuits, values, fixedA, signals, bandOf };
+}
+
+async function readPair(source: ConfiguredPair | GivenPair) {
+  const { picture, circuits, values, fixedA, signals, bandOf } = await circuitsOf(source);
+  const { floorplan } = picture.device;
+  const { lutSize } = floorplan.technology;
   const designs = mapPair(circuits, (circuit, design) => {
-    const placed = placedDesign(circuit, architecture.lutSize, floorplan.siteCount);
+    const placed = placedDesign(circuit, lutSize, floorplan.siteCount);
     for (let site = 0; site < floorplan.siteCount; site++) {
-      const { signal, table } = lutIn(placed, architecture.lutSize, site);
-      table.set(tableAt(fabric, values[design], site));
+      const { signal, table } = lutIn(placed, lutSize, site);
+      table.set(tableAt(picture.device, values[design], site));
       if (signal !== NONE && signals?.[design].inverted[site]) placed.isInverted[signal] = 1;
     }
     return { ...placed, isFixed: fixedA && design === 0 };
@@ -132,17 +150,12 @@ function readConfigured({ configurations, fixedA, signals }: ConfiguredPair) {
 
   const columns = new Map<string, SiteId[]>();
   for (let site = 0; site < floorplan.siteCount; site++) {
-    const { column, band } = firstFrameOf(fabric, site);
-    const key = `${column} ${band}`;
+    const key = `${floorplan.tileX[floorplan.siteTile[site]]} ${bandOf(site)}`;
     if (!columns.has(key)) columns.set(key, []);
     columns.get(key)?.push(site);
   }
-  const sheet: Worksheet = { lutSize: architecture.lutSize, designs, columns: [...columns.values()] };
-  return { sheet, fabric, circuits };
-}
-
-function firstFrameOf({ layout, fields }: Fabric, site: SiteId): ColumnFrame {
-  return layout.frames[layout.frameOf(fields.table(site, 0), 0)];
+  const sheet: Worksheet = { lutSize, designs, columns: [...columns.values()] };
+  return { sheet, picture, circuits, bandOf };
 }
 
 function circuitOf(

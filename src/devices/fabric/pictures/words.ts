@@ -1,29 +1,28 @@
 /** What the parts of a fabric are called, and what a design has set them to. */
 
-import type { FieldId } from '../../core/device/bit-layout.ts';
-import type { TileId } from '../../core/device/site-grid.ts';
-import type { NodeId } from '../../core/device/switch-graph.ts';
-import { NONE } from '../../core/support/id.ts';
-import type { Fabric } from '../../devices/fabric/fabric.ts';
-import type { PadId } from '../../devices/fabric/floorplan.ts';
-import { type DecodedDesign, siteName } from '../../devices/fabric/pictures/decode-design.ts';
-import { type FieldBit, frameOfBit, nodeOfField, roleOf } from '../../devices/fabric/pictures/field-roles.ts';
-import { clusterPinOf, padAt } from '../../devices/fabric/pictures/geometry.ts';
-import { nameAt } from '../../devices/fabric/pictures/nets.ts';
-import { HORIZONTAL } from '../../devices/fabric/wires.ts';
-
-export function tileName({ floorplan }: Pick<Fabric, 'floorplan'>, tile: TileId): string {
-  return `x${floorplan.tileX[tile]}y${floorplan.tileY[tile]}`;
-}
+import type { FieldId, FrameId } from '../../../core/device/bit-layout.ts';
+import type { NodeId } from '../../../core/device/switch-graph.ts';
+import { type DecodedDesign, nameAt } from '../../../core/picture/nets.ts';
+import { tileName } from '../../../core/picture/parts.ts';
+import type { FieldBit, Setting, Words } from '../../../core/picture/picture.ts';
+import { upTo } from '../../../core/support/up-to.ts';
+import { BIT_KIND_LABELS } from '../bit-kind-labels.ts';
+import type { Fabric } from '../fabric.ts';
+import type { PadId } from '../floorplan.ts';
+import { FRAME_KIND_NAMES } from '../frames.ts';
+import { HORIZONTAL } from '../wires.ts';
+import { siteName } from './decode-design.ts';
+import { nodeOfField, roleOf } from './field-roles.ts';
+import { clusterPinOf, padOfNode } from './geometry.ts';
 
 function padName(fabric: Fabric, pad: PadId): string {
   return `${tileName(fabric, fabric.floorplan.tileOfPad(pad))}.p${pad % fabric.architecture.padsPerTile}`;
 }
 
 /** `x3y4.2` is an element, `x3y4.i7` a cluster input and `x0y4.p1` a pad. `h2.t5.x3` is the wire on track 5 of level channel 2 whose low end is at x = 3. */
-export function nodeName(fabric: Fabric, node: NodeId): string {
+function nodeName(fabric: Fabric, node: NodeId): string {
   const { nodes, wires, tileOf } = fabric.graph;
-  const pad = padAt(fabric, node);
+  const pad = padOfNode(fabric, node);
   if (pad !== undefined) return padName(fabric, pad);
   if (node < nodes.firstInputPad) return siteName(fabric, node);
   if (!nodes.isWire(node)) return `${tileName(fabric, tileOf[node])}.i${clusterPinOf(fabric, node)}`;
@@ -32,7 +31,7 @@ export function nodeName(fabric: Fabric, node: NodeId): string {
   return `${axis}${wires.channel[wire]}.t${wires.track[wire]}.${along}${wires.low[wire]}`;
 }
 
-export const NODE_KIND_LABELS = {
+const NODE_KIND_LABELS = {
   element: 'LUT',
   inputPad: 'Pad',
   wire: 'Wire',
@@ -40,14 +39,8 @@ export const NODE_KIND_LABELS = {
   outputPad: 'Pad',
 };
 
-export function nodeTitle(fabric: Fabric, node: NodeId): string {
+export function fabricNodeTitle(fabric: Fabric, node: NodeId): string {
   return `${NODE_KIND_LABELS[fabric.graph.nodes.kindOf(node)]} ${nodeName(fabric, node)}`;
-}
-
-/** Its frame's address, and its position there. */
-export function bitName(fabric: Fabric, index: number): string {
-  const { frame, position } = frameOfBit(fabric, index);
-  return `${fabric.layout.frames[frame].address}:${position}`;
 }
 
 export function fieldTitle(fabric: Fabric, field: FieldId): string {
@@ -55,7 +48,7 @@ export function fieldTitle(fabric: Fabric, field: FieldId): string {
   const tile = tileName(fabric, fabric.fields.tile[field]);
   switch (role.is) {
     case 'select':
-      return `Multiplexer of ${nodeTitle(fabric, role.node).toLowerCase()}`;
+      return `Multiplexer of ${fabricNodeTitle(fabric, role.node).toLowerCase()}`;
     case 'table':
       return `Table of LUT ${siteName(fabric, role.site)}`;
     case 'crossbar':
@@ -80,16 +73,8 @@ export function fieldBitName(fabric: Fabric, { field, bit }: FieldBit): string {
   return role.is === 'table' ? `address ${role.firstAddress + bit}` : `bit ${bit}`;
 }
 
-export interface Setting {
-  readonly words: string;
-  /** The signal that the field is set for, if the design uses it. */
-  readonly signal: string | undefined;
-  /** Whether it holds a value that the design does not need. */
-  readonly isIdle: boolean;
-}
-
-export function settingOf(fabric: Fabric, design: DecodedDesign, field: FieldId): Setting {
-  const { fields, graph, floorplan } = fabric;
+function settingOf(fabric: Fabric, design: DecodedDesign, field: FieldId): Setting {
+  const { fields, graph } = fabric;
   const role = roleOf(fabric, field);
   const value = design.values[field];
   const serving = (words: string, node: NodeId = nodeOfField(fabric, field)): Setting => {
@@ -101,11 +86,8 @@ export function settingOf(fabric: Fabric, design: DecodedDesign, field: FieldId)
   switch (role.is) {
     case 'select':
       return value === 0 ? plain('off') : serving(passing(graph.driverAt(role.node, value)));
-    case 'crossbar': {
-      if (value === 0) return plain('off');
-      const driver = fields.crossbarSource(floorplan.clusterOfSite(role.site), value);
-      return serving(passing(driver), (design.livePins[role.site] >> role.pin) & 1 ? driver : NONE);
-    }
+    case 'crossbar':
+      return value === 0 ? plain('off') : serving(passing(graph.driverAt(field as number, value)), field as number);
     case 'table':
       return serving(
         `0x${value
@@ -126,4 +108,42 @@ export function settingOf(fabric: Fabric, design: DecodedDesign, field: FieldId)
     case 'clockSource':
       return value === 0 ? plain('off') : serving(passing(value - 1), value - 1);
   }
+}
+
+const NODE_NAME = /^(?:x\d+y|[hv]\d+\.t)/;
+
+export function fabricWords(fabric: Fabric): Words {
+  const { architecture, grid, channelWidth } = fabric.description;
+  const { nodes, wires } = fabric.graph;
+  const { frames } = fabric.layout;
+  const frameKind = (frame: FrameId): string => FRAME_KIND_NAMES[frames[frame].kind];
+  return {
+    noun: 'fabric',
+    name: architecture.name,
+    sizes: [
+      [`${grid} × ${grid}`, 'cluster'],
+      [`${channelWidth}`, 'track'],
+    ],
+    examples: 'a LUT (x1y2.0), a wire (h1.t3.x1), a frame (1.0.5) or a bit (1.0.5:12)',
+    bitKinds: BIT_KIND_LABELS,
+    nodeKind: (node) => NODE_KIND_LABELS[nodes.kindOf(node)],
+    nodeName: (node) => nodeName(fabric, node),
+    nodesLike: (text) =>
+      NODE_NAME.test(text)
+        ? upTo(nodes.firstOutputPad).filter((node) => nodes.isWire(node) !== text.startsWith('x'))
+        : [],
+    describeNode(node) {
+      if (!nodes.isWire(node)) return '';
+      const wire = node - nodes.firstWire;
+      const ways = wires.axis[wire] === HORIZONTAL ? ['left', 'left or right', 'right'] : ['down', 'up or down', 'up'];
+      return `Spans ${wires.span(wire)} tile${wires.span(wire) === 1 ? '' : 's'}, going ${ways[wires.direction[wire] + 1]}.`;
+    },
+    frameKind,
+    describeFrame: (frame) =>
+      `${frameKind(frame)} frame of column ${frames[frame].column}, ${frames[frame].byteCount} bytes.`,
+    fieldTitle: (field) => fieldTitle(fabric, field),
+    fieldBitName: (bit) => fieldBitName(fabric, bit),
+    settingOf: (design, field) => settingOf(fabric, design, field),
+    siteFacts: () => [],
+  };
 }
