@@ -37,7 +37,7 @@ test('two bitstreams give what diff and readback give, and open in every view of
     Frames: report.frames,
     'Bit flips': report.flips,
     'Flash pages': report.flash.pages,
-    'Bytes of a delta': report.delta.bytes,
+    'Delta bytes': report.delta.bytes,
   }))
     await expect(region(page, name).locator('strong')).toHaveText(grouped(count));
   await settled(page);

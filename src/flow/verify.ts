@@ -16,6 +16,7 @@ import { leftoverWirelength } from '../devices/fabric/bits/leftovers.ts';
 import { readBack } from '../devices/fabric/bits/read-back.ts';
 import { fabricOf } from '../devices/fabric/fabric.ts';
 import type { Source } from './prepare.ts';
+import { toFemtoseconds } from './presentation/figures.ts';
 import type { DesignReport } from './reports.ts';
 import { stopwatch } from './stopwatch.ts';
 
@@ -78,9 +79,4 @@ export async function requireProof(fileName: string, what: string, source: Aig, 
   const failure =
     proof.verdict === 'different' ? `${what} differs from its source` : `the proof of ${what} ran out of its budget`;
   throw inputError(fileName, undefined, `${failure}: ${proof.reason}`);
-}
-
-/** Rounds off the noise of summing delays. */
-export function toFemtoseconds(nanoseconds: number): number {
-  return Math.round(nanoseconds * 1e6) / 1e6;
 }

@@ -16,11 +16,19 @@ export function deathOf(worker: Worker): Promise<never> {
   });
 }
 
-/** Hands over, instead of copying, every typed array in a result. The sender must own them all. */
+/** Thousands of small arrays are copied sooner than they are handed over. */
+const LEAST_BYTES_TO_HAND_OVER = 1024;
+
+/** Hands over, instead of copying, the typed arrays in a result. The sender must own them all. */
 export function transferArrays<Result extends object>(result: Result): Result {
-  const buffersIn = (value: unknown): ArrayBuffer[] => {
-    if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];
-    return typeof value === 'object' && value !== null ? Object.values(value).flatMap(buffersIn) : [];
+  const seen = new Set<object>();
+  const buffers = new Set<ArrayBuffer>();
+  const visit = (value: unknown): void => {
+    if (typeof value !== 'object' || value === null || seen.has(value)) return;
+    seen.add(value);
+    if (!ArrayBuffer.isView(value)) for (const part of Array.isArray(value) ? value : Object.values(value)) visit(part);
+    else if (value.buffer.byteLength >= LEAST_BYTES_TO_HAND_OVER) buffers.add(value.buffer as ArrayBuffer);
   };
-  return transfer(result, [...new Set(buffersIn(result))]);
+  visit(result);
+  return transfer(result, [...buffers]);
 }

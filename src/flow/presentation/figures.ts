@@ -7,9 +7,14 @@ export function formatCountOf(count: number, thing: string): string {
   return `${formatCount(count)} ${thing}${count === 1 ? '' : 's'}`;
 }
 
+/** Rounds off the noise of summing delays. */
+export function toFemtoseconds(nanoseconds: number): number {
+  return Math.round(nanoseconds * 1e6) / 1e6;
+}
+
 /** Reports hold delays to the femtosecond, and one that is worked out again must read the same. */
 export function formatNs(nanoseconds: number): string {
-  return `${(Math.round(1e6 * nanoseconds) / 1e6).toFixed(2)} ns`;
+  return `${toFemtoseconds(nanoseconds).toFixed(2)} ns`;
 }
 
 /** Three figures, in the unit that suits. */

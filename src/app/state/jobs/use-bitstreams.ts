@@ -5,9 +5,9 @@ import type { Explorer } from '../../../../workers/jobs/explorer.ts';
 import type { Contents } from '../../../flow/bitstreams.ts';
 import type { BitstreamOnBoard, Shown } from '../../../flow/explore.ts';
 import { useBoard } from '../board.ts';
-import type { Pair } from '../focus.ts';
+import { type Pair, useFocus } from '../focus.ts';
 import { useBitstreams } from '../request.ts';
-import { EXPLORER, identityOf } from '../workers/explorer.ts';
+import { identityOf, onFiles } from '../workers/explorer.ts';
 import { type CompiledDesigns, useCompiledDesigns } from './use-compiled.tsx';
 
 /** What the views of the bits are about. */
@@ -48,15 +48,22 @@ export function useDiff({ given }: Given, { from, to }: Pair): UseQueryResult<Bi
   return useQuery({
     queryKey: ['diff', ...[a, b].map((file) => file && [identityOf(file.bytes), file.image])],
     enabled: given.length > 1,
-    queryFn: () => EXPLORER.run((explorer) => explorer.diff(a, b)),
+    queryFn: () => onFiles((explorer) => explorer.diff(a, b)),
   });
 }
 
 /** For each bitstream. */
-export function useContents({ id, given }: Given): UseQueryResult<Contents[]> {
+export function useContents(shown: Given): UseQueryResult<Contents[]> {
+  const { id, given } = shown;
+  // The answer comes first.
+  const diff = useDiff(
+    shown,
+    useFocus((focus) => focus.pair),
+  );
   return useQuery({
+    enabled: !diff.isLoading,
     queryKey: ['contents', id],
-    queryFn: () => EXPLORER.run((explorer) => Promise.all(given.map((file) => explorer.contentsOf(file, file.board)))),
+    queryFn: () => onFiles((explorer) => Promise.all(given.map((file) => explorer.contentsOf(file, file.board)))),
     placeholderData: keepPreviousData,
   });
 }

@@ -3,11 +3,13 @@ import type { Explorer } from '../../../../workers/jobs/explorer.ts';
 import { OUTCOMES, type OutcomeName } from '../../../flow/presentation/labels.ts';
 import { cycleSequence, defaultCycle } from '../../../flow/presentation/sequence.ts';
 import { type Pair, useFocus } from '../focus.ts';
-import { EXPLORER } from '../workers/explorer.ts';
+import { EXPLORER, onChip } from '../workers/explorer.ts';
 import type { Explored } from './use-bitstreams.ts';
 
 export type OrderedFrameMap = Awaited<ReturnType<Explorer['mapFrames']>>;
 export type WearCounts = Awaited<ReturnType<Explorer['wear']>>;
+
+export const runnerOf = ({ given }: Explored): typeof EXPLORER.run => (given ? onChip : EXPLORER.run);
 
 /** Bitstreams have only one. */
 export const outcomesOf = ({ given }: Explored): readonly OutcomeName[] => (given ? ['optimized'] : OUTCOMES);
@@ -17,7 +19,7 @@ export function useFrameMaps(compiled: Explored, { from, to }: Pair): UseQueryRe
   return useQuery({
     queryKey: ['frame maps', compiled.id, from, to],
     queryFn: () =>
-      EXPLORER.run((explorer) =>
+      runnerOf(compiled)((explorer) =>
         Promise.all(
           outcomesOf(compiled).map((outcome) => explorer.mapFrames(compiled[outcome][from], compiled[outcome][to])),
         ),
@@ -36,7 +38,7 @@ export function useWear(compiled: Explored, enabled = true): UseQueryResult<Wear
     enabled,
     queryFn: ({ signal }) => {
       const sequence = cycleSequence(cycle, rounds, designCount);
-      return EXPLORER.run(
+      return runnerOf(compiled)(
         (explorer) => Promise.all(outcomesOf(compiled).map((outcome) => explorer.wear(compiled[outcome], sequence))),
         signal,
       );

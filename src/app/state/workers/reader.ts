@@ -3,7 +3,7 @@ import { proxy } from 'comlink';
 import type { Reader } from '../../../../workers/jobs/reader.ts';
 import type { OpenedFile } from '../../../flow/open-file.ts';
 import type { DesignFile } from '../../../flow/reports.ts';
-import { workerEntry } from './worker-entry.ts';
+import { queue, workerEntry } from './worker-entry.ts';
 
 /** How long Yosys may go on with a text that is out of date. Stopping it means loading it again. */
 const GRACE_MS = 3000;
@@ -12,7 +12,7 @@ const start = (): Worker => new Worker(new URL('../../../../workers/reader.ts', 
 const NETLISTS = workerEntry<Reader>(start);
 /** Its jobs take turns, so that one copy of Yosys serves them all. */
 const VERILOG = workerEntry<Reader>(start);
-let lastTurn: Promise<unknown> = Promise.resolve();
+const inTurn = queue();
 
 /** Only a guess, for the choice of worker: either can read anything. */
 function looksLikeVerilog({ name }: { name: string }): boolean {
@@ -52,10 +52,7 @@ export function openInWorker(
       }
     }, stop.signal);
   };
-  if (!takesTurns) return open();
-  const turn = lastTurn.then(open);
-  lastTurn = turn.catch(() => {});
-  return turn;
+  return takesTurns ? inTurn(open) : open();
 }
 
 export const faultOfPcf = (file: DesignFile): Promise<string | undefined> =>

@@ -66,6 +66,16 @@ export function workerEntry<Api>(start: () => Worker): WorkerEntry<Api> {
   return { run, spawn };
 }
 
+/** The result runs each piece of work once those before it have ended, however they did. */
+export function queue(): <Result>(work: () => Promise<Result>) => Promise<Result> {
+  let last: Promise<unknown> = Promise.resolve();
+  return (work) => {
+    const turn = last.then(work);
+    last = turn.catch(() => {});
+    return turn;
+  };
+}
+
 /** Workers with the jobs of the lab, or of the file in `workers/jobs`, that has this name. */
 export function viewWorker<Jobs>(name: string): WorkerEntry<Jobs> {
   return workerEntry(

@@ -3,6 +3,7 @@ import type { Scene } from '../../../core/picture/scene.ts';
 import type { Configuration } from '../../../devices/fabric/bits/configuration.ts';
 import { useFocus } from '../../state/focus.ts';
 import { type Explored, useExplored } from '../../state/jobs/use-bitstreams.ts';
+import { runnerOf } from '../../state/jobs/use-pictures.ts';
 import { fetchScene } from '../../state/workers/explorer.ts';
 import { type ShownDesign, shownDesigns } from './look.ts';
 
@@ -37,7 +38,7 @@ export function useScene(): SceneJob {
       const configurations = shown.filter((each) => 'fabric' in each);
       const signals = numbers.map((design) => compiled.signals?.[outcome][design]);
       // Never cancelled: it is short, and a new worker would start cold.
-      const scene = await fetchScene((explorer) => explorer.scene(shown, signals, layout));
+      const scene = await fetchScene((explorer) => explorer.scene(shown, signals, layout), runnerOf(compiled));
       return { ...scene, designs: shownDesigns(scene, numbers), compiled, configurations };
     },
     placeholderData: (last) => (compiled && !compiled.given === !last?.compiled.given ? last : undefined),

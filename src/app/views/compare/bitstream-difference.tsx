@@ -62,7 +62,7 @@ export function DiffAnswer({ report, pair, count }: { report: DiffReport; pair: 
           </Stat>
         )}
         {flash && delta && (
-          <Stat name="Bytes of a delta" count={delta.bytes} whole={flash.bytes}>
+          <Stat name="Delta bytes" count={delta.bytes} whole={flash.bytes}>
             zstd -{delta.level} --patch-from
           </Stat>
         )}

@@ -33,7 +33,9 @@ export function BitstreamDownloads({ given }: { given: Given }): ReactNode {
       )}
       {diff?.report.delta && (
         <p className="hint">
-          To apply the delta: <code>zstd -d --patch-from a-image.bin a-to-b.zst -o new.bin</code>
+          To apply the delta:
+          <br />
+          <code>zstd -d --patch-from a-image.bin a-to-b.zst -o new.bin</code>
         </p>
       )}
     </Card>

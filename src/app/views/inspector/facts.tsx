@@ -2,10 +2,11 @@
 
 import type { ReactNode } from 'react';
 import type { NodeId } from '../../../core/device/switch-graph.ts';
+import { PAD } from '../../../core/netlist/netlist.ts';
 import { fieldOfBit, frameAt } from '../../../core/picture/bits.ts';
 import { type Flip, flipsInFrame, nodesOfSignal } from '../../../core/picture/changes.ts';
 import { nameAt, netRoute, sourceNamed } from '../../../core/picture/nets.ts';
-import { elementAt, nodesOfSite, padAt } from '../../../core/picture/parts.ts';
+import { elementAt, nodeOfSite, nodesOfSite, padAt } from '../../../core/picture/parts.ts';
 import { tableBit } from '../../../core/picture/places.ts';
 import { bitAt } from '../../../core/support/bits.ts';
 import { NONE } from '../../../core/support/id.ts';
@@ -124,6 +125,12 @@ export function WireFacts({ scene, node }: Props & { node: NodeId }): ReactNode 
           const input = pad && nameAt(design, pad.input);
           const name = input ?? nameAt(design, multiplexer);
           const output = pad && design.outputNames.get(pad.output);
+          if (site !== NONE && device.floorplan.siteKind[site] !== PAD && node === nodeOfSite(device, site))
+            return words.siteFacts(design, site).length > 0 ? (
+              <SiteFacts {...{ scene, design, site }} />
+            ) : (
+              absent('Unused')
+            );
           const role =
             input === undefined ? (output === undefined ? 'Carries' : `Output ${output}, which is`) : 'Input';
           return (

@@ -3,6 +3,7 @@ import { bitName, nodeTitle } from '../../../core/picture/parts.ts';
 import { OUTCOME_LABELS } from '../../../flow/presentation/labels.ts';
 import { useFocus } from '../../state/focus.ts';
 import { useCompiled } from '../../state/jobs/use-compiled.tsx';
+import { useBitstreams } from '../../state/request.ts';
 import { linkTo, useRoute } from '../../state/route.ts';
 import { type Selected, select, toggleNet, useSelection } from '../../state/selection.ts';
 import { nodeOfSelection, refreshed, useSelectedOn } from '../../ui/fabric/marks.ts';
@@ -101,13 +102,20 @@ function Head({ title }: { title: string }): ReactNode {
 
 function Waiting({ name }: { name: string | undefined }): ReactNode {
   const state = useCompiled()?.state;
+  const { designs: bitstreams, conflict } = useBitstreams();
   return (
     <>
       <Head title={name === undefined ? 'Selection' : `Signal ${name}`} />
-      {state === 'failed' || state === 'idle' ? (
+      {conflict ? (
+        <p className="before">{conflict}</p>
+      ) : state === 'failed' || state === 'idle' ? (
         <p className="before">Its place on the fabric is not known, since the designs were not compiled to the end.</p>
       ) : (
-        <progress aria-label="Compiling, to find it on the fabric" />
+        <progress
+          aria-label={
+            bitstreams.length > 0 ? 'Decoding, to find it on the chip' : 'Compiling, to find it on the fabric'
+          }
+        />
       )}
     </>
   );

@@ -1,6 +1,7 @@
 import { type ReactNode, type Ref, useImperativeHandle, useMemo } from 'react';
 import { type Match, search } from '../../../flow/presentation/search.ts';
 import { useCompiled } from '../../state/jobs/use-compiled.tsx';
+import { useBitstreams } from '../../state/request.ts';
 import type { Selected } from '../../state/selection.ts';
 import { selectionOfBit, selectionOfNode } from '../../ui/fabric/marks.ts';
 import { type FocusedScene, useScene } from '../../ui/fabric/use-scene.ts';
@@ -34,8 +35,13 @@ export function SearchResults({ id, text, active, onChoose, ref }: Props): React
     count: matches.length,
     selectionAt: (index) => scene && matches[index] && selectionOf(scene, matches[index]),
   }));
+  const { designs: bitstreams, conflict } = useBitstreams();
   const waiting =
-    state === 'failed' || state === 'idle' ? 'The designs were not compiled to the end.' : 'Compiling the designs…';
+    bitstreams.length > 0
+      ? (conflict ?? 'Decoding the bitstreams…')
+      : state === 'failed' || state === 'idle'
+        ? 'The designs were not compiled to the end.'
+        : 'Compiling the designs…';
   return (
     <>
       <div id={id} role="listbox" aria-label="Matches" hidden={matches.length === 0}>

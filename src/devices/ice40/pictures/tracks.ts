@@ -3,6 +3,8 @@
  * wires form a ring outside. The chip's data does not say where its metal lies, so this is a plan and not a layout.
  */
 import { TRACKS } from '../../../core/picture/shapes.ts';
+import { membersOf } from '../../../core/support/groups.ts';
+import { NONE } from '../../../core/support/id.ts';
 import type { Chipdb, WireId } from '../chip/chipdb.ts';
 import { tilesOfWires } from '../chip/wire-tiles.ts';
 
@@ -56,33 +58,24 @@ export function planTracks(chipdb: Chipdb): TrackPlan {
   for (let wire = 0; wire < wireCount; start[++wire] = all.length) {
     const { length, isRing, isLevel, shift } = kinds[wireName[wire]];
     if (length === 0) continue;
-    const own = Array.from(
-      tilesOf.members.subarray(tilesOf.start[wire], tilesOf.start[wire + 1]),
-      (tile) => tiles[tile],
-    );
-    const add = (axis: number, channel: number, along: readonly number[]): unknown =>
-      all.push({ axis, channel, low: Math.min(...along), high: Math.max(...along), track: 0, isLong: length > 4 });
-    const rowOf = ({ y }: { y: number }): number => height - 1 - y;
     const home = tiles[wireTile[wire]];
-    if (own.length === 0) own.push(home);
-    if (isRing) {
-      const [ends, sides] = [true, false].map((atEnd) =>
-        own.filter(({ y }) => (y === 0 || y === height - 1) === atEnd),
-      );
-      if (ends.length > 0)
-        add(
-          LEVEL,
-          ends[0].y === 0 ? height : 0,
-          [...ends, ...sides].map(({ x }) => x),
-        );
-      if (sides.length > 0) add(UPRIGHT, sides[0].x === 0 ? 0 : width, [...ends, ...sides].map(rowOf));
-    } else if (isLevel)
-      add(
-        LEVEL,
-        rowOf(home),
-        own.map(({ x }) => x),
-      );
-    else add(UPRIGHT, home.x + shift, own.map(rowOf));
+    const own = membersOf(tilesOf, wire);
+    let [left, right, top, bottom] = [home.x, home.x, height - 1 - home.y, height - 1 - home.y];
+    let [end, side] = [NONE, NONE];
+    for (let at = 0; at < own.length; at++) {
+      const { x, y } = tiles[own[at]];
+      left = Math.min(left, x);
+      right = Math.max(right, x);
+      top = Math.min(top, height - 1 - y);
+      bottom = Math.max(bottom, height - 1 - y);
+      if (y === 0 || y === height - 1) end = y === 0 ? height : 0;
+      else side = x === 0 ? 0 : width;
+    }
+    const row = isRing ? end : isLevel ? height - 1 - home.y : NONE;
+    const column = isRing ? side : isLevel ? NONE : home.x + shift;
+    if (row !== NONE) all.push({ axis: LEVEL, channel: row, low: left, high: right, track: 0, isLong: length > 4 });
+    if (column !== NONE)
+      all.push({ axis: UPRIGHT, channel: column, low: top, high: bottom, track: 0, isLong: length > 4 });
   }
 
   // In each channel, the short wires and then the long ones take the first track that is free: the left-edge algorithm.

@@ -161,7 +161,9 @@ export function ice40Words(drawn: Drawn, nodeOfField: (field: FieldId) => NodeId
       }
       const settings = (design as Ice40Design).settings.get(site);
       if (settings === undefined) return [];
-      const isShown = (pin: string): boolean => floorplan.siteKind[site] !== PAD || !/^D_(IN|OUT)_0$/.test(pin);
+      // The inspector tells of a pad's one signal itself.
+      const told = pinFact('', 'D_IN_0').length > 0 ? 'D_IN_0' : 'D_OUT_0';
+      const isShown = (pin: string): boolean => floorplan.siteKind[site] !== PAD || pin !== told;
       return [
         ...Object.entries(settings).flatMap(([label, value]) =>
           value.length > LONGEST_SETTING ? [] : { label, ...plain(value) },

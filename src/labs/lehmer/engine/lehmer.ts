@@ -11,8 +11,9 @@ import { type Configuration, decodeFields, encodeFields } from '../../../devices
 import { lift } from '../../../devices/fabric/bits/lift.ts';
 import { readBack } from '../../../devices/fabric/bits/read-back.ts';
 import { fabricOf } from '../../../devices/fabric/fabric.ts';
+import { toFemtoseconds } from '../../../flow/presentation/figures.ts';
 import type { DesignFile } from '../../../flow/reports.ts';
-import { requireProof, toFemtoseconds } from '../../../flow/verify.ts';
+import { requireProof } from '../../../flow/verify.ts';
 import { decodeBytewise } from '../../../formats/text.ts';
 import { chainTables } from './chain.ts';
 import { readPacked, storedTableBits, writePacked } from './lehmer-text.ts';
