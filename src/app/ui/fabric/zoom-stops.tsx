@@ -11,7 +11,9 @@ export function ZoomStops({ picture, camera }: { picture: Picture; camera: Camer
   const { floorplan } = device;
   const near = (): { block: Shape; element: Shape } => {
     const { x, y } = camera.getState();
-    const gapTo = (box: Shape): number => distance(centreOf(box), [x * floorplan.width, y * floorplan.height]);
+    // From a corner, the tile below it on the right.
+    const gapTo = (box: Shape): number =>
+      distance(centreOf(box), [x * floorplan.width + 1e-6, y * floorplan.height + 1e-6]);
     const tile = closest([...floorplan.tileOfCluster], (each) => gapTo(blockBox(device, each)));
     const site = closest(sitesOf(floorplan, tile), (each) => gapTo(blocks.siteBox(each, 0)));
     return { block: blockBox(device, tile), element: blocks.siteBox(site, 1) };
