@@ -3,7 +3,7 @@ import type { Remote } from 'comlink';
 import type { ReactNode } from 'react';
 import type { Exporter } from '../../../workers/jobs/exports.ts';
 import { viewWorker } from '../state/workers/worker-entry.ts';
-import { Icon } from './icon.tsx';
+import { Button } from './button.tsx';
 import { ErrorAlert } from './notice.tsx';
 import { saveFile } from './save-file.ts';
 
@@ -28,16 +28,15 @@ export function DownloadButtons({ title, downloads }: { title: string; downloads
       <legend>{title}</legend>
       <div className="tools">
         {downloads.map((download) => (
-          <button
+          <Button
             key={download.name}
-            type="button"
-            className={download.primary ? 'button primary' : 'button'}
+            primary={download.primary}
             title={download.hint}
+            icon={download.primary ? 'download' : undefined}
             onClick={() => mutate(download)}
           >
-            {download.primary && <Icon name="download" />}
             {download.label ?? download.name}
-          </button>
+          </Button>
         ))}
         {isPending && <progress aria-label={`Writing ${variables.name}`} />}
       </div>

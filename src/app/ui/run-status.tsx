@@ -3,6 +3,7 @@ import { messageOf } from '../../core/support/errors.ts';
 import { memoryWarning } from '../../flow/memory-warning.ts';
 import { useCompiled } from '../state/jobs/use-compiled.tsx';
 import { linkTo } from '../state/route.ts';
+import { Button } from './button.tsx';
 import { Alert } from './notice.tsx';
 import { Stages } from './stages.tsx';
 import './run.css';
@@ -16,11 +17,7 @@ export function RunStatus(): ReactNode {
     request.designs.length === 1
       ? ['Compiling.', 'This design could not be compiled.']
       : ['Compiling each design alone, for the baseline.', 'These designs could not be compared.'];
-  const again = (
-    <button type="button" className="button" onClick={job.start}>
-      Run again
-    </button>
-  );
+  const again = <Button onClick={job.start}>Run again</Button>;
   const words = {
     running: best ? 'Optimizing. Each improvement is shown once it is proved.' : compiling,
     idle: best ? 'Cancelled. This is the best result that had been proved.' : 'Cancelled.',
@@ -34,13 +31,7 @@ export function RunStatus(): ReactNode {
       <section className={showsStatus ? 'card run' : 'visually-hidden'} aria-label="Progress">
         <div className="run-head">
           <p role="status">{words[state]}</p>
-          {state === 'running' ? (
-            <button type="button" className="button" onClick={job.cancel}>
-              Cancel
-            </button>
-          ) : (
-            state === 'idle' && again
-          )}
+          {state === 'running' ? <Button onClick={job.cancel}>Cancel</Button> : state === 'idle' && again}
         </div>
         {state === 'running' && warning && <p className="hint">{warning}</p>}
         {state === 'running' && (

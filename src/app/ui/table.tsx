@@ -32,19 +32,26 @@ export function Table({ label, columns, terms, className, children }: Props): Re
   );
 }
 
+export function Row({ head, cells }: { head: ReactNode; cells: readonly ReactNode[] }): ReactNode {
+  return (
+    <tr>
+      <th scope="row">{head}</th>
+      {cells.map((cell, column) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: a cell is known by its column
+        <td key={column}>{cell}</td>
+      ))}
+    </tr>
+  );
+}
+
 type RowsProps = Omit<Props, 'children'> & { readonly rows: readonly (readonly string[])[] };
 
 /** A table of text, whose first column heads the rows. */
 export function RowsTable({ label, columns, rows }: RowsProps): ReactNode {
   return (
     <Table label={label} columns={columns}>
-      {rows.map((row) => (
-        <tr key={row[0]}>
-          <th scope="row">{row[0]}</th>
-          {columns.slice(1).map((column, index) => (
-            <td key={column}>{row[index + 1]}</td>
-          ))}
-        </tr>
+      {rows.map(([head, ...cells]) => (
+        <Row key={head} head={head} cells={cells} />
       ))}
     </Table>
   );

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { formatCount } from '../../flow/presentation/figures.ts';
 import type { Tally } from '../../flow/reports.ts';
-import { Table } from './table.tsx';
+import { RowsTable } from './table.tsx';
 
 interface Props {
   readonly label: string;
@@ -12,16 +12,6 @@ interface Props {
 
 /** How many things of each kind the designs have, and how many of those they share. */
 export function TallyTable({ label, heading, rows }: Props): ReactNode {
-  return (
-    <Table label={label} columns={[heading, 'Total', 'Equal', 'Different']}>
-      {rows.map(({ label, total, equal, different }) => (
-        <tr key={label}>
-          <th scope="row">{label}</th>
-          <td>{formatCount(total)}</td>
-          <td>{formatCount(equal)}</td>
-          <td>{formatCount(different)}</td>
-        </tr>
-      ))}
-    </Table>
-  );
+  const texts = rows.map((row) => [row.label, ...[row.total, row.equal, row.different].map(formatCount)]);
+  return <RowsTable label={label} columns={[heading, 'Total', 'Equal', 'Different']} rows={texts} />;
 }

@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { formatCount } from '../../flow/presentation/figures.ts';
-import { Icon, IconButton } from './icon.tsx';
+import { Button } from './button.tsx';
+import { IconButton } from './icon.tsx';
 import './transport.css';
 
 interface Props {
@@ -78,9 +79,12 @@ export function Transport(props: Props): ReactNode {
       <div className="transport-buttons">
         <IconButton icon="first" label="Go to the start" onClick={paused(() => onSeek(0))} />
         <IconButton icon="back" label="Step back" onClick={paused(() => position > 0 && onStep(-1))} />
-        <button type="button" className="button primary" aria-label={playing ? 'Pause' : 'Play'} onClick={toggle}>
-          <Icon name={playing ? 'pause' : 'play'} />
-        </button>
+        <Button
+          primary
+          icon={playing ? 'pause' : 'play'}
+          aria-label={playing ? 'Pause' : 'Play'}
+          onClick={toggle}
+        ></Button>
         <IconButton icon="forward" label="Step forward" onClick={paused(() => !atEnd && onStep(1))} />
         <IconButton icon="last" label="Go to the end" onClick={paused(() => onSeek(last))} />
       </div>

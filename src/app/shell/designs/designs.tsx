@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { EXAMPLE_PAIRS } from '../../../formats/examples/examples.ts';
 import { exchangeDesigns, loadFiles, loadTexts, useDesigns, useFixedFabric } from '../../state/designs.ts';
 import { FileInput } from '../../ui/file-input.tsx';
-import { Icon } from '../../ui/icon.tsx';
+import { Icon, IconButton } from '../../ui/icon.tsx';
 import { DropZone } from './drop-zone.tsx';
 import './designs.css';
 
@@ -15,15 +15,7 @@ export function Designs(): ReactNode {
       <div className="panel-head">
         <h2 id="designs-title">Designs</h2>
         {full && slots.length === 2 && !fixed && (
-          <button
-            type="button"
-            className="icon-button"
-            aria-label="Exchange A and B"
-            title="Exchange A and B"
-            onClick={exchangeDesigns}
-          >
-            <Icon name="exchange" />
-          </button>
+          <IconButton icon="exchange" label="Exchange A and B" onClick={exchangeDesigns} />
         )}
       </div>
       {slots.map((slot, index) => (

@@ -1,8 +1,10 @@
 /** Keeps this tab's work in its record. */
+
 import { create } from 'zustand';
 import { settingsOf, storedSettings } from '../../../flow/project/settings.ts';
 import type { Snapshot } from '../../../flow/project/snapshot.ts';
 import { IS_EMBEDDED } from '../../state/embedded.ts';
+import { takingTurns } from '../../state/turns.ts';
 import { newId, type Place, storageCause, writeRecord } from './records.ts';
 import { captureSnapshot, onSnapshotChange } from './snapshot.ts';
 
@@ -58,7 +60,7 @@ function setPlace(place: Place): void {
 let saved: Snapshot | undefined;
 let untouched: string | undefined;
 let pauses = 0;
-let lastWrite: Promise<void> = Promise.resolve();
+const inTurn = takingTurns();
 
 async function write(): Promise<void> {
   if (pauses > 0 || IS_EMBEDDED) return;
@@ -80,8 +82,7 @@ async function write(): Promise<void> {
 
 /** Never rejects: `useSaving` has the failure. */
 export function saveNow(): Promise<void> {
-  lastWrite = lastWrite.then(write);
-  return lastWrite;
+  return inTurn(write);
 }
 
 /** Nothing is saved until the result is called. */

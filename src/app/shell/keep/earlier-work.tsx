@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { toBase64 } from '../../../flow/project/base64.ts';
+import { Button, LinkButton } from '../../ui/button.tsx';
 import { IconButton } from '../../ui/icon.tsx';
 import { saveFile } from '../../ui/save-file.ts';
 import { useSaving } from './autosave.ts';
@@ -37,30 +38,26 @@ export function EarlierWork({ onOpen }: { onOpen: () => void }): ReactNode {
     <ul className="share-earlier" aria-label="Earlier work">
       {entries.map(({ id, title, savedAt, isUntouched }) => (
         <li key={id}>
-          <button
-            type="button"
-            className="link"
+          <LinkButton
             onClick={() => {
               onOpen();
               void openEarlier(id);
             }}
           >
             {title}
-          </button>
+          </LinkButton>
           <span className="hint">
             {unsavedWork(id) ? 'In this tab only' : savedAt > 0 && savedAt < 8e15 && TIME.format(savedAt)}
             {isUntouched && ' · as it was opened'}
           </span>
           <IconButton icon="download" label={`Save a copy of ${title}`} onClick={() => saveCopy(id)} />
-          <button
-            type="button"
-            className="button"
+          <Button
             aria-label={`${doomed === id ? 'Delete for good' : 'Delete'}: ${title}`}
             onClick={() => (doomed === id ? remove(id) : setDoomed(id))}
             onBlur={() => setDoomed(undefined)}
           >
             {doomed === id ? 'Delete for good' : 'Delete'}
-          </button>
+          </Button>
         </li>
       ))}
     </ul>

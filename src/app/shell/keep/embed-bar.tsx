@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { usePlace } from '../../state/lesson-place.ts';
 import { useOpening } from '../../state/opening.ts';
+import { LinkButton } from '../../ui/button.tsx';
 
 /** A link is compressed anew only when the work has come to rest. */
 const SETTLE_MS = 200;
@@ -33,9 +34,7 @@ export function EmbedBar(): ReactNode {
       <img src={`${import.meta.env.BASE_URL}icon.svg`} alt="" width={18} height={18} />
       <h1>Framewise</h1>
       {address === undefined ? (
-        <button type="button" className="link" onClick={async () => (await import('./session.ts')).saveProject()}>
-          Save a project file
-        </button>
+        <LinkButton onClick={async () => (await import('./session.ts')).saveProject()}>Save a project file</LinkButton>
       ) : (
         <a href={address} target="_blank" rel="noopener">
           Open in Framewise

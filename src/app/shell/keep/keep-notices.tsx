@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { useDesigns } from '../../state/designs.ts';
 import { IS_EMBEDDED } from '../../state/embedded.ts';
 import { useOpening } from '../../state/opening.ts';
+import { Button } from '../../ui/button.tsx';
 import { IconButton } from '../../ui/icon.tsx';
 import { Alert } from '../../ui/notice.tsx';
 import { type Notice, type Topic, tell, useNotices } from './notices.ts';
@@ -32,11 +33,7 @@ function Shown({ topic, notice: { text, isProblem, action } }: { topic: Topic; n
   const words = (
     <div className="keep-words">
       <p>{text}</p>
-      {action && (
-        <button type="button" className="button" onClick={() => action.run()}>
-          {action.label}
-        </button>
-      )}
+      {action && <Button onClick={() => action.run()}>{action.label}</Button>}
     </div>
   );
   const dismiss = <IconButton icon="close" label="Dismiss" onClick={() => tell(topic, undefined)} />;

@@ -1,4 +1,5 @@
 /** Which work is on the page: what was stored, a link, a project file. Opening one never costs the one before. */
+
 import { create } from 'zustand';
 import { messageOf } from '../../../core/support/errors.ts';
 import { LINK_SOURCE, readLink } from '../../../flow/project/link.ts';
@@ -8,6 +9,7 @@ import type { Snapshot } from '../../../flow/project/snapshot.ts';
 import { checkFileSize } from '../../../formats/limits.ts';
 import { IS_EMBEDDED } from '../../state/embedded.ts';
 import { useOpening } from '../../state/opening.ts';
+import { takingTurns } from '../../state/turns.ts';
 import { readFile } from '../../state/workers/worker.ts';
 import { saveFile } from '../../ui/save-file.ts';
 import { adopt, isBlank, pauseSaving, saveNow, startSaving, tabRecord, useSaving } from './autosave.ts';
@@ -21,7 +23,7 @@ export const useUnsaved = create<{ works: readonly (Entry & { snapshot: Snapshot
 /** The user's work, while a lesson has the page. */
 let lent: Snapshot | undefined;
 
-let lastTurn: Promise<unknown> = new Promise<void>((resolve) => {
+const sessionBegun = new Promise<void>((resolve) => {
   const stop = useOpening.subscribe(({ hasSession }) => {
     if (!hasSession) return;
     stop();
@@ -30,11 +32,7 @@ let lastTurn: Promise<unknown> = new Promise<void>((resolve) => {
 });
 
 /** One thing is opened at a time, and nothing before the stored work. */
-function inTurn<Result>(task: () => Promise<Result>): Promise<Result> {
-  const turn = lastTurn.then(task);
-  lastTurn = turn.catch(() => {});
-  return turn;
-}
+const inTurn = takingTurns(sessionBegun);
 
 const sentence = (error: unknown): string => messageOf(error).replace(/\.?$/, '.');
 

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { useOpening } from '../../state/opening.ts';
+import { Button } from '../../ui/button.tsx';
 import { Guard } from '../../ui/guard.tsx';
 import { lazily } from '../../ui/lazily.tsx';
 
@@ -10,16 +11,9 @@ export function ShareButton(): ReactNode {
   const isStarting = useOpening((opening) => opening.isStarting);
   return (
     <>
-      <button
-        type="button"
-        className="button"
-        aria-haspopup="dialog"
-        title="Share, save or open"
-        disabled={isStarting}
-        onClick={() => setOpen(true)}
-      >
+      <Button aria-haspopup="dialog" title="Share, save or open" disabled={isStarting} onClick={() => setOpen(true)}>
         Share
-      </button>
+      </Button>
       {isOpen && (
         <Guard name="Sharing">
           <ShareDialog onClose={() => setOpen(false)} />

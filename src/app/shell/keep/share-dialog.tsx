@@ -1,9 +1,10 @@
 import { type ReactNode, useEffect, useId, useRef, useState } from 'react';
 import { formatCount } from '../../../flow/presentation/figures.ts';
 import { MAX_LINK_CHARACTERS } from '../../../flow/project/link.ts';
+import { Button } from '../../ui/button.tsx';
 import { Segmented } from '../../ui/choices.tsx';
 import { FileInput } from '../../ui/file-input.tsx';
-import { Icon, IconButton } from '../../ui/icon.tsx';
+import { IconButton } from '../../ui/icon.tsx';
 import { embedSnippet, lessonAddress, workAddress } from './addresses.ts';
 import { useSaving } from './autosave.ts';
 import { EarlierWork } from './earlier-work.tsx';
@@ -64,9 +65,9 @@ export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
         <h3>Project file</h3>
         <p className="hint">All of this work in one file. Drop it on the page, or give it to the command line.</p>
         <div className="tools">
-          <button type="button" className={address ? 'button' : 'button primary'} onClick={() => closeAnd(saveProject)}>
-            <Icon name="download" /> Save a project file
-          </button>
+          <Button primary={!address} icon="download" onClick={() => closeAnd(saveProject)}>
+            Save a project file
+          </Button>
           <FileInput
             label="Open a project file"
             className="button"
@@ -79,9 +80,7 @@ export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
       <section>
         <div className="tools spread">
           <h3>In this browser</h3>
-          <button type="button" className="button" onClick={() => closeAnd(startAfresh)}>
-            Start afresh
-          </button>
+          <Button onClick={() => closeAnd(startAfresh)}>Start afresh</Button>
         </div>
         <p className="hint">
           {failure ? `Your work is not stored: ${failure}.` : 'Your work is stored as you go.'}{' '}
@@ -118,14 +117,9 @@ function Copyable({ label, text, isPrimary, children }: CopyableProps): ReactNod
       <label htmlFor={id}>{label}</label>
       <div className="field-with-button">
         <input ref={input} id={id} type="text" readOnly value={text} onFocus={({ target }) => target.select()} />
-        <button
-          type="button"
-          className={isPrimary ? 'button primary' : 'button'}
-          aria-label={`Copy: ${label}`}
-          onClick={copy}
-        >
+        <Button primary={isPrimary} aria-label={`Copy: ${label}`} onClick={copy}>
           Copy
-        </button>
+        </Button>
       </div>
       <p className="hint" aria-live="polite">
         {outcome ?? children}

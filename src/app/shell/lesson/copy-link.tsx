@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { formatCount } from '../../../flow/presentation/figures.ts';
 import { MAX_LINK_CHARACTERS } from '../../../flow/project/link.ts';
+import { LinkButton } from '../../ui/button.tsx';
 
 /** The link is shown too, since a page that is not served securely has no clipboard. */
 export function CopyLink({ linkOf }: { linkOf: () => string }): ReactNode {
@@ -16,9 +17,7 @@ export function CopyLink({ linkOf }: { linkOf: () => string }): ReactNode {
   };
   return (
     <>
-      <button type="button" className="link" onClick={copy}>
-        Copy link
-      </button>
+      <LinkButton onClick={copy}>Copy link</LinkButton>
       {made && (
         <div className="field lesson-link">
           <input

@@ -1,10 +1,12 @@
 /** The lesson's panel: beside the view on a wide screen, and under it on a narrow one. */
+
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useCallback, useEffect, useState } from 'react';
 import type { Lesson } from '../../../classroom/lessons/lesson.ts';
 import { overlay } from '../../../classroom/lessons/scene.ts';
 import { needsPanel } from '../../../classroom/lessons/scene-snapshot.ts';
 import { type Place, usePlace } from '../../state/lesson-place.ts';
+import { LinkButton } from '../../ui/button.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { ErrorAlert } from '../../ui/notice.tsx';
 import { PlaceLink } from '../../views/lessons/place-link.tsx';
@@ -77,9 +79,7 @@ function Page({ lesson, id, wanted }: { lesson: Lesson; id: string; wanted: numb
           <Recap id={id} lesson={lesson} />
         )}
         <div className="tools lesson-extras hint">
-          <button type="button" className="link" onClick={() => setPanel(!hasPanel)}>
-            {hasPanel ? 'Hide' : 'Show'} the settings
-          </button>
+          <LinkButton onClick={() => setPanel(!hasPanel)}>{hasPanel ? 'Hide' : 'Show'} the settings</LinkButton>
           <CopyLink linkOf={linkOf} />
         </div>
       </div>

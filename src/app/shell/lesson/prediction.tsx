@@ -1,6 +1,7 @@
 import { type ReactNode, useId, useState } from 'react';
 import { formatValue } from '../../../classroom/lessons/formula.ts';
 import { answerOf, isRight, type Step } from '../../../classroom/lessons/lesson.ts';
+import { Button } from '../../ui/button.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { type FactOf, Sentence } from './words.tsx';
 
@@ -41,9 +42,9 @@ export function Guess({ predict, factOf, onGuess }: Props & { onGuess: (guess: n
         aria-invalid={isWrong}
         aria-describedby={isWrong ? id : undefined}
       />
-      <button type="submit" className="button primary">
+      <Button primary type="submit">
         Predict
-      </button>
+      </Button>
       {isWrong && (
         <p id={id} className="problem" role="alert">
           Type a number. A guess will do.

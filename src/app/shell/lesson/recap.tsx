@@ -2,6 +2,7 @@ import { type ReactNode, useEffect } from 'react';
 import type { EXERCISES, Lesson } from '../../../classroom/lessons/lesson.ts';
 import { formatCountOf } from '../../../flow/presentation/figures.ts';
 import { goTo } from '../../state/lesson-place.ts';
+import { LinkButton } from '../../ui/button.tsx';
 import { COURSE } from '../../views/lessons/course.ts';
 import { PlaceLink } from '../../views/lessons/place-link.tsx';
 import { attemptKey, forgetAttempts, useAttempts, useFinished } from '../../views/lessons/progress.ts';
@@ -60,9 +61,7 @@ export function Recap({ id, lesson }: { id: string; lesson: Lesson }): ReactNode
       </PlaceLink>
       <p className="hint">
         Leaving brings back the designs and settings that you had.{' '}
-        <button type="button" className="link" onClick={startAgain}>
-          Start this lesson again
-        </button>
+        <LinkButton onClick={startAgain}>Start this lesson again</LinkButton>
       </p>
     </>
   );

@@ -1,18 +1,14 @@
 /** The page, as a lesson drives and watches it. The user's own work is put aside meanwhile. */
+
 import { useEffect } from 'react';
 import { create } from 'zustand';
 import type { Snapshot } from '../../../flow/project/snapshot.ts';
+import { takingTurns } from '../../state/turns.ts';
 import { borrowPage } from '../keep/session.ts';
 import { applySnapshot, captureSnapshot, onSnapshotChange } from '../keep/snapshot.ts';
 
-let lastTurn: Promise<unknown> = Promise.resolve();
-
 /** In order, so that no scene lands before the work is put aside, or after it is back. */
-function inTurn<Result>(task: () => Promise<Result>): Promise<Result> {
-  const turn = lastTurn.then(task);
-  lastTurn = turn.catch(() => {});
-  return turn;
-}
+const inTurn = takingTurns();
 
 let isBorrowed = false;
 

@@ -1,4 +1,5 @@
 /** One step of a lesson: read, predict, try, see. */
+
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useEffectEvent, useMemo, useState } from 'react';
 import type { LessonApi } from '../../../../workers/lesson.ts';
@@ -8,6 +9,7 @@ import type { WorkedStep } from '../../../classroom/lessons/work-out.ts';
 import { messageOf } from '../../../core/support/errors.ts';
 import { prefersReducedMotion } from '../../state/theme.ts';
 import { workerEntry } from '../../state/workers/worker-entry.ts';
+import { Button, LinkButton } from '../../ui/button.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { Alert, ErrorAlert } from '../../ui/notice.tsx';
 import { type Attempt, useAttempts } from '../../views/lessons/progress.ts';
@@ -27,11 +29,7 @@ export function StepBody({ inLesson, attemptId }: { inLesson: StepInLesson; atte
   });
   if (data) return <Experiment step={inLesson.step} worked={data} attemptId={attemptId} />;
   if (error === null) return <progress aria-label="Computing this step’s figures" />;
-  const again = (
-    <button type="button" className="button" onClick={() => refetch()}>
-      Try again
-    </button>
-  );
+  const again = <Button onClick={() => refetch()}>Try again</Button>;
   return <Alert action={again}>This step’s figures cannot be computed. {messageOf(error)}</Alert>;
 }
 
@@ -101,9 +99,7 @@ function Experiment({ step, worked, attemptId }: { step: Step; worked: WorkedSte
           </p>
           {!hasTried && (
             <div className="tools">
-              <button type="button" className="button" onClick={() => show(scenes.after).then(conclude, setFailure)}>
-                Show me
-              </button>
+              <Button onClick={() => show(scenes.after).then(conclude, setFailure)}>Show me</Button>
               <span className="hint">or do it yourself, and the lesson goes on.</span>
             </div>
           )}
@@ -122,9 +118,7 @@ function Experiment({ step, worked, attemptId }: { step: Step; worked: WorkedSte
       <p className="hint">
         {(strayed || (hasTried && !done && task.until !== 'changed')) &&
           'The view is no longer as this step has it, so its figures may differ. '}
-        <button type="button" className="link" onClick={reset}>
-          Reset the view
-        </button>
+        <LinkButton onClick={reset}>Reset the view</LinkButton>
       </p>
     </>
   );

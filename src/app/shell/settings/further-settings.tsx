@@ -3,6 +3,7 @@ import { choicesIn } from '../../../flow/choices.ts';
 import { textOf } from '../../../flow/option-kinds.ts';
 import { ALL_OPTIONS } from '../../../flow/options.ts';
 import { choose, useOptions } from '../../state/settings.ts';
+import { Button } from '../../ui/button.tsx';
 
 /** Those of a link or a project file that have no control here, and change the result all the same. */
 export function FurtherSettings(): ReactNode {
@@ -19,9 +20,7 @@ export function FurtherSettings(): ReactNode {
   return (
     <div className="field-with-button">
       <p className="hint">Also set: {words.join(', ')}.</p>
-      <button type="button" className="button" onClick={unset}>
-        Unset
-      </button>
+      <Button onClick={unset}>Unset</Button>
     </div>
   );
 }

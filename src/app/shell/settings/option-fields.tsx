@@ -6,7 +6,7 @@ import { ALL_OPTIONS, type NamedOption } from '../../../flow/options.ts';
 import { useFixedFabric } from '../../state/designs.ts';
 import { useEffectiveOptions } from '../../state/request.ts';
 import { choose } from '../../state/settings.ts';
-import { Segmented, Select } from '../../ui/choices.tsx';
+import { Check, Segmented, Select } from '../../ui/choices.tsx';
 import { NumberField, TextField } from '../../ui/text-field.tsx';
 import { Weights } from './weights.tsx';
 
@@ -96,12 +96,7 @@ function SwitchedOff({ label, words, off, onChange }: SwitchedOffProps): ReactNo
     <fieldset className="field">
       <legend>{label}</legend>
       {Object.entries(words).map(([word, [name, hint]]) => (
-        <label key={word} className="check">
-          <input type="checkbox" checked={!off.includes(word)} onChange={() => toggle(word)} />
-          <span>
-            {name} <span className="hint">{hint}</span>
-          </span>
-        </label>
+        <Check key={word} label={name} hint={hint} checked={!off.includes(word)} onChange={() => toggle(word)} />
       ))}
     </fieldset>
   );

@@ -1,10 +1,12 @@
 /** The small parts that the annealing and routing views share. */
+
 import { format } from 'd3-format';
 import { type ReactNode, useState } from 'react';
 import { designLetter } from '../../../flow/presentation/labels.ts';
 import type { Request } from '../../state/request.ts';
 import { pickSignal, useMarkedSignals } from '../../state/selection.ts';
-import { Table } from '../table.tsx';
+import { Row, Table } from '../table.tsx';
+import { type Definition, Term } from '../term.tsx';
 
 export const formatCost = format(',.2f');
 export const formatFigure = format(',.3~r');
@@ -39,23 +41,19 @@ export function SignalButton({ name }: { name: string }): ReactNode {
   );
 }
 
-export function Figures({
-  items,
-}: {
-  items: readonly (readonly [label: ReactNode, value: string] | false)[];
-}): ReactNode {
+type Figure = readonly [label: string, value: string, term?: Definition];
+
+export function Figures({ items }: { items: readonly (Figure | false)[] }): ReactNode {
   return (
     <dl className="stepping-figures">
-      {items.map(
-        (item, index) =>
-          item && (
-            // biome-ignore lint/suspicious/noArrayIndexKey: each figure has its fixed place
-            <div key={index}>
-              <dt>{item[0]}</dt>
-              <dd>{item[1]}</dd>
-            </div>
-          ),
-      )}
+      {items
+        .filter((item) => item !== false)
+        .map(([label, value, term]) => (
+          <div key={label}>
+            <dt>{term ? <Term of={term}>{label}</Term> : label}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
     </dl>
   );
 }
@@ -94,17 +92,7 @@ export function FoldedTable({ label, rows }: { label: string; rows: () => (strin
       {isOpen && (
         <Table label={label} columns={columns.map(String)}>
           {body.slice(0, MOST_ROWS).map((row) => (
-            <tr key={row.join()}>
-              {row.map((cell, index) =>
-                index === 0 ? (
-                  <th key={columns[0]} scope="row">
-                    {cell}
-                  </th>
-                ) : (
-                  <td key={columns[index]}>{cell}</td>
-                ),
-              )}
-            </tr>
+            <Row key={row.join()} head={row[0]} cells={row.slice(1)} />
           ))}
         </Table>
       )}

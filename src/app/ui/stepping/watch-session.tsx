@@ -6,6 +6,7 @@ import { designLetter, STAGE_LABELS } from '../../../flow/presentation/labels.ts
 import type { Progress } from '../../../flow/reports.ts';
 import { useSession } from '../../state/jobs/use-session.ts';
 import { viewWorker } from '../../state/workers/worker-entry.ts';
+import { Button } from '../button.tsx';
 import { Alert } from '../notice.tsx';
 import './stepping.css';
 
@@ -28,11 +29,7 @@ export function WatchSession({ inputs, open, children }: Props): ReactNode {
     setProgress(undefined);
     return open(api, proxy(setProgress));
   });
-  const retry = (
-    <button type="button" className="button" onClick={restart}>
-      Try again
-    </button>
-  );
+  const retry = <Button onClick={restart}>Try again</Button>;
   const stage = progress && STAGE_LABELS[progress.stage];
   const where = progress?.design === undefined ? '' : ` of ${designLetter(progress.design)}`;
   return (
@@ -53,11 +50,7 @@ export function Waiting({ children, onCancel }: { children: ReactNode; onCancel?
     <div className="card stepping-wait" aria-busy="true">
       <p className="hint">{children}</p>
       <progress aria-label="Working" />
-      {onCancel && (
-        <button type="button" className="button" onClick={onCancel}>
-          Cancel
-        </button>
-      )}
+      {onCancel && <Button onClick={onCancel}>Cancel</Button>}
     </div>
   );
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { formatCount } from '../../../flow/presentation/figures.ts';
 import type { RaceOverview } from '../../../flow/watch/anneal-race.ts';
 import type { AnnealUnit } from '../../../flow/watch/anneal-steps.ts';
+import { Button } from '../../ui/button.tsx';
 import { Select } from '../../ui/choices.tsx';
 import { useSteps } from '../../ui/stepping/use-steps.ts';
 import type { WatchApi } from '../../ui/stepping/watch-session.tsx';
@@ -61,9 +62,7 @@ export function AnnealBar({ api, overview, at }: { api: WatchApi; overview: Race
           onChange={(unit) => useAnnealing.setState({ unit })}
         />
         {Object.values(breakpoints).some((value) => value !== undefined) && (
-          <button type="button" className="button" onClick={() => stepBy('move')(overview.moves)}>
-            Run to a breakpoint
-          </button>
+          <Button onClick={() => stepBy('move')(overview.moves)}>Run to a breakpoint</Button>
         )}
       </Transport>
       <p role="status" className="hint">

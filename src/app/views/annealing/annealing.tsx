@@ -6,7 +6,9 @@ import type { RaceOverview } from '../../../flow/watch/anneal-race.ts';
 import { filesOf, requestKey, useRequest } from '../../state/request.ts';
 import { useParameter } from '../../state/route.ts';
 import { useScope } from '../../state/scopes.ts';
+import { Button } from '../../ui/button.tsx';
 import { createCamera } from '../../ui/camera.ts';
+import { CardHead } from '../../ui/card.tsx';
 import { Segmented } from '../../ui/choices.tsx';
 import { ErrorAlert } from '../../ui/notice.tsx';
 import { designOfChoice, formatFigure, sourceChoices } from '../../ui/stepping/parts.tsx';
@@ -38,19 +40,18 @@ export function Annealing(): ReactNode {
   const design = choice === TOGETHER ? undefined : designOfChoice(request, choice);
   return (
     <>
-      <div className="card-head">
-        <div>
-          <h2>Annealing</h2>
-          <p className="hint">
-            {design === undefined
-              ? 'The reconfiguration-aware placer. The designs take turns, and each is pulled to where its bits are cheap.'
-              : 'The placer of the conventional flow: whole clusters first, then single elements.'}
-          </p>
-        </div>
+      <CardHead
+        title="Annealing"
+        lead={
+          design === undefined
+            ? 'The reconfiguration-aware placer. The designs take turns, and each is pulled to where its bits are cheap.'
+            : 'The placer of the conventional flow: whole clusters first, then single elements.'
+        }
+      >
         {Object.keys(choices).length > 1 && (
           <Segmented label="Anneal" hideLabel value={choice} labels={choices} onChange={setChoice} />
         )}
-      </div>
+      </CardHead>
       <WatchSession
         inputs={inputs}
         open={(api, onProgress) => api.openAnneal(filesOf(request), request.options, design, onProgress)}
@@ -81,9 +82,9 @@ function Recorded({ api, restart }: { api: WatchApi; restart: () => void }): Rea
       <ErrorAlert error={error} />
       {error && !overview && runs.some(({ edits }) => edits.length > 0) && (
         // They came from a link, and were made in the anneal of another release.
-        <button type="button" className="button" onClick={() => setRuns(runs.map((run) => ({ ...run, edits: [] })))}>
+        <Button onClick={() => setRuns(runs.map((run) => ({ ...run, edits: [] })))}>
           Anneal without the moves by hand
-        </button>
+        </Button>
       )}
       {overview ? <Timeline api={api} overview={overview} isFresh={isFresh && !error} /> : waiting}
       {overview && (

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { RaceOverview } from '../../../flow/watch/anneal-race.ts';
 import { useSelection } from '../../state/selection.ts';
+import { Button } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';
 import { NumberField, TextField } from '../../ui/text-field.tsx';
 import { useAnnealing } from './store.ts';
@@ -42,9 +43,7 @@ export function BreakpointFields({ overview }: { overview: RaceOverview }): Reac
       </div>
       {selected !== undefined && selected !== breakpoints.block && moves(selected) && (
         <div className="tools">
-          <button type="button" className="button" onClick={() => set({ block: selected })}>
-            Stop when the selected block moves
-          </button>
+          <Button onClick={() => set({ block: selected })}>Stop when the selected block moves</Button>
         </div>
       )}
     </Card>

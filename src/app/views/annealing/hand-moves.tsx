@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { formatCount } from '../../../flow/presentation/figures.ts';
 import type { RaceOverview } from '../../../flow/watch/anneal-race.ts';
 import { useSelection } from '../../state/selection.ts';
+import { Button } from '../../ui/button.tsx';
 import { NumberField, TextField } from '../../ui/text-field.tsx';
 import type { Chip, PlacedDesign } from './chip.ts';
 import { seek, undoEdit, useAnnealing } from './store.ts';
@@ -65,9 +66,9 @@ export function HandMoves({ run, chip, overview, designs }: Props): ReactNode {
             placeholder="0"
             onChange={(slot) => set({ slot })}
           />
-          <button type="button" className="button" disabled={owner === undefined} onClick={price}>
+          <Button disabled={owner === undefined} onClick={price}>
             Price the move
-          </button>
+          </Button>
         </div>
       </details>
       {last && (
@@ -77,12 +78,8 @@ export function HandMoves({ run, chip, overview, designs }: Props): ReactNode {
             {chip.nameOf(last.toTile)} after move {formatCount(last.at)}
             {edits.length > 1 && `, the last of ${edits.length} moves by hand`}.
           </p>
-          <button type="button" className="button" onClick={() => seek(last.at)}>
-            Go there
-          </button>
-          <button type="button" className="button" onClick={() => undoEdit(run)}>
-            Undo
-          </button>
+          <Button onClick={() => seek(last.at)}>Go there</Button>
+          <Button onClick={() => undoEdit(run)}>Undo</Button>
         </div>
       )}
     </>

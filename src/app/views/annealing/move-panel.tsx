@@ -4,9 +4,10 @@ import { formatCount, formatCountOf } from '../../../flow/presentation/figures.t
 import type { AnnealMoment } from '../../../flow/watch/anneal-moment.ts';
 import type { Refusal } from '../../../flow/watch/drag.ts';
 import { halfPerimeter, type MovedPiece, type MoveReport } from '../../../flow/watch/move-report.ts';
+import { Button } from '../../ui/button.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { formatCost, formatFigure, SignalButton } from '../../ui/stepping/parts.tsx';
-import { Table } from '../../ui/table.tsx';
+import { Row, Table } from '../../ui/table.tsx';
 import { Term } from '../../ui/term.tsx';
 import type { Chip } from './chip.ts';
 import { NETS_SHOWN } from './draw-placement.ts';
@@ -66,7 +67,7 @@ export function MovePanel({ moment: { at, move }, ...context }: Context & { mome
               : `Drawn at random within a range limit of ${move.rangeLimit}${move.piece.kind === 'pad' ? ', doubled along the ring' : ''}.`
           }
         >
-          <Row label={<Term of={TERMS.allowance}>Allowance drawn</Term>} value={formatCost(move.tolerance)} />
+          <CostRow label={<Term of={TERMS.allowance}>Allowance drawn</Term>} value={formatCost(move.tolerance)} />
         </Explanation>
       )}
     </div>
@@ -93,12 +94,10 @@ export function DraftPanel({ price, isFresh, at, onClose, ...context }: DraftPro
     <div className="stepping-column anneal-move" aria-busy={!isFresh}>
       <div className="tools">
         <h3>Your move</h3>
-        <button type="button" className="button primary" disabled={!canKeep} onClick={() => close(true)}>
+        <Button primary disabled={!canKeep} onClick={() => close(true)}>
           Keep
-        </button>
-        <button type="button" className="button" onClick={() => close(false)}>
-          Drop
-        </button>
+        </Button>
+        <Button onClick={() => close(false)}>Drop</Button>
       </div>
       {typeof price === 'string' && (
         <p className="problem" role="status">
@@ -124,7 +123,7 @@ function Explanation({
   const total = wiring + timing + pull;
   const largest = Math.max(...[wiring, timing, pull, total].map(Math.abs)) || 1;
   const term = (label: ReactNode, value: number): ReactNode => (
-    <Row label={label} value={formatDelta(value)} share={value / largest} />
+    <CostRow label={label} value={formatDelta(value)} share={value / largest} />
   );
   const piece = ({ kind, blocks }: MovedPiece): ReactNode => (
     <Fragment>
@@ -145,7 +144,7 @@ function Explanation({
         {term(<Term of={TERMS.timingCost}>Timing</Term>, timing)}
         {hasPull && term(<Term of={TERMS.bitCost}>Bits</Term>, pull)}
         {term(<strong>Δcost</strong>, total)}
-        <Row
+        <CostRow
           label={
             <>
               <Term of={TERMS.chance}>Chance of acceptance</Term> at T = {formatFigure(move.temperature)}
@@ -165,13 +164,7 @@ function Explanation({
           ]}
         >
           {nets.slice(0, NETS_SHOWN).map(({ net, before, after }) => (
-            <tr key={net}>
-              <th scope="row">
-                <SignalButton name={names[net]} />
-              </th>
-              <td>{halfPerimeter(before)}</td>
-              <td>{halfPerimeter(after)}</td>
-            </tr>
+            <Row key={net} head={<SignalButton name={names[net]} />} cells={[before, after].map(halfPerimeter)} />
           ))}
         </Table>
       )}
@@ -180,7 +173,7 @@ function Explanation({
 }
 
 /** `share` is from -1 to 1, and draws a bar to the left or the right. */
-function Row({ label, value, share }: { label: ReactNode; value: string; share?: number }): ReactNode {
+function CostRow({ label, value, share }: { label: ReactNode; value: string; share?: number }): ReactNode {
   return (
     <tr>
       <th scope="row">{label}</th>

@@ -12,7 +12,6 @@ import { ExportButtons } from '../../ui/export-buttons.tsx';
 import { Figures, FoldedTable, formatFigure } from '../../ui/stepping/parts.tsx';
 import { useLatest } from '../../ui/stepping/use-latest.ts';
 import type { WatchApi } from '../../ui/stepping/watch-session.tsx';
-import { Term } from '../../ui/term.tsx';
 import { TERMS as SHARED } from '../../ui/terms.ts';
 import { type Chip, placedDesigns } from './chip.ts';
 import { HandMoves } from './hand-moves.tsx';
@@ -95,30 +94,10 @@ export function RunCard({ api, overview, moment, isShown, run, chip, camera }: P
           <div ref={words} className="stepping-column anneal-words" tabIndex={-1}>
             <Figures
               items={[
-                [
-                  <Term key="" of={TERMS.temperature}>
-                    Temperature
-                  </Term>,
-                  formatFigure(moment.temperature),
-                ],
-                [
-                  <Term key="" of={TERMS.wiringCost}>
-                    Wiring cost
-                  </Term>,
-                  formatCount(Math.round(moment.wiring)),
-                ],
-                [
-                  <Term key="" of={SHARED.criticalPath}>
-                    Critical path
-                  </Term>,
-                  formatNs(moment.criticalPathNs),
-                ],
-                moment.flips !== undefined && [
-                  <Term key="" of={TERMS.bitCost}>
-                    Bit cost
-                  </Term>,
-                  formatCount(Math.round(moment.flips)),
-                ],
+                ['Temperature', formatFigure(moment.temperature), TERMS.temperature],
+                ['Wiring cost', formatCount(Math.round(moment.wiring)), TERMS.wiringCost],
+                ['Critical path', formatNs(moment.criticalPathNs), SHARED.criticalPath],
+                moment.flips !== undefined && ['Bit cost', formatCount(Math.round(moment.flips)), TERMS.bitCost],
               ]}
             />
             {draft ? (

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { AnnealChoices, RaceOverview } from '../../../flow/watch/anneal-race.ts';
+import { Button } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';
 import { NumberField } from '../../ui/text-field.tsx';
 import { choose, SCHEDULE_RANGES, setRuns, useAnnealing } from './store.ts';
@@ -31,11 +32,7 @@ export function ScheduleFields({ overview }: { overview: RaceOverview }): ReactN
     <Card
       title="Schedule"
       lead="An empty field is as the flow has it. Changes here stay in this view."
-      tools={
-        <button type="button" className="button" onClick={toggle}>
-          {isRace ? 'End the race' : 'Race a second run'}
-        </button>
-      }
+      tools={<Button onClick={toggle}>{isRace ? 'End the race' : 'Race a second run'}</Button>}
     >
       {runs.map(({ choices }, run) => (
         // biome-ignore lint/suspicious/noArrayIndexKey: a run is known by its number

@@ -11,6 +11,7 @@ import { BIT_KIND_LABELS } from '../../../flow/presentation/labels.ts';
 import { HOME_VIEW, navigate } from '../../state/route.ts';
 import { setOptions, usePreferences } from '../../state/settings.ts';
 import { fetchScene } from '../../state/workers/explorer.ts';
+import { Button } from '../../ui/button.tsx';
 import { createCamera } from '../../ui/camera.ts';
 import { Card } from '../../ui/card.tsx';
 import { ExportButtons } from '../../ui/export-buttons.tsx';
@@ -61,9 +62,7 @@ export function ArchitectureView(): ReactNode {
     <div className="architecture">
       <Card title="Its parameters">
         {form}
-        <button type="button" className="button" onClick={() => compileOn(wanted.architecture)}>
-          Compile designs on it
-        </button>
+        <Button onClick={() => compileOn(wanted.architecture)}>Compile designs on it</Button>
         <p className="hint">Designs then get the grid and the width that they need.</p>
       </Card>
       <Card title="An empty fabric" lead={lead} busy={isFetching}>

@@ -1,23 +1,19 @@
 import type { ReactNode } from 'react';
-import { WRITE_MODELS, type WriteModelName, writeSeconds } from '../../../core/bits/write-time.ts';
+import { WRITE_MODELS, writeSeconds } from '../../../core/bits/write-time.ts';
 import { methodWords } from '../../../flow/labs.ts';
 import { OBJECTIVES } from '../../../flow/options.ts';
 import { formatChange, formatCount, formatCountOf, formatSeconds } from '../../../flow/presentation/figures.ts';
 import { remarksOf } from '../../../flow/presentation/verdict.ts';
 import type { CompareReport } from '../../../flow/reports.ts';
 import { usePreferences } from '../../state/settings.ts';
-import { Select } from '../../ui/choices.tsx';
 import { BarPair, OutcomeLegend } from '../../ui/marks.tsx';
 import { Notes } from '../../ui/notice.tsx';
 import { Proved } from '../../ui/proved.tsx';
 import { type Definition, Term } from '../../ui/term.tsx';
 import { TERMS } from '../../ui/terms.ts';
+import { WriteModelChoice } from '../../ui/write-model-choice.tsx';
 import { Price } from './price.tsx';
 import './answer.css';
-
-const WRITE_MODEL_LABELS = Object.fromEntries(
-  Object.entries(WRITE_MODELS).map(([name, { title }]) => [name, title]),
-) as Record<WriteModelName, string>;
 
 const NOUNS = { frames: 'frame', flips: 'bit flip' };
 
@@ -89,13 +85,7 @@ export function Answer({ report, running }: { report: CompareReport; running: bo
           after={writeSeconds(model, optimized)}
           format={formatSeconds}
         >
-          <Select
-            label="Written through"
-            hideLabel
-            value={writeModel}
-            labels={WRITE_MODEL_LABELS}
-            onChange={(writeModel) => usePreferences.setState({ writeModel })}
-          />
+          <WriteModelChoice label="Written through" />
         </Stat>
       </div>
       <Price report={report} />

@@ -7,6 +7,7 @@ import type { CompareReport } from '../../../flow/reports.ts';
 import { useComparison } from '../../state/jobs/use-comparison.ts';
 import { type Request, useEffectiveOptions } from '../../state/request.ts';
 import { setOptions } from '../../state/settings.ts';
+import { Button } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';
 import { ErrorAlert } from '../../ui/notice.tsx';
 import { Table } from '../../ui/table.tsx';
@@ -76,9 +77,9 @@ function OtherMethod({ request, shownWidth }: { request: Request; shownWidth: nu
         </td>
       )}
       <td>
-        <button type="button" className="button" aria-label={`${verb} ${methodWords(method).label}`} onClick={act}>
+        <Button aria-label={`${verb} ${methodWords(method).label}`} onClick={act}>
           {verb}
-        </button>
+        </Button>
       </td>
     </tr>
   );

@@ -6,6 +6,7 @@ import type { CompareReport } from '../../../flow/reports.ts';
 import type { SweepPoint } from '../../../flow/sweep.ts';
 import { useJob } from '../../state/jobs/use-job.ts';
 import { filesOf, type Request, requestKey } from '../../state/request.ts';
+import { Button } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';
 import { ExportButtons } from '../../ui/export-buttons.tsx';
 import { ErrorAlert } from '../../ui/notice.tsx';
@@ -41,9 +42,7 @@ export function Sweep({ request, report }: { request: Request; report: CompareRe
       tools={
         hasBudget &&
         job.state !== 'done' && (
-          <button type="button" className="button" onClick={running ? job.cancel : job.start}>
-            {running ? 'Cancel the sweep' : 'Run the sweep'}
-          </button>
+          <Button onClick={running ? job.cancel : job.start}>{running ? 'Cancel the sweep' : 'Run the sweep'}</Button>
         )
       }
     >

@@ -4,6 +4,7 @@ import { designLetter } from '../../../flow/presentation/labels.ts';
 import type { DesignFile } from '../../../flow/reports.ts';
 import { type InputFile, withSources } from '../../../formats/design-file.ts';
 import { addSources, type Slot, setDraft } from '../../state/designs.ts';
+import { Button } from '../../ui/button.tsx';
 import { Select } from '../../ui/choices.tsx';
 import { FileInput } from '../../ui/file-input.tsx';
 import { Icon, IconButton } from '../../ui/icon.tsx';
@@ -76,15 +77,11 @@ export function Draft({ index, slot, draft }: { index: number; slot: Slot; draft
         <Alert
           action={
             <>
-              {place && (
-                <button type="button" className="button" onClick={() => show(place)}>
-                  Go to line {place.line}
-                </button>
-              )}
+              {place && <Button onClick={() => show(place)}>Go to line {place.line}</Button>}
               {design && design.file.name !== draft.name && (
-                <button type="button" className="button" onClick={() => setDraft(index, withSources(design.file, []))}>
+                <Button onClick={() => setDraft(index, withSources(design.file, []))}>
                   Back to {design.file.name}
-                </button>
+                </Button>
               )}
             </>
           }

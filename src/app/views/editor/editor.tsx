@@ -5,6 +5,7 @@ import { useCompiled } from '../../state/jobs/use-compiled.tsx';
 import { useRequest } from '../../state/request.ts';
 import { useParameter } from '../../state/route.ts';
 import type { View } from '../../state/view.ts';
+import { Button } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';
 import { Segmented } from '../../ui/choices.tsx';
 import { ExampleOffer } from '../../ui/example-offer.tsx';
@@ -37,9 +38,9 @@ export function Editor({ view }: { view: View }): ReactNode {
         {slot.draft === undefined ? (
           <div className="editor-empty">
             <p>Design {letter} is empty.</p>
-            <button type="button" className="button primary" onClick={() => setDraft(index, original)}>
+            <Button primary onClick={() => setDraft(index, original)}>
               Start from a copy of {letters[other]}
-            </button>
+            </Button>
           </div>
         ) : (
           <Draft key={slot.key} index={index} slot={slot} draft={slot.draft} />

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
 import { COVER_INPUTS, type CoverPuzzle, isTooWide, lutsOf } from '../../../classroom/exercises/cover.ts';
 import { NET_COLOURS } from '../../state/selection.ts';
+import { Button } from '../../ui/button.tsx';
 import type { Graph } from '../../ui/graph/graph.ts';
 import { GraphDrawing } from '../../ui/graph/graph-drawing.tsx';
 import { Table } from '../../ui/table.tsx';
@@ -49,10 +50,8 @@ export function CoverBoard({ puzzle, attempt, marks, onChange }: BoardProps<Cove
       <fieldset className="exercise-steps">
         <legend className="hint">LUTs at</legend>
         {gates.map((gate) => (
-          <button
+          <Button
             key={gate}
-            type="button"
-            className="button"
             title={outputs.includes(gate) ? 'An output always has a LUT' : undefined}
             aria-pressed={attempt.includes(gate)}
             aria-disabled={outputs.includes(gate)}
@@ -60,7 +59,7 @@ export function CoverBoard({ puzzle, attempt, marks, onChange }: BoardProps<Cove
             onClick={() => toggle(gate)}
           >
             {gate}
-          </button>
+          </Button>
         ))}
       </fieldset>
       <Table label="Your LUTs" columns={['LUT', 'Holds', 'Reads', 'Inputs']}>

@@ -4,6 +4,7 @@ import type { Attempt, Verdict } from '../../../classroom/exercises/exercise.ts'
 import { tenthsText } from '../../../classroom/exercises/path.ts';
 import { type AnyPuzzle, EXERCISES, fingerprintOf } from '../../../classroom/exercises/puzzles.ts';
 import { useWorkerJob } from '../../state/jobs/use-job.ts';
+import { Button } from '../../ui/button.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { ErrorAlert } from '../../ui/notice.tsx';
 import { saveFile } from '../../ui/save-file.ts';
@@ -97,9 +98,9 @@ export function Desk({ workKey, puzzle, seed, student }: Props): ReactNode {
   };
   // Not `disabled`, which would drop the focus of whoever just pressed it.
   const button = (label: string, onClick: () => void, isLive = true): ReactNode => (
-    <button type="button" className="button" aria-disabled={!isLive} onClick={onClick}>
+    <Button aria-disabled={!isLive} onClick={onClick}>
       {label}
-    </button>
+    </Button>
   );
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: a shortcut for the Undo button, from any control within
@@ -116,9 +117,9 @@ export function Desk({ workKey, puzzle, seed, student }: Props): ReactNode {
           <span>{TASKS[kind].goal(puzzle.target)}</span>
         </div>
         <div className="tools">
-          <button type="button" className="button primary" onClick={check}>
+          <Button primary onClick={check}>
             Check
-          </button>
+          </Button>
           {button('Hint', hint, canHint)}
           {button('Undo', undo, earlier.length > 0)}
           {button('Reset', () => change(puzzle.start), String(puzzle.start) !== fresh.about)}
@@ -140,10 +141,9 @@ export function Desk({ workKey, puzzle, seed, student }: Props): ReactNode {
         </ol>
         <ErrorAlert error={hinting.error} />
         <div className="exercise-saving">
-          <button type="button" className="button" onClick={save}>
-            <Icon name="download" />
+          <Button icon="download" onClick={save}>
             Save the answer
-          </button>
+          </Button>
           {asked.triedToSave && student === '' ? (
             <p className="problem" role="alert">
               Give your name or number first, at the top of the page.

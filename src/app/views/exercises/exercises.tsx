@@ -5,6 +5,7 @@ import { KINDS, type Kind } from '../../../classroom/exercises/exercise.ts';
 import { type AnyPuzzle, canonicalSeed } from '../../../classroom/exercises/puzzles.ts';
 import { useWorkerJob } from '../../state/jobs/use-job.ts';
 import { setParameters, useParameter } from '../../state/route.ts';
+import { LinkButton } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';
 import { Segmented } from '../../ui/choices.tsx';
 import { FileInput } from '../../ui/file-input.tsx';
@@ -84,9 +85,7 @@ export function Exercises(): ReactNode {
         {student !== '' && canonicalSeed(seed) !== canonicalSeed(student) && (
           <p className="hint">
             This is the puzzle of the seed “{seed}”, and a saved answer will say so.{' '}
-            <button type="button" className="link" onClick={() => setSeed('')}>
-              Go to your own
-            </button>
+            <LinkButton onClick={() => setSeed('')}>Go to your own</LinkButton>
           </p>
         )}
         <ErrorAlert error={opening.error} />

@@ -8,6 +8,7 @@ import {
   tenthsText,
 } from '../../../classroom/exercises/path.ts';
 import { upTo } from '../../../core/support/up-to.ts';
+import { Button } from '../../ui/button.tsx';
 import type { Graph } from '../../ui/graph/graph.ts';
 import { GraphDrawing } from '../../ui/graph/graph-drawing.tsx';
 import type { BoardProps } from './board.tsx';
@@ -63,19 +64,12 @@ export function PathBoard({ puzzle, attempt, marks, onChange }: BoardProps<PathP
           const { name } = blocks[block];
           const isOn = path.includes(block);
           return (
-            <button
-              key={name}
-              type="button"
-              className="button"
-              aria-pressed={isOn}
-              data-marked={marks.includes(name)}
-              onClick={() => choose(name)}
-            >
+            <Button key={name} aria-pressed={isOn} data-marked={marks.includes(name)} onClick={() => choose(name)}>
               {name}
               {!isOn && last !== undefined && (
                 <span className="hint"> {tenthsText(connectionNs(blocks, last, block))}</span>
               )}
-            </button>
+            </Button>
           );
         })}
       </fieldset>

@@ -13,6 +13,7 @@ import {
 } from '../../../classroom/exercises/place.ts';
 import { upTo } from '../../../core/support/up-to.ts';
 import { useWorkerJob } from '../../state/jobs/use-job.ts';
+import { Check } from '../../ui/choices.tsx';
 import { Legend } from '../../ui/marks.tsx';
 import { ErrorAlert } from '../../ui/notice.tsx';
 import { FiguresTable } from '../../ui/table.tsx';
@@ -170,24 +171,15 @@ export function PlaceBoard({ puzzle, attempt: own, marks, onChange }: BoardProps
       />
       <ErrorAlert error={rival.error} />
       {rival.result && (
-        <label className="check">
-          <input
-            type="checkbox"
-            checked={showsRival}
-            onChange={({ target }) => {
-              drop();
-              showRival(target.checked);
-            }}
-          />
-          <span>
-            Show the annealer’s placement
-            <span className="hint">
-              At fast effort, this run reached {rival.result.cost} in {rival.result.moves} moves. Of{' '}
-              {rival.result.costs.length} such runs, {rival.result.costs.filter((cost) => cost <= puzzle.target).length}{' '}
-              got below {puzzle.target + 1}.
-            </span>
-          </span>
-        </label>
+        <Check
+          label="Show the annealer’s placement"
+          hint={`At fast effort, this run reached ${rival.result.cost} in ${rival.result.moves} moves. Of ${rival.result.costs.length} such runs, ${rival.result.costs.filter((cost) => cost <= puzzle.target).length} got below ${puzzle.target + 1}.`}
+          checked={showsRival}
+          onChange={(shows) => {
+            drop();
+            showRival(shows);
+          }}
+        />
       )}
       <FiguresTable
         label="The nets as a table"

@@ -1,8 +1,8 @@
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useMemo } from 'react';
 import { FABRIC_FILE, type ParallelCommand, parallelCommand } from '../../../flow/experiment/parallel-command.ts';
+import { Button } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';
-import { Icon } from '../../ui/icon.tsx';
 import { Alert, ErrorAlert } from '../../ui/notice.tsx';
 import { saveFile } from '../../ui/save-file.ts';
 import type { Plan } from './use-plan.ts';
@@ -35,13 +35,12 @@ export function CommandCard({ plan }: { plan: Plan }): ReactNode {
   const save = useMutation({ mutationFn: saveWithFiles });
   const tools = (
     <>
-      <button type="button" className="button" onClick={() => copy.mutate(command.text)}>
+      <Button onClick={() => copy.mutate(command.text)}>
         {copy.isSuccess && copy.variables === command.text ? 'Copied' : 'Copy'}
-      </button>
-      <button type="button" className="button" onClick={() => save.mutate(command)}>
-        <Icon name="download" />
+      </Button>
+      <Button icon="download" onClick={() => save.mutate(command)}>
         Save with its files
-      </button>
+      </Button>
     </>
   );
   return (

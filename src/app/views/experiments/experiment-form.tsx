@@ -4,7 +4,7 @@ import { KNOBS, type Knob } from '../../../flow/experiment/experiment.ts';
 import { KNOB_FACTS, MOST_SEEDS, readValues } from '../../../flow/experiment/knobs.ts';
 import { designLetter } from '../../../flow/presentation/labels.ts';
 import { useLoadedDesigns } from '../../state/request.ts';
-import { Select } from '../../ui/choices.tsx';
+import { Check, Select } from '../../ui/choices.tsx';
 import { NumberField, TextField } from '../../ui/text-field.tsx';
 import { DEFAULT_SEED_COUNT, useExperiment } from './store.ts';
 import type { Plan } from './use-plan.ts';
@@ -67,14 +67,11 @@ export function ExperimentForm({ plan }: { plan: Plan }): ReactNode {
         {HINTS[knob]} {KNOB_FACTS[knob].range && 'Values are a list, with ranges such as 2..8 or 2..8 by 2.'}
       </p>
       {knob !== 'channelWidth' && !plan.isFabricFixed && (
-        <label className="check">
-          <input
-            type="checkbox"
-            checked={minWidth}
-            onChange={({ target }) => useExperiment.setState({ minWidth: target.checked })}
-          />
-          Find the least channel width in each run (slower)
-        </label>
+        <Check
+          label="Find the least channel width in each run (slower)"
+          checked={minWidth}
+          onChange={(minWidth) => useExperiment.setState({ minWidth })}
+        />
       )}
     </>
   );

@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useMemo } from 'react';
 import { statusOf } from '../../../flow/experiment/figures.ts';
 import { formatCount, formatCountOf } from '../../../flow/presentation/figures.ts';
+import { Button } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';
 import { Alert } from '../../ui/notice.tsx';
 import { Term } from '../../ui/term.tsx';
@@ -68,14 +69,13 @@ function RunBar({ plan: { designs, trials }, finished, left, isRunning }: BarPro
   const action = left === 0 || left === trials.length ? 'Run' : `Run the other ${formatCount(left)}`;
   return (
     <div className="experiment-bar">
-      <button
-        type="button"
-        className={isRunning ? 'button' : 'button primary'}
+      <Button
+        primary={!isRunning}
         disabled={left === 0}
         onClick={isRunning ? cancelRuns : () => void startRuns(designs, trials)}
       >
         {isRunning ? 'Cancel' : action}
-      </button>
+      </Button>
       <p role="status">{words}</p>
       {isRunning && <progress aria-label="Runs" value={finished || undefined} max={trials.length} />}
     </div>

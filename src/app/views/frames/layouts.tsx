@@ -8,6 +8,7 @@ import { useFixedFabric } from '../../state/designs.ts';
 import { setLayout, useFocus } from '../../state/focus.ts';
 import { setOptions, useOptions, usePreferences } from '../../state/settings.ts';
 import { EXPLORER, identityOf } from '../../state/workers/explorer.ts';
+import { Button } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';
 import { Segmented } from '../../ui/choices.tsx';
 import type { FocusedScene } from '../../ui/fabric/use-scene.ts';
@@ -105,13 +106,9 @@ export function Layouts({ scene }: { scene: FocusedScene }): ReactNode {
           onChange={(frameRows = 0) => change({ frameRows })}
         />
         {isTrial && !isFixed && (
-          <button
-            type="button"
-            className="button"
-            onClick={() => setOptions({ architecture: { ...useOptions.getState().architecture, ...layout } })}
-          >
+          <Button onClick={() => setOptions({ architecture: { ...useOptions.getState().architecture, ...layout } })}>
             Compile for this layout
-          </button>
+          </Button>
         )}
       </div>
     </Card>

@@ -6,9 +6,10 @@ import { useCompiled } from '../../state/jobs/use-compiled.tsx';
 import { useBitstreams } from '../../state/request.ts';
 import { linkTo, useRoute } from '../../state/route.ts';
 import { type Selected, select, toggleNet, useSelection } from '../../state/selection.ts';
+import { Button } from '../../ui/button.tsx';
 import { nodeOfSelection, refreshed, useSelectedOn } from '../../ui/fabric/marks.ts';
 import { type FocusedScene, useScene } from '../../ui/fabric/use-scene.ts';
-import { Icon, IconButton } from '../../ui/icon.tsx';
+import { IconButton } from '../../ui/icon.tsx';
 import { ErrorAlert } from '../../ui/notice.tsx';
 import { BitFacts, FrameFacts, LutFacts, SignalFacts, WireFacts } from './facts.tsx';
 import { SignalLink } from './select-link.tsx';
@@ -142,9 +143,9 @@ function Page({ scene }: { scene: FocusedScene }): ReactNode {
       </p>
       {facts}
       {name !== undefined && !isPinned && (
-        <button type="button" className="button" onClick={() => toggleNet(name)}>
-          <Icon name="pin" /> <span>Pin {name}</span>
-        </button>
+        <Button icon="pin" onClick={() => toggleNet(name)}>
+          <span>Pin {name}</span>
+        </Button>
       )}
     </>
   );

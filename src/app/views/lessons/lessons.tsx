@@ -1,9 +1,11 @@
 /** The list of lessons, and the way in for a teacher's own. */
+
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useState } from 'react';
 import { LINKED_LESSON, unpackLesson } from '../../../classroom/lessons/lesson-link.ts';
 import { formatCountOf } from '../../../flow/presentation/figures.ts';
 import { setParameters, useRoute } from '../../state/route.ts';
+import { Button } from '../../ui/button.tsx';
 import { FileInput } from '../../ui/file-input.tsx';
 import { Icon } from '../../ui/icon.tsx';
 import { ErrorAlert } from '../../ui/notice.tsx';
@@ -78,13 +80,12 @@ export function Lessons(): ReactNode {
           <FileInput label="Open a lesson file" className="button" onFiles={open}>
             Open a lesson file…
           </FileInput>
-          <button
-            type="button"
-            className="button"
+          <Button
+            icon="download"
             onClick={() => saveFile('lesson.json', `${JSON.stringify(COURSE[0].lesson, undefined, 2)}\n`)}
           >
-            <Icon name="download" /> Lesson 1, to start from
-          </button>
+            Lesson 1, to start from
+          </Button>
         </div>
       </section>
     </div>

@@ -6,6 +6,7 @@ import type { MapMoment } from '../../../flow/watch/map-moment.ts';
 import type { WatchedMapping } from '../../../flow/watch/watch-logic.ts';
 import { useParameter } from '../../state/route.ts';
 import { pickSignal, useMarkedSignals, useSelection } from '../../state/selection.ts';
+import { Button } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';
 import { Segmented } from '../../ui/choices.tsx';
 import { GraphDrawing } from '../../ui/graph/graph-drawing.tsx';
@@ -76,18 +77,8 @@ export function GateCard({ mapping, moment }: { mapping: WatchedMapping; moment:
             <Figures
               items={[
                 ['Node', name],
-                [
-                  <Term key="required" of={TERMS.requiredDepth}>
-                    Required depth
-                  </Term>,
-                  `${requiredDepth ?? 'any'}`,
-                ],
-                [
-                  <Term key="cover" of={TERMS.cover}>
-                    LUTs in the cover
-                  </Term>,
-                  formatCount(lutCount),
-                ],
+                ['Required depth', `${requiredDepth ?? 'any'}`, TERMS.requiredDepth],
+                ['LUTs in the cover', formatCount(lutCount), TERMS.cover],
               ]}
             />
             {cuts.length > 0 ? (
@@ -108,9 +99,7 @@ export function GateCard({ mapping, moment }: { mapping: WatchedMapping; moment:
             )}
             {held !== undefined && (
               <div className="tools">
-                <button type="button" className="button" onClick={() => hold(undefined)}>
-                  Follow the mapper
-                </button>
+                <Button onClick={() => hold(undefined)}>Follow the mapper</Button>
               </div>
             )}
           </div>

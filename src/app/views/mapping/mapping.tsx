@@ -8,7 +8,7 @@ import { useWorkerJob } from '../../state/jobs/use-job.ts';
 import { useEffectiveOptions } from '../../state/request.ts';
 import { useParameter } from '../../state/route.ts';
 import { LOGIC } from '../../state/workers/logic.ts';
-import { Card } from '../../ui/card.tsx';
+import { Card, CardHead } from '../../ui/card.tsx';
 import { Select } from '../../ui/choices.tsx';
 import { LinePlot } from '../../ui/line-plot.tsx';
 import { strideAmong, useChosenDesign, usePosition, WhenDone } from '../../ui/stepping/recording.tsx';
@@ -32,19 +32,13 @@ export function Mapping(): ReactNode {
   const options = useEffectiveOptions();
   const key = ['mapping', design.id, options.architecture, options.remap];
   const job = useWorkerJob(LOGIC, key, 'at once', (api) => api.watchMapping(design.file, options));
+  const kept =
+    job.result?.isUsed === false ? ' It came as LUTs, which the flow keeps. This is what mapping it again does.' : '';
   return (
     <>
-      <div className="card-head">
-        <div>
-          <h2>Mapping</h2>
-          <p className="hint">
-            {design.file.name} on {options.architecture.lutSize}-input LUTs.
-            {job.result?.isUsed === false &&
-              ' It came as LUTs, which the flow keeps. This is what mapping it again does.'}
-          </p>
-        </div>
+      <CardHead title="Mapping" lead={`${design.file.name} on ${options.architecture.lutSize}-input LUTs.${kept}`}>
         {choice}
-      </div>
+      </CardHead>
       <WhenDone job={job} words="Mapping">
         {(mapping) =>
           mapping.gates.length === 0 ? (

@@ -4,6 +4,7 @@ import type { Shape } from '../../../core/picture/shapes.ts';
 import { formatCountOf } from '../../../flow/presentation/figures.ts';
 import type { PackHistory } from '../../../flow/watch/pack-history.ts';
 import { pickSignal, useMarkedSignals, useSelection } from '../../state/selection.ts';
+import { Button } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';
 import { ExportButtons } from '../../ui/export-buttons.tsx';
 import { Brush } from '../../ui/fabric/brush.ts';
@@ -135,9 +136,7 @@ export function ClusterShelf({ history, step, onSeek }: Props): ReactNode {
       {selected !== undefined && (
         <div className="tools spread">
           <p className="hint">{describe(selected)}</p>
-          <button type="button" className="button" onClick={() => onSeek(selected + 1)}>
-            Go to its step
-          </button>
+          <Button onClick={() => onSeek(selected + 1)}>Go to its step</Button>
         </div>
       )}
       <FoldedTable label="The packing as a table" rows={rows} />

@@ -93,12 +93,7 @@ export function OpenCluster({ history, moment }: { history: PackHistory; moment:
               items={[
                 ['Elements', `${members.length} of ${clusterSize}`],
                 ['Inputs', `${inputsUsed} of ${clusterInputs}`],
-                [
-                  <Term key="absorbed" of={TERMS.absorbed}>
-                    Absorbed in all
-                  </Term>,
-                  formatCount(moment.absorbed),
-                ],
+                ['Absorbed in all', formatCount(moment.absorbed), TERMS.absorbed],
               ]}
             />
             <ol className="cluster-members" aria-label="Elements of the open cluster">

@@ -6,7 +6,7 @@ import { useWorkerJob } from '../../state/jobs/use-job.ts';
 import { useEffectiveOptions } from '../../state/request.ts';
 import { useParameter } from '../../state/route.ts';
 import { LOGIC } from '../../state/workers/logic.ts';
-import { Card } from '../../ui/card.tsx';
+import { Card, CardHead } from '../../ui/card.tsx';
 import { Select } from '../../ui/choices.tsx';
 import { LinePlot } from '../../ui/line-plot.tsx';
 import { strideAmong, useChosenDesign, usePosition, WhenDone } from '../../ui/stepping/recording.tsx';
@@ -28,16 +28,12 @@ export function Packing(): ReactNode {
   const job = useWorkerJob(LOGIC, key, 'at once', (api) => api.watchPacking(design.file, options));
   return (
     <>
-      <div className="card-head">
-        <div>
-          <h2>Packing</h2>
-          <p className="hint">
-            {design.file.name} in clusters of {clusterSize} with {clusterInputs} inputs. The placer starts from these,
-            and may move single elements later.
-          </p>
-        </div>
+      <CardHead
+        title="Packing"
+        lead={`${design.file.name} in clusters of ${clusterSize} with ${clusterInputs} inputs. The placer starts from these, and may move single elements later.`}
+      >
         {choice}
-      </div>
+      </CardHead>
       <WhenDone job={job} words="Packing">
         {(history) =>
           history.elementCount === 0 ? (

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { useSelection } from '../../state/selection.ts';
+import { Button } from '../../ui/button.tsx';
 import type { WatchApi } from '../../ui/stepping/watch-session.tsx';
 import { seek } from './store.ts';
 
@@ -17,12 +18,8 @@ export function NetTurns({ api, names, at }: { api: WatchApi; names: readonly st
   return (
     <div className="tools">
       <span className="hint">Turns of {name}</span>
-      <button type="button" className="button" onClick={() => go(-1)}>
-        Previous turn
-      </button>
-      <button type="button" className="button" onClick={() => go(1)}>
-        Next turn
-      </button>
+      <Button onClick={() => go(-1)}>Previous turn</Button>
+      <Button onClick={() => go(1)}>Next turn</Button>
       <span className="hint" role="status">
         {missing?.at === at && missing.net === net && `It has no ${missing.direction > 0 ? 'later' : 'earlier'} turn.`}
       </span>

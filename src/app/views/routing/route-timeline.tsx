@@ -13,7 +13,6 @@ import { Figures, FoldedTable, formatFigure } from '../../ui/stepping/parts.tsx'
 import { useLatest } from '../../ui/stepping/use-latest.ts';
 import { useSteps } from '../../ui/stepping/use-steps.ts';
 import type { WatchApi } from '../../ui/stepping/watch-session.tsx';
-import { Term } from '../../ui/term.tsx';
 import { TERMS as SHARED } from '../../ui/terms.ts';
 import { Transport } from '../../ui/transport.tsx';
 import { HotSpots } from './hot-spots.tsx';
@@ -102,24 +101,9 @@ export function RouteTimeline({ api, overview, isOwnWidth }: Props): ReactNode {
               <div className="stepping-column">
                 <Figures
                   items={[
-                    [
-                      <Term key="" of={TERMS.overuse}>
-                        Overuse
-                      </Term>,
-                      formatCount(shown.picture.overusedCount),
-                    ],
-                    [
-                      <Term key="" of={TERMS.presentFactor}>
-                        Present factor
-                      </Term>,
-                      formatFigure(shown.picture.presentFactor),
-                    ],
-                    [
-                      <Term key="" of={SHARED.wirelength}>
-                        Wirelength
-                      </Term>,
-                      formatCount(shown.picture.wirelength),
-                    ],
+                    ['Overuse', formatCount(shown.picture.overusedCount), TERMS.overuse],
+                    ['Present factor', formatFigure(shown.picture.presentFactor), TERMS.presentFactor],
+                    ['Wirelength', formatCount(shown.picture.wirelength), SHARED.wirelength],
                   ]}
                 />
                 <StepPanel overview={overview} picture={shown.picture} />

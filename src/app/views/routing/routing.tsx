@@ -10,6 +10,8 @@ import { filesOf, requestKey, useRequest } from '../../state/request.ts';
 import { useParameter } from '../../state/route.ts';
 import { useScope } from '../../state/scopes.ts';
 import { setOptions, useOptions } from '../../state/settings.ts';
+import { Button } from '../../ui/button.tsx';
+import { CardHead } from '../../ui/card.tsx';
 import { Segmented } from '../../ui/choices.tsx';
 import { Alert, ErrorAlert } from '../../ui/notice.tsx';
 import { designOfChoice, sourceChoices } from '../../ui/stepping/parts.tsx';
@@ -32,13 +34,10 @@ export function Routing(): ReactNode {
   const design = designOfChoice(request, choice);
   return (
     <>
-      <div className="card-head">
-        <div>
-          <h2>Routing</h2>
-          <p className="hint">
-            The router of the conventional flow. Nets share wires at first, and then bid for them until none is shared.
-          </p>
-        </div>
+      <CardHead
+        title="Routing"
+        lead="The router of the conventional flow. Nets share wires at first, and then bid for them until none is shared."
+      >
         <div className="tools routing-choices">
           <NumberField
             label="Try a width"
@@ -51,7 +50,7 @@ export function Routing(): ReactNode {
             <Segmented label="Route" hideLabel value={choice} labels={choices} onChange={setChoice} />
           )}
         </div>
-      </div>
+      </CardHead>
       <WatchSession
         inputs={inputs}
         open={(api, onProgress) => api.openRouting(filesOf(request), request.options, design, onProgress)}
@@ -101,9 +100,9 @@ function Failure({ overview, isTrial }: { overview: RouteOverview; isTrial: bool
     <Alert
       action={
         wider !== undefined && (
-          <button type="button" className="button primary" onClick={widen}>
+          <Button primary onClick={widen}>
             Widen to {wider}
-          </button>
+          </Button>
         )
       }
     >

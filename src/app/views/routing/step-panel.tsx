@@ -3,7 +3,7 @@ import { formatCount, formatCountOf } from '../../../flow/presentation/figures.t
 import type { ListedReach, RoutePicture, TurnPicture, WavefrontPicture } from '../../../flow/watch/route-picture.ts';
 import type { RouteOverview } from '../../../flow/watch/route-session.ts';
 import { formatCost, SignalButton } from '../../ui/stepping/parts.tsx';
-import { Table } from '../../ui/table.tsx';
+import { Row, Table } from '../../ui/table.tsx';
 import { Term } from '../../ui/term.tsx';
 import { TERMS } from './terms.ts';
 
@@ -92,12 +92,11 @@ function TurnWords({ turn, name }: { turn: TurnPicture; name: string }): ReactNo
 
 function Queue({ wavefront: { taken, next, isFound } }: { wavefront: WavefrontPicture }): ReactNode {
   const row = ({ node, label, cost, estimate }: ListedReach): ReactNode => (
-    <tr key={node}>
-      <th scope="row">{node === taken.node ? <strong>Taken: {label}</strong> : label}</th>
-      <td>{formatCost(cost)}</td>
-      <td>{formatCost(estimate)}</td>
-      <td>{formatCost(cost + estimate)}</td>
-    </tr>
+    <Row
+      key={node}
+      head={node === taken.node ? <strong>Taken: {label}</strong> : label}
+      cells={[cost, estimate, cost + estimate].map(formatCost)}
+    />
   );
   return (
     <Table label="Head of the queue" columns={['Node', 'So far', 'Estimate', 'Sum']}>

@@ -5,6 +5,7 @@ import { ofLabs } from '../../../labs/parts.ts';
 import type { Pair } from '../../state/focus.ts';
 import { type Request, useRequest } from '../../state/request.ts';
 import { useParameter } from '../../state/route.ts';
+import { CardHead } from '../../ui/card.tsx';
 import { Segmented } from '../../ui/choices.tsx';
 import { useChosenPair } from '../../ui/stepping/pair-choice.tsx';
 
@@ -23,16 +24,12 @@ export function Similarity(): ReactNode {
   const Shown = PAPERS.get(method) as Paper;
   return (
     <>
-      <div className="card-head">
-        <div>
-          <h2>Similarity</h2>
-          <p className="hint">How published methods choose which clusters of two designs share a place.</p>
-        </div>
+      <CardHead title="Similarity" lead="How published methods choose which clusters of two designs share a place.">
         <div className="tools">
           <Segmented label="Paper" hideLabel value={method} labels={METHODS} onChange={setMethod} />
           {choice}
         </div>
-      </div>
+      </CardHead>
       {request && <Shown request={request} pair={pair} />}
     </>
   );

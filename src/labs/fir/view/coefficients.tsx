@@ -1,6 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useId } from 'react';
 import { readFile } from '../../../app/state/workers/worker.ts';
+import { Button } from '../../../app/ui/button.tsx';
 import { Card } from '../../../app/ui/card.tsx';
 import { FileInput } from '../../../app/ui/file-input.tsx';
 import { ErrorAlert, Notes } from '../../../app/ui/notice.tsx';
@@ -76,10 +77,8 @@ export function Coefficients({ error, notes }: { error: Error | null; notes: rea
       </div>
       <div className="tools">
         {FILTER_EXAMPLES.map((example) => (
-          <button
+          <Button
             key={example.id}
-            type="button"
-            className="button"
             title={example.description}
             onClick={() => {
               upload.reset();
@@ -87,7 +86,7 @@ export function Coefficients({ error, notes }: { error: Error | null; notes: rea
             }}
           >
             {example.title}
-          </button>
+          </Button>
         ))}
       </div>
     </Card>

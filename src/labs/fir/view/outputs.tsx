@@ -2,8 +2,8 @@ import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { loadTexts } from '../../../app/state/designs.ts';
 import { navigate } from '../../../app/state/route.ts';
+import { Button } from '../../../app/ui/button.tsx';
 import { Card } from '../../../app/ui/card.tsx';
-import { Icon } from '../../../app/ui/icon.tsx';
 import { ErrorAlert } from '../../../app/ui/notice.tsx';
 import { saveFile } from '../../../app/ui/save-file.ts';
 import type { FirFormat } from '../engine/fir.ts';
@@ -51,14 +51,9 @@ export function Outputs({ designed, isCurrent }: { designed: Designed; isCurrent
           <ModeChoice label="From" count={count} mode={modes[0]} onChange={(mode) => setChosen(modes.with(0, mode))} />
           to
           <ModeChoice label="To" count={count} mode={modes[1]} onChange={(mode) => setChosen(modes.with(1, mode))} />
-          <button
-            type="button"
-            className="button primary"
-            disabled={!isCurrent || send.isPending}
-            onClick={() => send.mutate()}
-          >
+          <Button primary disabled={!isCurrent || send.isPending} onClick={() => send.mutate()}>
             Compare these modes
-          </button>
+          </Button>
         </div>
         <ErrorAlert error={send.error} />
       </Card>
@@ -68,15 +63,9 @@ export function Outputs({ designed, isCurrent }: { designed: Designed; isCurrent
       >
         <div className="tools">
           {FORMATS.map((format) => (
-            <button
-              key={format[0]}
-              type="button"
-              className="button"
-              disabled={!isCurrent}
-              onClick={() => save.mutate(format)}
-            >
-              <Icon name="download" /> {format[1]}
-            </button>
+            <Button key={format[0]} icon="download" disabled={!isCurrent} onClick={() => save.mutate(format)}>
+              {format[1]}
+            </Button>
           ))}
         </div>
         <ErrorAlert error={save.error} />

@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo, useState } from 'react';
+import { Button } from '../../../app/ui/button.tsx';
 import { Card } from '../../../app/ui/card.tsx';
 import { GraphDrawing } from '../../../app/ui/graph/graph-drawing.tsx';
 import { Legend } from '../../../app/ui/marks.tsx';
@@ -28,14 +29,9 @@ export function Trees({ designed: { circuits } }: { designed: Designed }): React
       }
       tools={
         <>
-          <button
-            type="button"
-            className="button"
-            disabled={root === undefined}
-            onClick={() => setOpened({ circuit, path: path.slice(0, -1) })}
-          >
+          <Button disabled={root === undefined} onClick={() => setOpened({ circuit, path: path.slice(0, -1) })}>
             Back out
-          </button>
+          </Button>
           <ModeChoice
             label="Mode to draw"
             count={circuits.length}

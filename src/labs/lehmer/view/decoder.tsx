@@ -1,9 +1,9 @@
 import { type ReactNode, useRef } from 'react';
 import { useWorkerJob } from '../../../app/state/jobs/use-job.ts';
 import { useEffectiveOptions } from '../../../app/state/request.ts';
+import { Button } from '../../../app/ui/button.tsx';
 import { Card } from '../../../app/ui/card.tsx';
 import { ExportButtons } from '../../../app/ui/export-buttons.tsx';
-import { Icon } from '../../../app/ui/icon.tsx';
 import { ErrorAlert } from '../../../app/ui/notice.tsx';
 import { saveFile } from '../../../app/ui/save-file.ts';
 import { bitsFor } from '../../../core/support/bits.ts';
@@ -42,14 +42,13 @@ export function Decoder(): ReactNode {
             </>
           )}
         </p>
-        <button
-          type="button"
-          className="button"
+        <Button
+          icon="download"
           disabled={!result}
           onClick={() => result && saveFile('lehmer_decoder.v', result.verilog)}
         >
-          <Icon name="download" /> lehmer_decoder.v
-        </button>
+          lehmer_decoder.v
+        </Button>
       </div>
       <ErrorAlert error={error} />
     </Card>

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Button } from '../../../app/ui/button.tsx';
 import { Card } from '../../../app/ui/card.tsx';
 import { Segmented } from '../../../app/ui/choices.tsx';
 import { PinRow } from '../../../app/ui/pin-row.tsx';
@@ -144,9 +145,7 @@ export function OneLut(): ReactNode {
           value={tableHex(table)}
           onCommit={(text) => takeTable(text, table.length)}
         />
-        <button type="button" className="button" onClick={() => setSelects(PAPER_ORDER)}>
-          The paper’s example
-        </button>
+        <Button onClick={() => setSelects(PAPER_ORDER)}>The paper’s example</Button>
       </div>
     </Card>
   );

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { Icon } from '../../../app/ui/icon.tsx';
+import { Button } from '../../../app/ui/button.tsx';
 import { Proved } from '../../../app/ui/proved.tsx';
 import { saveFile } from '../../../app/ui/save-file.ts';
 
@@ -8,9 +8,9 @@ export function ProvedFile({ name, text, children }: { name: string; text: strin
   return (
     <div className="tools spread">
       <Proved claim={children} assumptions={[]} />
-      <button type="button" className="button primary" onClick={() => saveFile(name, text)}>
-        <Icon name="download" /> {name}
-      </button>
+      <Button primary icon="download" onClick={() => saveFile(name, text)}>
+        {name}
+      </Button>
     </div>
   );
 }

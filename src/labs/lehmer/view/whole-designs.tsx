@@ -1,12 +1,11 @@
 import type { ReactNode } from 'react';
-import { loadTexts } from '../../../app/state/designs.ts';
 import { useCompiled } from '../../../app/state/jobs/use-compiled.tsx';
 import { useParameter } from '../../../app/state/route.ts';
 import { Card } from '../../../app/ui/card.tsx';
 import { Segmented } from '../../../app/ui/choices.tsx';
+import { SmallExampleButtons } from '../../../app/ui/example-buttons.tsx';
 import { RunStatus } from '../../../app/ui/run-status.tsx';
 import { designLetter, OUTCOME_LABELS, OUTCOMES, type OutcomeName } from '../../../flow/presentation/labels.ts';
-import { EXAMPLE_PAIRS } from '../../../formats/examples/examples.ts';
 import { Cost } from './cost.tsx';
 import { Pack } from './pack.tsx';
 import { subjectOf } from './subject.ts';
@@ -46,11 +45,7 @@ export function WholeDesigns(): ReactNode {
       >
         {!isPair && (
           <div className="tools">
-            {EXAMPLE_PAIRS.map((example) => (
-              <button key={example.id} type="button" className="button" onClick={() => loadTexts(example.files())}>
-                {example.title}
-              </button>
-            ))}
+            <SmallExampleButtons />
           </div>
         )}
       </Card>

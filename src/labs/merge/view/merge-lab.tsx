@@ -1,11 +1,11 @@
 import { type ReactNode, useState } from 'react';
-import { loadTexts } from '../../../app/state/designs.ts';
 import { identified } from '../../../app/state/jobs/use-comparison.ts';
 import { useWorkerJob } from '../../../app/state/jobs/use-job.ts';
 import { type Request, useRequest } from '../../../app/state/request.ts';
 import type { View } from '../../../app/state/view.ts';
+import { Button } from '../../../app/ui/button.tsx';
 import { Card } from '../../../app/ui/card.tsx';
-import { Icon } from '../../../app/ui/icon.tsx';
+import { ExampleButtons, SmallExampleButtons } from '../../../app/ui/example-buttons.tsx';
 import { ErrorAlert, Notes } from '../../../app/ui/notice.tsx';
 import { Proved } from '../../../app/ui/proved.tsx';
 import { saveFile } from '../../../app/ui/save-file.ts';
@@ -31,14 +31,7 @@ export function MergeLab({ view }: { view: View }): ReactNode {
 function Offer({ view }: { view: View }): ReactNode {
   return (
     <Card title={view.title} lead={`${view.summary} Drop two designs of your own, or try one of the paper’s examples.`}>
-      <div className="examples">
-        {MERGE_EXAMPLES.map(({ id, title, description, files }) => (
-          <button key={id} type="button" onClick={() => loadTexts(files())}>
-            <strong>{title}</strong>
-            <span>{description}</span>
-          </button>
-        ))}
-      </div>
+      <ExampleButtons examples={MERGE_EXAMPLES} />
     </Card>
   );
 }
@@ -59,14 +52,13 @@ function Merging({ request, designs }: { request: Request; designs: string }): R
         lead="After Shirazi, Luk and Cheung, “Automating Production of Run-Time Reconfigurable Designs”, 1998."
         busy={job.state === 'running'}
         tools={
-          <button
-            type="button"
-            className="button"
+          <Button
+            icon="download"
             disabled={job.result === undefined}
             onClick={() => saveFile('merged.blif', job.result?.blif ?? '')}
           >
-            <Icon name="download" /> merged.blif
-          </button>
+            merged.blif
+          </Button>
         }
       >
         <ErrorAlert error={job.error} />
@@ -87,11 +79,7 @@ function Merging({ request, designs }: { request: Request; designs: string }): R
         <MergeSettings options={options} designs={designs} />
         <div className="tools">
           <span className="hint">The paper’s examples</span>
-          {MERGE_EXAMPLES.map(({ id, title, files }) => (
-            <button key={id} type="button" className="button" onClick={() => loadTexts(files())}>
-              {title}
-            </button>
-          ))}
+          <SmallExampleButtons examples={MERGE_EXAMPLES} />
         </div>
       </Card>
       {merged && (

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Check } from '../../../app/ui/choices.tsx';
 import { IconButton } from '../../../app/ui/icon.tsx';
 import { NumberField, TextField } from '../../../app/ui/text-field.tsx';
 import {
@@ -69,13 +70,12 @@ export function MergeSettings({ options, designs }: { options: MergeOptions; des
             value={similar.map((group) => group.join(' ')).join('; ')}
             onCommit={setSimilar}
           />
-          <label className="check">
-            <input type="checkbox" checked={refine} onChange={() => setMergeChoices({ refine: !refine })} />
-            <span>
-              Refine the paper’s matching
-              <span className="hint">Also match by structure, and give up matches that cost more than they save.</span>
-            </span>
-          </label>
+          <Check
+            label="Refine the paper’s matching"
+            hint="Also match by structure, and give up matches that cost more than they save."
+            checked={refine}
+            onChange={(refine) => setMergeChoices({ refine })}
+          />
         </div>
       </details>
     </>

@@ -1,16 +1,17 @@
 import { proxy } from 'comlink';
 import { type ReactNode, useState } from 'react';
 import { useWorkerJob } from '../../../app/state/jobs/use-job.ts';
+import { Button } from '../../../app/ui/button.tsx';
 import { Card } from '../../../app/ui/card.tsx';
 import { Select } from '../../../app/ui/choices.tsx';
-import { Icon } from '../../../app/ui/icon.tsx';
 import { LinePlot, type PlotPoint } from '../../../app/ui/line-plot.tsx';
 import { ErrorAlert } from '../../../app/ui/notice.tsx';
 import { Proved } from '../../../app/ui/proved.tsx';
 import { saveFile } from '../../../app/ui/save-file.ts';
 import { RowsTable } from '../../../app/ui/table.tsx';
 import { Term } from '../../../app/ui/term.tsx';
-import { DEFAULT_WRITE_MODEL, WRITE_MODELS, type WriteModelName } from '../../../core/bits/write-time.ts';
+import { WRITE_MODEL_LABELS } from '../../../app/ui/write-model-choice.tsx';
+import { DEFAULT_WRITE_MODEL, type WriteModelName } from '../../../core/bits/write-time.ts';
 import type { CompareOptions } from '../../../flow/options.ts';
 import type { Progress } from '../../../flow/reports.ts';
 import type { MergedDesign } from '../engine/merge-designs.ts';
@@ -28,7 +29,6 @@ import { WORKER } from './worker.ts';
 
 /** A merge of fewer gates compiles in moments, and so without being asked. */
 const MOST_UNASKED_GATES = 300;
-const MODEL_LABELS = Object.fromEntries(Object.entries(WRITE_MODELS).map(([name, { title }]) => [name, title]));
 
 export function Realizations({
   merged,
@@ -40,13 +40,13 @@ export function Realizations({
   const { architecture, grid, channelWidth, seed, effort, placer } = options;
   const compileOptions = { architecture, grid, channelWidth, seed, effort, placer, remap: true };
   const [progress, setProgress] = useState<Progress>();
-  const [model, setModel] = useState<string>(DEFAULT_WRITE_MODEL);
+  const [model, setModel] = useState<WriteModelName>(DEFAULT_WRITE_MODEL);
   const starts = merged.combined.network.luts.length <= MOST_UNASKED_GATES ? 'at once' : 'on demand';
   const job = useWorkerJob(WORKER, ['realize', merged.id, compileOptions], starts, (api) =>
     api.realize({ blif: merged.blif, modes: merged.modes }, compileOptions, proxy(setProgress)),
   );
   const { result } = job;
-  const report = result && reportRealizations(result.single, result.modes, model as WriteModelName);
+  const report = result && reportRealizations(result.single, result.modes, model);
   const isRunning = job.state === 'running';
   return (
     <Card
@@ -59,19 +59,21 @@ export function Realizations({
       busy={isRunning}
       tools={
         result === undefined ? (
-          <button
-            type="button"
-            className={isRunning ? 'button' : 'button primary'}
-            onClick={isRunning ? job.cancel : job.start}
-          >
+          <Button primary={!isRunning} onClick={isRunning ? job.cancel : job.start}>
             {isRunning ? 'Cancel' : 'Compile both'}
-          </button>
+          </Button>
         ) : (
           <>
-            <Select label="Configuration port" hideLabel value={model} labels={MODEL_LABELS} onChange={setModel} />
-            <button type="button" className="button" onClick={() => saveFile('configurations.zip', result.zip)}>
-              <Icon name="download" /> configurations.zip
-            </button>
+            <Select
+              label="Configuration port"
+              hideLabel
+              value={model}
+              labels={WRITE_MODEL_LABELS}
+              onChange={setModel}
+            />
+            <Button icon="download" onClick={() => saveFile('configurations.zip', result.zip)}>
+              configurations.zip
+            </Button>
           </>
         )
       }

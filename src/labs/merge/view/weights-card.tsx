@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
+import { Button } from '../../../app/ui/button.tsx';
 import { Card } from '../../../app/ui/card.tsx';
 import { Segmented } from '../../../app/ui/choices.tsx';
 import { ExportButtons } from '../../../app/ui/export-buttons.tsx';
@@ -131,18 +132,12 @@ export function WeightsCard({ merged, options, designs, picked, onPick, onOpen }
         </p>
         <div className="tools">
           {!(isAtTop(0) && isAtTop(1)) && (
-            <button
-              type="button"
-              className="button"
-              onClick={() => onPick([isAtTop(0) ? picked[0] : parents[0], isAtTop(1) ? picked[1] : parents[1]])}
-            >
+            <Button onClick={() => onPick([isAtTop(0) ? picked[0] : parents[0], isAtTop(1) ? picked[1] : parents[1]])}>
               Up a level
-            </button>
+            </Button>
           )}
           {unitsA[picked[0]].kind === 'instance' && unitsB[picked[1]].kind === 'instance' && (
-            <button type="button" className="button" onClick={() => onOpen(picked)}>
-              Open these instances
-            </button>
+            <Button onClick={() => onOpen(picked)}>Open these instances</Button>
           )}
         </div>
       </div>

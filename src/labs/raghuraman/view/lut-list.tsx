@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { useParameter } from '../../../app/state/route.ts';
 import { binary } from '../../../app/ui/address-map.tsx';
+import { Button } from '../../../app/ui/button.tsx';
 import { Card } from '../../../app/ui/card.tsx';
 import { Segmented } from '../../../app/ui/choices.tsx';
 import { ExportButtons } from '../../../app/ui/export-buttons.tsx';
@@ -97,11 +98,7 @@ export function LutList({ edited, ...props }: ColumnProps & { edited: number | u
           </li>
         </ul>
         <div className="tools">
-          {frame !== undefined && (
-            <button type="button" className="button" onClick={() => props.choose({})}>
-              List all
-            </button>
-          )}
+          {frame !== undefined && <Button onClick={() => props.choose({})}>List all</Button>}
           {pages > 1 && (
             <>
               <IconButton icon="back" label="Earlier LUTs" onClick={() => turn((page + pages - 1) % pages)} />

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useMarkedSignals } from '../../../app/state/selection.ts';
 import { AddressMap, pinName } from '../../../app/ui/address-map.tsx';
+import { Button } from '../../../app/ui/button.tsx';
 import { bitAt, countMinterms } from '../../../core/logic/truth-table.ts';
 import { NONE } from '../../../core/support/id.ts';
 import { formatCountOf } from '../../../flow/presentation/figures.ts';
@@ -48,15 +49,13 @@ export function LutRow(props: Props): ReactNode {
       <div className="lut-function">
         <p>
           <strong>D</strong> <span className="hint">{formatCountOf(countMinterms(difference), 'minterm')}</span>
-          <button
-            type="button"
-            className="button"
+          <Button
             title="Give each function’s don’t-cares the other’s values"
             aria-disabled={!canFill}
             onClick={() => canFill && work.edit({ kind: 'fill', site })}
           >
             Fill
-          </button>
+          </Button>
         </p>
         <AddressMap
           label="D"

@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
 import type { Job } from '../../../app/state/jobs/use-job.ts';
+import { Button } from '../../../app/ui/button.tsx';
 import { Table } from '../../../app/ui/table.tsx';
 import { type Definition, Term } from '../../../app/ui/term.tsx';
 import { messageOf } from '../../../core/support/errors.ts';
@@ -33,15 +34,13 @@ export function Scores({ work, column }: { work: WorkInHand; column: number }): 
       <td>{here}</td>
       {hasColumns && <td>{formatCount(everywhere)}</td>}
       <td>
-        <button
-          type="button"
-          className="button"
+        <Button
           aria-label={`Show ${name}`}
           aria-pressed={track === shown && position === at}
           onClick={() => work.show(shown, at)}
         >
           Show
-        </button>
+        </Button>
       </td>
     </tr>
   );
@@ -52,9 +51,9 @@ export function Scores({ work, column }: { work: WorkInHand; column: number }): 
         {job.state === 'running' ? words : job.error ? <span role="alert">{messageOf(job.error)}</span> : 'cancelled'}
       </td>
       <td>
-        <button type="button" className="button" onClick={job.state === 'running' ? job.cancel : job.start}>
+        <Button onClick={job.state === 'running' ? job.cancel : job.start}>
           {job.state === 'running' ? 'Cancel' : 'Try again'}
-        </button>
+        </Button>
       </td>
     </tr>
   );
@@ -84,9 +83,7 @@ export function Scores({ work, column }: { work: WorkInHand; column: number }): 
           Our best also chooses each signal’s <Term of={TERMS.polarity} />
           {hasColumns ? ', and aims at the whole chip. No LUT moves.' : ', as if other LUTs drove and read them all.'}
         </p>
-        <button type="button" className="button" onClick={work.reset}>
-          Start again
-        </button>
+        <Button onClick={work.reset}>Start again</Button>
       </div>
     </div>
   );

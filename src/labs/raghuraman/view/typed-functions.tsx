@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { Select } from '../../../app/ui/choices.tsx';
+import { Button } from '../../../app/ui/button.tsx';
+import { Check, Select } from '../../../app/ui/choices.tsx';
 import { IconButton } from '../../../app/ui/icon.tsx';
 import { TextField } from '../../../app/ui/text-field.tsx';
 import { messageOf } from '../../../core/support/errors.ts';
@@ -31,15 +32,13 @@ export function TypedFunctions(): ReactNode {
     <>
       <div className="tools">
         {PAPER_EXAMPLES.map((example, i) => (
-          <button
+          <Button
             key={EXAMPLES[i]}
-            type="button"
-            className="button"
             aria-pressed={example.luts === luts && example.lutSize === lutSize && !sparePinsAreOff}
             onClick={() => useTypedColumn.setState(example)}
           >
             {EXAMPLES[i]}
-          </button>
+          </Button>
         ))}
       </div>
       {luts.map((_, site) => (
@@ -58,14 +57,12 @@ export function TypedFunctions(): ReactNode {
         </div>
       ))}
       <div className="tools">
-        <button
-          type="button"
-          className="button"
+        <Button
           disabled={luts.length === MOST_LUTS}
           onClick={() => useTypedColumn.setState({ luts: [...luts, luts[luts.length - 1]] })}
         >
           Add a LUT
-        </button>
+        </Button>
         <Select
           label="LUT size"
           hideLabel
@@ -73,14 +70,11 @@ export function TypedFunctions(): ReactNode {
           labels={SIZES}
           onChange={(pins) => useTypedColumn.setState({ lutSize: Number(pins) })}
         />
-        <label className="check">
-          <input
-            type="checkbox"
-            checked={sparePinsAreOff}
-            onChange={({ target }) => useTypedColumn.setState({ sparePinsAreOff: target.checked })}
-          />
-          Spare pins are off
-        </label>
+        <Check
+          label="Spare pins are off"
+          checked={sparePinsAreOff}
+          onChange={(sparePinsAreOff) => useTypedColumn.setState({ sparePinsAreOff })}
+        />
         <p className="hint typed-syntax">
           not <code>a'</code> or <code>!a</code>, and <code>a b</code> or <code>a*b</code>, xor <code>a^b</code>, or{' '}
           <code>a+b</code>

@@ -2,18 +2,15 @@ import { format } from 'd3-format';
 import type { ReactNode } from 'react';
 import { usePreferences } from '../../../app/state/settings.ts';
 import { Card } from '../../../app/ui/card.tsx';
-import { Select } from '../../../app/ui/choices.tsx';
 import { LinePlot } from '../../../app/ui/line-plot.tsx';
 import { Term } from '../../../app/ui/term.tsx';
-import { WRITE_MODELS, type WriteModelName } from '../../../core/bits/write-time.ts';
+import { WriteModelChoice } from '../../../app/ui/write-model-choice.tsx';
+import { WRITE_MODELS } from '../../../core/bits/write-time.ts';
 import { costOf, functionalDensity } from '../engine/cost-model.ts';
 import { costSentences } from '../engine/tunable-rows.ts';
 import { TERMS } from './terms.ts';
 import type { Lab } from './use-lab.ts';
 
-const MODEL_LABELS = Object.fromEntries(
-  Object.entries(WRITE_MODELS).map(([name, { title }]) => [name, title]),
-) as Record<WriteModelName, string>;
 const DECADES = 7;
 const POINTS_PER_DECADE = 5;
 const CYCLES = Array.from({ length: DECADES * POINTS_PER_DECADE + 1 }, (_, i) => 10 ** (i / POINTS_PER_DECADE));
@@ -32,15 +29,7 @@ export function BreakEven({ lab: { conventional, tunable } }: { lab: Lab }): Rea
           <Term of={TERMS.functionalDensity}>Functional density</Term>, at one operation in each cycle.
         </>
       }
-      tools={
-        <Select
-          label="Port for the changes"
-          hideLabel
-          value={writeModel}
-          labels={MODEL_LABELS}
-          onChange={(name) => usePreferences.setState({ writeModel: name })}
-        />
-      }
+      tools={<WriteModelChoice label="Port for the changes" />}
     >
       <p className="specialize-headline">{verdict}</p>
       <LinePlot

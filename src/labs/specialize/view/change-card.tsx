@@ -1,5 +1,6 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { type ReactNode, useMemo, useRef } from 'react';
+import { Button } from '../../../app/ui/button.tsx';
 import { Card } from '../../../app/ui/card.tsx';
 import { type Download, DownloadButtons } from '../../../app/ui/download-buttons.tsx';
 import { ExportButtons } from '../../../app/ui/export-buttons.tsx';
@@ -69,9 +70,7 @@ export function ChangeCard({ lab }: { lab: Lab }): ReactNode {
               ))}
             </div>
             <div className="tools">
-              <button type="button" className="button" onClick={drawValues}>
-                {isClos ? 'Another permutation' : 'Random values'}
-              </button>
+              <Button onClick={drawValues}>{isClos ? 'Another permutation' : 'Random values'}</Button>
             </div>
             <FiguresTable label="Frames to write" columns={FRAME_COLUMNS} rows={rows} />
             <DownloadButtons title="Download" downloads={downloadsOf(lab, change)} />

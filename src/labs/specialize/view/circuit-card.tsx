@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { useLoadedDesigns } from '../../../app/state/request.ts';
 import { Card } from '../../../app/ui/card.tsx';
-import { Select } from '../../../app/ui/choices.tsx';
+import { Check, Select } from '../../../app/ui/choices.tsx';
 import { Term } from '../../../app/ui/term.tsx';
 import { NumberField } from '../../../app/ui/text-field.tsx';
 import { formatCountOf } from '../../../flow/presentation/figures.ts';
@@ -39,14 +39,12 @@ export function CircuitCard({
         <Select label="Circuit" value={circuit} labels={CIRCUITS} onChange={chooseCircuit} />
         {circuit !== 'design' && <SizeFields generator={circuit} />}
         <div>
-          <label className="check">
-            <input type="checkbox" checked={tcons} onChange={({ target }) => choose({ tcons: target.checked })} />
-            Find tunable connections
-          </label>
-          <label className="check">
-            <input type="checkbox" checked={gather} onChange={({ target }) => choose({ gather: target.checked })} />
-            Gather tunable LUTs into few columns
-          </label>
+          <Check label="Find tunable connections" checked={tcons} onChange={(tcons) => choose({ tcons })} />
+          <Check
+            label="Gather tunable LUTs into few columns"
+            checked={gather}
+            onChange={(gather) => choose({ gather })}
+          />
         </div>
       </div>
       {circuit === 'design' && !hasDesign && (

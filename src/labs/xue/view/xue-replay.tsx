@@ -3,6 +3,7 @@ import { type ReactNode, useMemo } from 'react';
 import type { Pair } from '../../../app/state/focus.ts';
 import { useParameter } from '../../../app/state/route.ts';
 import { useSelection } from '../../../app/state/selection.ts';
+import { Button } from '../../../app/ui/button.tsx';
 import { Card } from '../../../app/ui/card.tsx';
 import { Segmented } from '../../../app/ui/choices.tsx';
 import type { Cell, Matrix } from '../../../app/ui/matrix/draw-matrix.ts';
@@ -11,7 +12,6 @@ import { useChosenCell } from '../../../app/ui/matrix/use-chosen-cell.ts';
 import { Figures, FoldedTable, formatCost, Key, SignalButton } from '../../../app/ui/stepping/parts.tsx';
 import { usePosition } from '../../../app/ui/stepping/recording.tsx';
 import { Table } from '../../../app/ui/table.tsx';
-import { Term } from '../../../app/ui/term.tsx';
 import { Transport } from '../../../app/ui/transport.tsx';
 import { membersOf } from '../../../core/support/groups.ts';
 import { NONE } from '../../../core/support/id.ts';
@@ -119,24 +119,9 @@ export function XueReplay({ inputs, history, pair, oldNames }: ReplayProps): Rea
               </h3>
               <Figures
                 items={[
-                  [
-                    <Term key="c" of={TERMS.content}>
-                      C
-                    </Term>,
-                    c,
-                  ],
-                  [
-                    <Term key="t" of={TERMS.topology}>
-                      T
-                    </Term>,
-                    t,
-                  ],
-                  [
-                    <Term key="s" of={TERMS.index}>
-                      S
-                    </Term>,
-                    s,
-                  ],
+                  ['C', c, TERMS.content],
+                  ['T', t, TERMS.topology],
+                  ['S', s, TERMS.index],
                 ]}
               />
               <LutWeights history={history} row={row} column={column} />
@@ -146,9 +131,7 @@ export function XueReplay({ inputs, history, pair, oldNames }: ReplayProps): Rea
               </p>
               {isHeld && (
                 <div className="tools">
-                  <button type="button" className="button" onClick={() => choose([])}>
-                    Follow the assignment
-                  </button>
+                  <Button onClick={() => choose([])}>Follow the assignment</Button>
                 </div>
               )}
             </div>
