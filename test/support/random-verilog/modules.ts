@@ -182,7 +182,8 @@ function instance(b: Builder): void {
     `module ${name} #(parameter ${b.pick(['', '[3:0] ', 'signed [4:0] '])}N = 1) (input ${rangeOf(input)} a, output ${rangeOf(output)} z);
   assign z = ${inner.expression(1)} ${b.pick(['+', '>', '^'])} N;\nendmodule`,
   );
-  const [given, target] = [b.pick([b.leaf(), `{${b.leaf()}}`]), b.output('wire')];
+  // No bare select: on a port, Icarus gives one of a whole signed vector that vector's sign.
+  const [given, target] = [b.pick([b.pick(b.signals).name, `{${b.leaf()}}`]), b.output('wire')];
   const ports = b.chance(2) ? `${given}, ${target.name}` : `.z(${target.name}), .a(${given})`;
   b.body.push(`${name} #(${b.constant()}) ${b.fresh('u')} (${ports});`);
   b.signals.push(target);
