@@ -69,8 +69,8 @@ export class SwitchGraph implements SwitchData {
   /** For the inputs of a full crossbar, the select at which its LUT pins pass them; 0 for other nodes. */
   readonly crossbarSelect: Uint16Array;
   /** By type of switch: `delayInWires` into a wire, and into a pin. */
-  readonly wireDelays: Float64Array;
-  readonly pinDelays: Float64Array;
+  private readonly wireDelays: Float64Array;
+  private readonly pinDelays: Float64Array;
 
   constructor(data: SwitchData) {
     this.floorplan = data.floorplan;
@@ -140,7 +140,8 @@ export class SwitchGraph implements SwitchData {
 
   /** The first switch from `driver` to `node`, or NONE. */
   switchBetween(driver: NodeId, node: NodeId): SwitchId {
-    for (let at = this.faninStart[node]; at < this.faninEnd[node]; at++) if (this.fanin[at] === driver) return at;
+    const { fanin } = this;
+    for (let at = this.faninStart[node], end = this.faninEnd[node]; at < end; at++) if (fanin[at] === driver) return at;
     return NONE;
   }
 

@@ -19,7 +19,7 @@ export function scatter(
   const isUsable = (site: SiteId): boolean =>
     siteKind[site] !== ELEMENT ||
     (siteSlot[site] === 0 && tileX[siteTile[site]] >= columns.left && tileX[siteTile[site]] <= columns.right);
-  const usable = Int32Array.from(siteKind.keys()).filter(isUsable);
+  const usable = new Int32Array(siteKind.length).map((_, site) => site).filter(isUsable);
   const sitesOf = technology.siteTypes.map((_, kind) =>
     random.shuffle(usable.filter((site) => siteKind[site] === kind)),
   );

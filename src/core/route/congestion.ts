@@ -2,6 +2,7 @@
 
 import type { NodeId, SwitchGraph } from '../device/switch-graph.ts';
 import { PAD } from '../netlist/netlist.ts';
+import { NONE } from '../support/id.ts';
 
 /** Costs are in whole wires. A pin is cheap, so that a search ends as soon as it finds a free one. */
 const PIN_COST = 0.3;
@@ -16,26 +17,34 @@ export class Congestion {
   /** How much dearer each other user makes a node. */
   presentFactor = 0;
   private readonly base: Float64Array;
-  private readonly resource: Int32Array;
+  /** For the nodes from the first pin of an exchangeable pad on, what each is counted as. */
+  private readonly firstShared: NodeId;
+  private readonly shared: Int32Array;
 
   constructor(graph: SwitchGraph) {
-    const { technology, extent, siteKind } = graph.floorplan;
+    const { technology, extent } = graph.floorplan;
     const fullSpan = Math.min(technology.wireLength, extent);
     this.users = new Int16Array(graph.routedCount);
-    this.base = new Float64Array(graph.routedCount).map((_, node) =>
-      graph.isWire(node) ? SWITCH_SHARE + ((1 - SWITCH_SHARE) * graph.span[node]) / fullSpan : PIN_COST,
-    );
+    this.base = new Float64Array(graph.routedCount).fill(PIN_COST);
+    for (let wire = graph.firstWire; wire < graph.firstPin; wire++) {
+      this.base[wire] = SWITCH_SHARE + ((1 - SWITCH_SHARE) * graph.span[wire]) / fullSpan;
+    }
     this.historyCost = this.base.slice();
-    this.resource = new Int32Array(graph.routedCount).map((_, node) =>
-      technology.hasExchangeablePads && siteKind[graph.siteOf[node]] === PAD
-        ? graph.outputOf(graph.siteOf[node])
-        : node,
+    const isPad = (node: NodeId): boolean =>
+      technology.hasExchangeablePads === true &&
+      graph.siteOf[node] !== NONE &&
+      graph.floorplan.siteKind[graph.siteOf[node]] === PAD;
+    let first = graph.firstPin;
+    while (first < graph.routedCount && !isPad(first)) first++;
+    this.firstShared = first;
+    this.shared = new Int32Array(graph.routedCount - first).map((_, i) =>
+      isPad(first + i) ? graph.outputOf(graph.siteOf[first + i]) : first + i,
     );
   }
 
   /** Where a pad is an input or an output but not both, its two nodes are counted as one. */
   resourceOf(node: NodeId): NodeId {
-    return this.resource[node];
+    return node < this.firstShared ? node : this.shared[node - this.firstShared];
   }
 
   costOf(node: NodeId): number {

@@ -37,13 +37,15 @@ export class DetourLimits {
     const { targetNs, wireNs } = this.budget;
     const plenty = nets.congestion.users.length;
     mostWiresTo.fill(plenty);
-    for (let c = 0; c < nets.sinks.sinkOf.length; c++) {
-      const sink = nets.sinks.sinkOf[c];
+    const { wiresTo } = nets;
+    const { sinkOf } = nets.sinks;
+    for (let c = 0; c < sinkOf.length; c++) {
+      const sink = sinkOf[c];
       if (sink === NONE) continue;
       const slack = Math.min(plenty, (targetNs - longestPathNs[c]) / wireNs);
       const spare = slack < 0 ? -1 : Math.floor(Math.min(slack, 1 + SLACK_SHARE * (slack - 1)));
-      const wires = (nets.wiresTo[sink] === UNREACHED ? leastWiresTo[sink] : nets.wiresTo[sink]) + spare;
-      mostWiresTo[sink] = Math.min(mostWiresTo[sink], Math.max(leastWiresTo[sink], wires));
+      const wires = (wiresTo[sink] === UNREACHED ? leastWiresTo[sink] : wiresTo[sink]) + spare;
+      if (wires < mostWiresTo[sink]) mostWiresTo[sink] = wires > leastWiresTo[sink] ? wires : leastWiresTo[sink];
     }
   }
 

@@ -75,7 +75,7 @@ export function measureEstimates(
 
 /** For each tile, the least delay from a node to a wire that drives one of its pins, in usual wires. */
 function leastToTiles(graph: SwitchGraph, from: NodeId): Float64Array {
-  const { start, pinStart, target, type } = fanoutsOf(graph);
+  const { start, pinStart, target, delay: edgeDelay } = fanoutsOf(graph);
   const least = new Float64Array(graph.floorplan.tileCount).fill(UNKNOWN);
   const delay = new Float64Array(graph.firstPin).fill(UNKNOWN);
   const heap = new MinHeap();
@@ -85,7 +85,7 @@ function leastToTiles(graph: SwitchGraph, from: NodeId): Float64Array {
     const node = heap.pop();
     if (here > delay[node]) continue;
     for (let edge = start[node]; edge < pinStart[node]; edge++) {
-      const there = here + graph.wireDelays[type[edge]];
+      const there = here + (edgeDelay?.[edge] ?? 1);
       if (there >= delay[target[edge]]) continue;
       delay[target[edge]] = there;
       heap.push(target[edge], there);

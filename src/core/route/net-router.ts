@@ -2,14 +2,16 @@
 
 import type { Device } from '../device/device.ts';
 import type { SiteId } from '../device/site-grid.ts';
-import type { NodeId, SwitchGraph, SwitchId } from '../device/switch-graph.ts';
+import type { NodeId, SwitchGraph } from '../device/switch-graph.ts';
 import { lutPinsNs } from '../device/technology.ts';
 import { crossbarConnections, siteOf, sourceNode } from '../device/terminals.ts';
 import type { Pinout, Placement, Routing } from '../netlist/implementation.ts';
 import type { BlockId, ConnectionId, NetId, Netlist } from '../netlist/netlist.ts';
 import { mayChangePin } from '../netlist/netlist.ts';
 import { NONE } from '../support/id.ts';
+import { upTo } from '../support/up-to.ts';
 import { Congestion } from './congestion.ts';
+import type { EdgeId } from './fanouts.ts';
 import { PathSearch } from './path-search.ts';
 import type { PinChoice } from './pin-choice.ts';
 import { EMPTY_TREE, ENTRY_WORDS, RouteTree, type StoredTree } from './route-tree.ts';
@@ -103,7 +105,7 @@ export class NetRouter {
     for (let net = 0; net < this.netlist.netCount; net++) {
       for (let sink = sinks.start[net]; sink < sinks.start[net + 1]; sink++) {
         this.listEnds(sink, false);
-        for (let choice = 0; choice < ends.count; choice++) sinkAt[ends.node[choice]] = sink;
+        for (let choice = 0; choice < ends.count; choice++) sinkAt[ends.nodeAt(choice)] = sink;
       }
       tree.add(sourceNode(graph, this, net), NONE, NONE);
       for (let at = start[net]; at < start[net + 1]; at++) {
@@ -128,7 +130,7 @@ export class NetRouter {
     const { delay } = this.tree;
     for (let entry = 0, at = 0; at < stored.length; entry++, at += ENTRY_WORDS) {
       this.congestion.occupy(stored[at], 1);
-      delay[entry] = entry === 0 ? 0 : delay[stored[at + 1]] + this.graph.delayInWires(stored[at], stored[at + 3]);
+      delay[entry] = entry === 0 ? 0 : delay[stored[at + 1]] + this.tree.delayOf(stored[at], stored[at + 3]);
       if (stored[at + 2] !== NONE) this.wiresTo[stored[at + 2]] = delay[entry];
     }
     this.trees[net] = stored;
@@ -155,7 +157,7 @@ export class NetRouter {
   }
 
   /** Marks the sinks whose way passes a switch that `isUnwanted`. */
-  markStaleBehind(net: NetId, isUnwanted: (via: SwitchId, node: NodeId, sink: SinkId) => boolean): void {
+  markStaleBehind(net: NetId, isUnwanted: (via: EdgeId, node: NodeId, sink: SinkId) => boolean): void {
     const stored = this.trees[net];
     const tainted = this.survivor;
     tainted[0] = 0;
@@ -201,7 +203,7 @@ export class NetRouter {
       distance[next] = distance[count];
       joined = placement.tile[sinks.reader[sink]];
       this.chooseEnds(sink);
-      reached = search.connect(sink, this.graph.tileOf[search.ends.node[0]], criticality[sink]);
+      reached = search.connect(sink, criticality[sink]);
       this.stale[sink] = 0;
     }
     this.finish(net);
@@ -249,7 +251,7 @@ export class NetRouter {
     for (let entry = 0, at = 0; entry < size; entry++, at += ENTRY_WORDS) {
       const parent = entry === 0 ? NONE : tree.entryOf[stored[ENTRY_WORDS * stored[at + 1]]];
       if (survivor[entry] === NEEDED) {
-        tree.add(stored[at], parent, stored[at + 2], stored[at + 3]);
+        tree.addVia(stored[at], parent, stored[at + 2], stored[at + 3]);
       } else {
         congestion.occupy(stored[at], -1);
         if (stored[at + 2] !== NONE) this.wiresTo[stored[at + 2]] = UNREACHED;
@@ -292,16 +294,15 @@ export class NetRouter {
     const { ends } = this.search;
     const c = this.sinks.connection[sink];
     const reader = netlist.readerOf[c];
-    ends.clear();
-    if (c < crossbarConnections(graph.floorplan, netlist)) ends.enter(graph, this.placement.tile[reader]);
+    if (c < crossbarConnections(graph.floorplan, netlist)) ends.enter(this.placement.tile[reader]);
     else if (options.pinout === undefined && mayChangePin(netlist, c)) {
       const site = siteOf(graph.floorplan, this.placement, reader);
-      for (let pin = 0; pin < pinDelay.length; pin++) {
-        if (((netlist.lockedPins[reader] >> pin) & 1) === 0) ends.add(graph.inputOf(site, pin), pinDelay[pin]);
-      }
+      const pins = upTo(pinDelay.length).filter((pin) => ((netlist.lockedPins[reader] >> pin) & 1) === 0);
+      ends.among(pins.map((pin) => graph.inputOf(site, pin)));
+      ends.delay.set(pins.map((pin) => pinDelay[pin]));
     } else {
       const pin = (options.pinout?.pin ?? netlist.pinOf)[c];
-      for (const site of this.sitesFor(reader, mayMove)) ends.add(graph.inputOf(site, pin));
+      ends.among(this.sitesFor(reader, mayMove).map((site) => graph.inputOf(site, pin)));
     }
   }
 }

@@ -54,7 +54,7 @@ export class PathSearch {
   private astarFactor: number;
   private readonly options: SearchOptions;
   private readonly graph: SwitchGraph;
-  private readonly fanouts: Omit<Fanouts, 'edgeOfSwitch'>;
+  private readonly fanouts: Fanouts;
   private readonly lookahead: Lookahead;
   private readonly congestion: Congestion;
   private readonly edgePrice: Float32Array | undefined;
@@ -96,10 +96,11 @@ export class PathSearch {
   }
 
   /**
-   * Grows the tree to one of `ends`, in `tile`. A wire's delay counts by `criticality`, and its congestion and price
+   * Grows the tree to one of `ends`. A wire's delay counts by `criticality`, and its congestion and price
    * by the rest. Returns false if the device has no path at all.
    */
-  connect(sink: SinkId, tile: TileId, criticality: number): boolean {
+  connect(sink: SinkId, criticality: number): boolean {
+    const { tile } = this.ends;
     this.watcher?.begin(sink, tile, criticality);
     if (this.search(sink, tile, criticality, this.detour)) return true;
     return this.detour < Number.POSITIVE_INFINITY && this.search(sink, tile, criticality, Number.POSITIVE_INFINITY);
@@ -196,8 +197,7 @@ export class PathSearch {
   }
 
   private expand(node: NodeId, criticality: number): void {
-    const { start, pinStart, target, type } = this.fanouts;
-    const { wireDelays, pinDelays, firstWire } = this.graph;
+    const { start, pinStart, target, delay } = this.fanouts;
     const { historyCost, users, presentFactor } = this.congestion;
     const { cost, seen, cameFrom, heap, lookahead, edgePrice, stamp, astarFactor, newWires } = this;
     const { entryOf } = this.tree;
@@ -207,10 +207,11 @@ export class PathSearch {
     const thrift = 1 - criticality;
     for (let edge = start[node], end = pinStart[node]; edge < end; edge++) {
       const next = target[edge];
+      if (seen[next] > stamp) continue;
       let step = historyCost[next] * (1 + presentFactor * users[next]);
       if (edgePrice !== undefined) step += edgePrice[edge];
-      const there = here + criticality * wireDelays[type[edge]] + thrift * step;
-      if (seen[next] >= stamp && (seen[next] > stamp || there >= cost[next] || entryOf[next] !== NONE)) continue;
+      const there = here + (delay === undefined ? criticality : criticality * delay[edge]) + thrift * step;
+      if (seen[next] === stamp && (there >= cost[next] || entryOf[next] !== NONE)) continue;
       const left = lookahead.wiresLeft(next);
       if (left > mostLeft) continue;
       seen[next] = stamp;
@@ -219,17 +220,17 @@ export class PathSearch {
       newWires[next] = wires;
       heap.push(next, there + astarFactor * left);
     }
-    if (node >= firstWire && lookahead.wiresLeft(node) !== 0) return;
+    if (node >= this.graph.firstWire && lookahead.wiresLeft(node) !== 0) return;
     const { ends } = this;
     for (let edge = pinStart[node]; edge < start[node + 1]; edge++) {
       const pin = target[edge];
-      const choice = ends.indexOf[pin];
+      const choice = ends.indexOf(pin);
       if (choice === NONE || entryOf[pin] !== NONE) continue;
       const price = ends.price[choice] + (edgePrice === undefined ? 0 : edgePrice[edge]);
       const there =
         here +
         thrift * (this.congestion.costOf(pin) + price) +
-        criticality * (pinDelays[type[edge]] + ends.delay[choice]);
+        criticality * ((delay === undefined ? 0 : delay[edge]) + ends.delay[choice]);
       if (seen[pin] === stamp && there >= cost[pin]) continue;
       seen[pin] = stamp;
       cost[pin] = there;

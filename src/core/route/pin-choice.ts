@@ -2,38 +2,48 @@ import type { TileId } from '../device/site-grid.ts';
 import type { NodeId, SwitchGraph } from '../device/switch-graph.ts';
 import { NONE } from '../support/id.ts';
 
-/** The pins that a path may end at. */
+const NO_NODES: readonly NodeId[] = [];
+
+/** The pins of one tile that a path may end at. */
 export class PinChoice {
+  tile: TileId = NONE;
   count = 0;
-  /** For each choice: its node, and its price and its delay beyond the others', both in wires. */
-  readonly node: Int32Array;
+  /** For each choice, its price and its delay beyond the others', both in wires. */
   readonly price: Float64Array;
   readonly delay: Float64Array;
-  /** For each node, its index among the choices, or NONE. */
-  readonly indexOf: Int16Array;
+  private readonly graph: SwitchGraph;
+  /** `NO_NODES` while the choice is among a cluster's inputs. */
+  private nodes: readonly NodeId[] = NO_NODES;
 
-  constructor({ routedCount, floorplan: { technology, stride } }: SwitchGraph) {
+  constructor(graph: SwitchGraph) {
+    const { technology, stride } = graph.floorplan;
     const most = Math.max(technology.clusterInputs, technology.lutSize, stride);
-    this.node = new Int32Array(most);
+    this.graph = graph;
     this.price = new Float64Array(most);
     this.delay = new Float64Array(most);
-    this.indexOf = new Int16Array(routedCount).fill(NONE);
   }
 
-  clear(): void {
-    while (this.count > 0) this.indexOf[this.node[--this.count]] = NONE;
+  among(nodes: readonly NodeId[]): void {
+    this.tile = this.graph.tileOf[nodes[0]];
+    this.count = nodes.length;
+    this.nodes = nodes;
+    this.delay.fill(0);
   }
 
-  add(node: NodeId, delay = 0): void {
-    this.indexOf[node] = this.count;
-    this.node[this.count] = node;
-    this.price[this.count] = 0;
-    this.delay[this.count++] = delay;
+  /** Any input of a cluster that has a full crossbar, in the crossbar's order. */
+  enter(tile: TileId): void {
+    this.tile = tile;
+    this.count = this.graph.floorplan.technology.clusterInputs;
+    this.nodes = NO_NODES;
   }
 
-  /** Adds a cluster's inputs, in the order of its full crossbar. */
-  enter(graph: SwitchGraph, tile: TileId): void {
-    const first = graph.faninStart[graph.inputOf(graph.floorplan.siteAt(tile, 0), 0)];
-    for (let input = 0; input < graph.floorplan.technology.clusterInputs; input++) this.add(graph.fanin[first + input]);
+  nodeAt(choice: number): NodeId {
+    return this.nodes === NO_NODES ? this.graph.clusterInput(this.tile, choice) : this.nodes[choice];
+  }
+
+  /** NONE for a pin that is not among the choices. */
+  indexOf(pin: NodeId): number {
+    if (this.graph.tileOf[pin] !== this.tile) return NONE;
+    return this.nodes === NO_NODES ? this.graph.crossbarSelect[pin] - 1 : this.nodes.indexOf(pin);
   }
 }

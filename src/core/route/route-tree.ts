@@ -1,8 +1,10 @@
 import type { NodeId, SwitchGraph } from '../device/switch-graph.ts';
 import { NONE } from '../support/id.ts';
+import type { EdgeId, Fanouts } from './fanouts.ts';
+import { edgeBetween, fanoutsOf } from './fanouts.ts';
 import type { SinkId } from './sinks.ts';
 
-/** A net's route, at rest: for each entry its node, its parent's entry, the sink that it is or NONE, and its switch. */
+/** A net's route, at rest: for each entry its node, its parent's entry, the sink that it is or NONE, and its edge. */
 export type StoredTree = Int32Array;
 
 export const ENTRY_WORDS = 4;
@@ -19,11 +21,13 @@ export class RouteTree {
   readonly delay: Float64Array;
   /** For each node of the graph, its entry; NONE if it is not in the tree. */
   readonly entryOf: Int32Array;
-  private readonly graph: SwitchGraph;
+  private readonly fanouts: Fanouts;
+  private readonly firstPin: NodeId;
 
   constructor(graph: SwitchGraph) {
     const nodeCount = graph.routedCount;
-    this.graph = graph;
+    this.fanouts = fanoutsOf(graph);
+    this.firstPin = graph.firstPin;
     this.node = new Int32Array(nodeCount);
     this.parent = new Int32Array(nodeCount);
     this.sink = new Int32Array(nodeCount);
@@ -32,21 +36,26 @@ export class RouteTree {
     this.entryOf = new Int32Array(nodeCount).fill(NONE);
   }
 
-  /** `via` is NONE where no switch leads from the parent, as in a search against the signal. */
-  add(
-    node: NodeId,
-    parent: number,
-    sink: SinkId,
-    via = parent === NONE ? NONE : this.graph.switchBetween(this.node[parent], node),
-  ): number {
+  /** No edge need lead from the parent, as none does in a search against the signal. */
+  add(node: NodeId, parent: number, sink: SinkId): number {
+    return this.addVia(node, parent, sink, parent === NONE ? NONE : edgeBetween(this.fanouts, this.node[parent], node));
+  }
+
+  addVia(node: NodeId, parent: number, sink: SinkId, via: EdgeId): number {
     const entry = this.size++;
     this.node[entry] = node;
     this.parent[entry] = parent;
     this.sink[entry] = sink;
     this.via[entry] = via;
-    this.delay[entry] = via === NONE ? 0 : this.delay[parent] + this.graph.delayInWires(node, via);
+    this.delay[entry] = via === NONE ? 0 : this.delay[parent] + this.delayOf(node, via);
     this.entryOf[node] = entry;
     return entry;
+  }
+
+  /** What the edge into a node adds to the delay. */
+  delayOf(node: NodeId, via: EdgeId): number {
+    const { delay } = this.fanouts;
+    return delay === undefined ? +(node < this.firstPin) : delay[via];
   }
 
   /** Returns the tree in its stored form, and leaves this one empty. */

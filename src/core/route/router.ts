@@ -211,17 +211,8 @@ export class Router {
 
   /** Analyses the present routes; a sink without one counts as if it had the fastest. */
   criticalPathNs(): number {
-    const { timing, netlist, nets } = this;
-    const { technology } = this.graph.floorplan;
-    const feedbackNs = technology.fullCrossbar?.feedbackNs ?? 0;
-    if (this.choosesPins) notePinsReached(this.graph, nets, timing.pin);
-    for (let c = 0; c < timing.delayNs.length; c++) {
-      const sink = nets.sinks.sinkOf[c];
-      timing.delayNs[c] =
-        sink === NONE
-          ? feedbackNs
-          : routeDelayNs(technology, this.wiresTo(sink), netlist.blockKind[netlist.readerOf[c]]);
-    }
+    const { timing } = this;
+    this.noteDelays();
     timing.analyze();
     this.limits?.shareSlack(timing);
     return timing.criticalPathNs;
@@ -245,6 +236,20 @@ export class Router {
       if (fresh > criticality[sink]) criticality[sink] = fresh;
       const isLate = pathNs > LATE * periodNs && pathNs > targetNs;
       if (ripsLate && isLate && this.wiresTo(sink) > this.leastWiresTo[sink]) stale[sink] = 1;
+    }
+  }
+
+  private noteDelays(): void {
+    const { timing, netlist, nets } = this;
+    const { technology } = this.graph.floorplan;
+    const feedbackNs = technology.fullCrossbar?.feedbackNs ?? 0;
+    if (this.choosesPins) notePinsReached(this.graph, nets, timing.pin);
+    const { delayNs } = timing;
+    const { sinkOf } = nets.sinks;
+    const { blockKind, readerOf } = netlist;
+    for (let c = 0; c < delayNs.length; c++) {
+      if (sinkOf[c] === NONE) delayNs[c] = feedbackNs;
+      else delayNs[c] = routeDelayNs(technology, this.wiresTo(sinkOf[c]), blockKind[readerOf[c]]);
     }
   }
 

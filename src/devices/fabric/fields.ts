@@ -2,7 +2,6 @@ import type { FieldData, FieldId } from '../../core/device/bit-layout.ts';
 import { TABLE_FIELD_BITS } from '../../core/device/bit-layout.ts';
 import type { ClusterId, SiteId, TileId } from '../../core/device/site-grid.ts';
 import type { NodeId } from '../../core/device/switch-graph.ts';
-import { ELEMENT } from '../../core/netlist/netlist.ts';
 import { bitsFor } from '../../core/support/bits.ts';
 import { NONE } from '../../core/support/id.ts';
 import { GLOBAL_CLOCKS } from './architecture.ts';
@@ -55,8 +54,8 @@ export class Fields implements FieldData<BitKind> {
     this.tableAt = new Int32Array(floorplan.siteCount).map((_, site) => this.table(site, 0));
     this.registeredAt = this.tableAt.map((_, site) => this.registered(site));
     this.startAt = this.tableAt.map((_, site) => this.start(site));
-    this.driveAt = Int32Array.from(floorplan.siteKind, (kind, site) =>
-      kind === ELEMENT ? NONE : this.padDrive(site - floorplan.siteCount),
+    this.driveAt = floorplan.siteTile.map((_, site) =>
+      site < floorplan.siteCount ? NONE : this.padDrive(site - floorplan.siteCount),
     );
 
     const [LUT, CROSSBAR, FLIP_FLOP, CLUSTER_INPUT, SWITCH_BOX, PAD, CLOCK] = BIT_KINDS.keys();

@@ -50,9 +50,8 @@ function routeProfile(architecture: Architecture, reach: number): Int32Array {
     if (at === 0) return 1;
     const [across, up] = [Math.floor(at / reach), at % reach];
     const tile = floorplan.tileAt(SOURCE_AT + across, SOURCE_AT + up);
-    search.ends.clear();
-    search.ends.enter(graph, tile);
-    const isReached = search.connect(NONE, tile, 1);
+    search.ends.enter(tile);
+    const isReached = search.connect(NONE, 1);
     const wires = isReached ? tree.size - 2 : across + up + 1;
     tree.store();
     return wires;

@@ -1,10 +1,11 @@
-import type { SiteId, TileId } from '../../core/device/site-grid.ts';
+import type { TileId } from '../../core/device/site-grid.ts';
 import type { NodeId, SwitchData } from '../../core/device/switch-graph.ts';
 import { SwitchGraph } from '../../core/device/switch-graph.ts';
 import { upTo } from '../../core/support/up-to.ts';
 import type { Architecture, FabricDescription } from './architecture.ts';
 import { connectPins } from './connection-boxes.ts';
 import { Floorplan } from './floorplan.ts';
+import { estimateSwitches } from './memory.ts';
 import { NodeNumbering } from './nodes.ts';
 import { connectSwitchBoxes } from './switch-boxes.ts';
 import { HORIZONTAL, Wires } from './wires.ts';
@@ -23,7 +24,7 @@ export class RoutingGraph extends SwitchGraph {
     const { siteCount, clusterCount, padCount } = floorplan;
     const nodeCount = nodes.count + siteCount * lutSize;
 
-    const switches = new SwitchList();
+    const switches = new SwitchList(estimateSwitches(description) + clusterCount * (clusterInputs + clusterSize));
     connectSwitchBoxes(description, wires, (from, to) => switches.add(nodes.ofWire(from), nodes.ofWire(to)));
     connectPins(floorplan, wires, nodes, (from, to) => switches.add(from, to));
     for (let cluster = 0; cluster < clusterCount; cluster++) {
@@ -33,25 +34,28 @@ export class RoutingGraph extends SwitchGraph {
         switches.add(nodes.ofElement(cluster * clusterSize + slot), crossbar);
     }
     const [runStart, fanin] = switches.byTarget(nodes.count + clusterCount);
-    const siteOfPin = (node: NodeId): SiteId => Math.floor((node - nodes.count) / lutSize);
-    const runOf = (node: NodeId): number =>
-      node < nodes.count ? node : nodes.count + floorplan.clusterOfSite(siteOfPin(node));
-    const byNode = (valueAt: (node: NodeId) => number): Int32Array =>
-      new Int32Array(nodeCount).map((_, node) => valueAt(node));
+    const [faninStart, faninEnd, tileOf] = [0, 1, 2].map(() => new Int32Array(nodeCount));
+    const span = new Uint16Array(nodeCount);
+    for (let node = 0; node < nodeCount; node++) {
+      const cluster = Math.floor((node - nodes.count) / (lutSize * clusterSize));
+      const run = node < nodes.count ? node : nodes.count + cluster;
+      faninStart[node] = runStart[run];
+      faninEnd[node] = runStart[run + 1];
+      tileOf[node] = node < nodes.count ? findTile(floorplan, wires, nodes, node) : floorplan.tileOfCluster[cluster];
+      if (nodes.isWire(node)) span[node] = wires.span(node - nodes.firstWire);
+    }
     const sites = new Int32Array(siteCount + padCount + 1).map((_, site) => site);
     super({
       floorplan,
       firstWire: nodes.firstWire,
       firstPin: nodes.firstClusterInput,
       routedCount: nodes.count,
-      faninStart: byNode((node) => runStart[runOf(node)]),
-      faninEnd: byNode((node) => runStart[runOf(node) + 1]),
+      faninStart,
+      faninEnd,
       fanin,
-      ...typesOfSwitches(description.architecture, nodes, runStart, fanin),
-      tileOf: byNode((node) =>
-        node < nodes.count ? findTile(floorplan, wires, nodes, node) : floorplan.tileOfSite(siteOfPin(node)),
-      ),
-      span: new Uint16Array(nodeCount).map((_, node) => (nodes.isWire(node) ? wires.span(node - nodes.firstWire) : 0)),
+      ...typesOfSwitches(description.architecture, nodes, runStart),
+      tileOf,
+      span,
       siteInputs: {
         start: sites.map((site) => site + (lutSize - 1) * Math.min(site, siteCount)),
         members: new Int32Array(siteCount * lutSize + padCount).map((_, at) =>
@@ -72,22 +76,23 @@ export class RoutingGraph extends SwitchGraph {
 
 /** A multiplexer's select is binary. A bidirectional wire has a multiplexer of one bit for each of its switches. */
 function typesOfSwitches(
-  { delaysNs, wireDirection }: Architecture,
+  { delaysNs, wireDirection, clusterInputs }: Architecture,
   nodes: NodeNumbering,
   runStart: Int32Array,
-  fanin: Int32Array,
 ): Pick<SwitchData, 'switchType' | 'switchTypes'> {
   const delays = [delaysNs.wire, delaysNs.inputPin, delaysNs.crossbarFromInput, delaysNs.crossbarFromElement];
   const [WIRE, PIN, FROM_INPUT, FROM_ELEMENT] = delays.keys();
-  const switchType = new Uint16Array(fanin.length);
+  const kindCount = delays.length;
+  const switchType = new Uint16Array(runStart[runStart.length - 1]);
   let widest = 0;
   for (let run = nodes.firstWire; run + 1 < runStart.length; run++) {
-    widest = Math.max(widest, runStart[run + 1] - runStart[run]);
-    const routing = nodes.isWire(run) ? WIRE : PIN;
-    for (let at = runStart[run]; at < runStart[run + 1]; at++) {
-      const kind = run < nodes.count ? routing : fanin[at] < nodes.firstWire ? FROM_ELEMENT : FROM_INPUT;
-      switchType[at] = (at - runStart[run]) * delays.length + kind;
-    }
+    const first = runStart[run];
+    const end = runStart[run + 1];
+    const kind = nodes.isWire(run) ? WIRE : run < nodes.count ? PIN : FROM_INPUT;
+    widest = Math.max(widest, end - first);
+    for (let at = first; at < end; at++) switchType[at] = (at - first) * kindCount + kind;
+    for (let at = first + clusterInputs; kind === FROM_INPUT && at < end; at++)
+      switchType[at] += FROM_ELEMENT - FROM_INPUT;
   }
   const switchTypes = upTo(widest).flatMap((input) =>
     delays.map((delayNs, kind) =>
@@ -116,8 +121,13 @@ function findTile(floorplan: Floorplan, wires: Wires, nodes: NodeNumbering, node
 }
 
 class SwitchList {
-  private ends = new Int32Array(1 << 16);
+  private ends: Int32Array;
   private length = 0;
+
+  /** It begins with room to spare, since growing takes three times the memory for a moment. */
+  constructor(expected: number) {
+    this.ends = new Int32Array(2 * Math.ceil(1.25 * expected));
+  }
 
   add(from: NodeId, to: NodeId): void {
     if (this.length === this.ends.length) {

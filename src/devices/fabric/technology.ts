@@ -21,7 +21,10 @@ export function technologyOf({ lutSize, clusterSize, clusterInputs, wireLength, 
     outputNs: [delaysNs.inputPad],
   };
   return {
-    ...{ lutSize, clusterSize, clusterInputs, wireLength },
+    lutSize,
+    clusterSize,
+    clusterInputs,
+    wireLength,
     siteTypes: [element, pad],
     flipFlop: { setupNs: delaysNs.setup, bypassNs: delaysNs.lutToOutput, canStartAtOne: true },
     fullCrossbar: { feedbackNs: delaysNs.crossbarFromElement },

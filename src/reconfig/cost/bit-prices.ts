@@ -63,10 +63,10 @@ export class BitPrices {
       const type = field < graph.nodeCount ? graph.typeAt(field, values[field]) : undefined;
       const from = firstBit[field] + (type === undefined ? 0 : type.shift);
       let ones = type === undefined ? values[field] : type.pattern;
-      for (let bit = firstBit[field], rest = mask; bit < firstBit[field + 1]; bit++, rest >>= 1) {
-        const held = bit < from ? 0 : ones & 1;
-        if (bit >= from) ones >>= 1;
-        lean[bit] += (rest & 1) * (1 - 2 * held) * frameWeights[frameOfBit[bit]];
+      let bit = firstBit[field];
+      for (; bit < from; bit++) lean[bit] += frameWeights[frameOfBit[bit]];
+      for (let rest = mask, end = firstBit[field + 1]; bit < end; bit++, rest >>= 1, ones >>= 1) {
+        lean[bit] += (rest & 1) * (1 - 2 * (ones & 1)) * frameWeights[frameOfBit[bit]];
       }
     }
   }

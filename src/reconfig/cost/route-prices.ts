@@ -1,12 +1,10 @@
 /** Turns the prices of bits into what the router charges for each switch and pin. */
 
 import type { Device } from '../../core/device/device.ts';
-import type { SwitchId } from '../../core/device/switch-graph.ts';
 import { siteOf } from '../../core/device/terminals.ts';
 import type { Implementation } from '../../core/netlist/implementation.ts';
 import type { ConnectionId } from '../../core/netlist/netlist.ts';
-import type { Fanouts } from '../../core/route/fanouts.ts';
-import { fanoutsOf } from '../../core/route/fanouts.ts';
+import { edgesOfSwitches, fanoutsOf } from '../../core/route/fanouts.ts';
 import type { RoutePrices } from '../../core/route/net-router.ts';
 import type { PinChoice } from '../../core/route/pin-choice.ts';
 import type { Sinks } from '../../core/route/sinks.ts';
@@ -21,7 +19,7 @@ export class FlipPrices implements RoutePrices {
   readonly edge: Float32Array;
   private readonly device: Device;
   private readonly implementation: Omit<Implementation, 'routing'>;
-  private readonly fanouts: Fanouts;
+  private readonly edgeOfSwitch: Int32Array;
   private readonly elementsAt: Groups;
   private readonly freshPrice: number;
   private readonly table: Float32Array;
@@ -39,8 +37,8 @@ export class FlipPrices implements RoutePrices {
     this.device = device;
     this.freshPrice = freshPrice;
     this.implementation = implementation;
-    this.fanouts = fanoutsOf(device.graph);
-    this.edge = new Float32Array(this.fanouts.target.length);
+    this.edgeOfSwitch = edgesOfSwitches(device.graph);
+    this.edge = new Float32Array(fanoutsOf(device.graph).target.length);
     this.elementsAt = groupBy(placement.tile.subarray(0, netlist.elementCount), device.floorplan.tileCount);
     let widest = 0;
     for (let node = 0; node < device.graph.nodeCount; node++) widest = Math.max(widest, device.graph.faninCount(node));
@@ -50,8 +48,7 @@ export class FlipPrices implements RoutePrices {
   /** `prices` must stay as they are while the router runs. */
   update(prices: BitPrices, wiresPerFlip: number): void {
     const { graph } = this.device;
-    const { edgeOfSwitch } = this.fanouts;
-    const { edge, table } = this;
+    const { edge, edgeOfSwitch, table } = this;
     this.prices = prices;
     this.wiresPerFlip = wiresPerFlip;
     edge.fill(wiresPerFlip > 0 ? this.freshPrice : 0);
@@ -69,21 +66,19 @@ export class FlipPrices implements RoutePrices {
     this.preferred = sinkOf.map((sink) => (sink === NONE ? NONE : inputOfSink[sink]));
   }
 
-  /** In wires. */
-  ofSwitch(at: SwitchId): number {
-    return this.edge[this.fanouts.edgeOfSwitch[at]];
-  }
-
   /** A cluster input costs the crossbar codes that lead from it; an output pad, its driver's bit. */
-  priceEnds(connection: ConnectionId, { node, count, price }: PinChoice): void {
+  priceEnds(connection: ConnectionId, ends: PinChoice): void {
+    const { count, price } = ends;
     const { prices, wiresPerFlip, table } = this;
     const { fields, graph, floorplan } = this.device;
     const { netlist, placement, pinout } = this.implementation;
-    const [net, reader] = [netlist.netOf[connection], netlist.readerOf[connection]];
+    const net = netlist.netOf[connection];
+    const reader = netlist.readerOf[connection];
+    price.fill(0);
     if (prices === undefined || count === 1) return;
     if (reader >= netlist.elementCount) {
       for (let i = 0; fields.driveAt !== undefined && i < count; i++) {
-        price[i] = wiresPerFlip * prices.lean[prices.firstBit[fields.driveAt[graph.siteOf[node[i]]]]];
+        price[i] = wiresPerFlip * prices.lean[prices.firstBit[fields.driveAt[graph.siteOf[ends.nodeAt(i)]]]];
       }
     } else {
       const { start, members } = this.elementsAt;
@@ -94,8 +89,7 @@ export class FlipPrices implements RoutePrices {
           if (netlist.netOf[c] !== net) continue;
           preferred = this.preferred?.[c] ?? NONE;
           prices.tabulate(graph.inputOf(siteOf(floorplan, placement, element), pinout.pin[c]), count, table, 0);
-          for (let input = 0; input < count; input++)
-            price[input] += wiresPerFlip * table[graph.crossbarSelect[node[input]]];
+          for (let input = 0; input < count; input++) price[input] += wiresPerFlip * table[1 + input];
         }
       }
       if (preferred !== NONE) price[preferred] -= wiresPerFlip * PREFERENCE;

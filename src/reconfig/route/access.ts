@@ -107,7 +107,7 @@ export class AccessEstimator {
   }
 
   private surveyTree(net: NetId): void {
-    const { sinksBelow, lastSink, depth, branchCost, fanouts } = this;
+    const { sinksBelow, lastSink, depth, branchCost } = this;
     const tree = this.nets.trees[net];
     const size = tree.length / ENTRY_WORDS;
     this.net = net;
@@ -125,7 +125,7 @@ export class AccessEstimator {
       depth[entry] = depth[parent] + 1;
       branchCost[entry] = 0;
       if (sinksBelow[entry] > 1) continue;
-      const edge = fanouts.edgeOfSwitch[tree[ENTRY_WORDS * entry + 3]];
+      const edge = tree[ENTRY_WORDS * entry + 3];
       branchCost[entry] = branchCost[parent] + this.nets.congestion.historyCost[node] + this.edgePrice[edge];
     }
   }
@@ -138,9 +138,11 @@ export class AccessEstimator {
     this.wiresTo.fill(Number.POSITIVE_INFINITY);
     for (let entry = 0; entry < tree.length / ENTRY_WORDS; entry++) {
       const node = tree[ENTRY_WORDS * entry];
-      if (node >= firstPin || (node >= firstWire && this.lookahead.wiresLeft(node) >= REACH + 0.5)) continue;
+      if (node >= firstPin) continue;
+      const left = node < firstWire ? REACH : this.lookahead.wiresLeft(node);
+      if (left >= REACH + 0.5) continue;
       const paid = this.lastSink[entry] === sink ? this.branchCost[entry] : 0;
-      this.visit(node, paid + this.urgency * this.depth[entry], REACH);
+      this.visit(node, left === 0, paid + this.urgency * this.depth[entry], REACH);
     }
     let least = Number.POSITIVE_INFINITY;
     for (const wires of this.wiresTo) least = Math.min(least, wires);
@@ -149,12 +151,13 @@ export class AccessEstimator {
     return 0;
   }
 
-  private visit(node: NodeId, cost: number, reach: number): void {
+  /** `isThere` if the node is a wire that passes the sink's tile. */
+  private visit(node: NodeId, isThere: boolean, cost: number, reach: number): void {
     const { start, pinStart, target } = this.fanouts;
     const { historyCost, users, presentFactor } = this.nets.congestion;
     const { wiresTo, edgePrice, lookahead } = this;
-    const { firstWire, tileOf, crossbarSelect } = this.device.graph;
-    if (node >= firstWire && lookahead.wiresLeft(node) === 0) {
+    if (isThere) {
+      const { tileOf, crossbarSelect } = this.device.graph;
       for (let edge = pinStart[node]; edge < start[node + 1]; edge++) {
         const input = crossbarSelect[target[edge]] - 1;
         if (input >= 0 && tileOf[target[edge]] === this.tile)
@@ -164,9 +167,11 @@ export class AccessEstimator {
     if (reach === 0) return;
     for (let edge = start[node]; edge < pinStart[node]; edge++) {
       const next = target[edge];
-      if (this.netOn[next] === this.net || lookahead.wiresLeft(next) >= reach - 0.5) continue;
+      const left = lookahead.wiresLeft(next);
+      if (left >= reach - 0.5 || this.netOn[next] === this.net) continue;
       this.visit(
         next,
+        left === 0,
         cost + this.urgency + historyCost[next] * (1 + presentFactor * users[next]) + edgePrice[edge],
         reach - 1,
       );

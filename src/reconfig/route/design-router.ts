@@ -1,7 +1,8 @@
 /** One design in a negotiation: its router, and the tuning of its clusters that the routes follow. */
 
-import type { NodeId, SwitchId } from '../../core/device/switch-graph.ts';
+import type { NodeId } from '../../core/device/switch-graph.ts';
 import type { Implementation } from '../../core/netlist/implementation.ts';
+import type { EdgeId } from '../../core/route/fanouts.ts';
 import { type RouteOptions, Router } from '../../core/route/router.ts';
 import type { SinkId } from '../../core/route/sinks.ts';
 import { NONE } from '../../core/support/id.ts';
@@ -116,7 +117,7 @@ export class DesignRouter {
 
   /** Rips up the branches that still pay for a frame that is nearly clean. */
   ripDear(presentFactor: number): void {
-    const isDear = (via: SwitchId): boolean => this.routePrices.ofSwitch(via) > DEAR;
+    const isDear = (via: EdgeId): boolean => this.routePrices.edge[via] > DEAR;
     for (let net = 0; net < this.live.netlist.netCount; net++) this.router.nets.markStaleBehind(net, isDear);
     this.reopen(presentFactor);
   }
@@ -169,8 +170,8 @@ export class DesignRouter {
     const { nets } = this.router;
     const { placement, pinout } = state.implementation;
     const { graph } = this.set.device;
-    const pays = (via: SwitchId): boolean => routePrices.ofSwitch(via) > 0;
-    const endsElsewhere = (_: SwitchId, node: NodeId, sink: SinkId): boolean =>
+    const pays = (via: EdgeId): boolean => routePrices.edge[via] > 0;
+    const endsElsewhere = (_: EdgeId, node: NodeId, sink: SinkId): boolean =>
       sink !== NONE && inputOfSink[sink] !== NONE && inputOfSink[sink] !== graph.crossbarSelect[node] - 1;
     for (let net = 0; net < live.netlist.netCount; net++) {
       nets.markStaleBehind(net, pays);

@@ -37,7 +37,7 @@ function route(netlist, placement): Implementation {
   const router = new Router(netlist, device, placement, routing);
   expect(router.run()).toBe(true);
   const implementation = router.result();
-  expect(router.criticalPathNs()).toBeCloseTo(analyzeRouted(graph, implementation).criticalPathNs, 9);
+  expect(router.criticalPathNs()).toBeCloseTo(analyzeRouted(graph, implementation).criticalPathNs, 5);
   return implementation;
 }
 

@@ -95,8 +95,10 @@ export class HeldNodes {
   }
 
   /** One of the pins that is on offer, or NONE. */
-  offeredAmong({ node, count }: PinChoice): NodeId {
-    return node.subarray(0, count).find((pin) => this.isOffered[pin] > 0) ?? NONE;
+  offeredAmong(ends: PinChoice): NodeId {
+    for (let choice = 0; choice < ends.count; choice++)
+      if (this.isOffered[ends.nodeAt(choice)]) return ends.nodeAt(choice);
+    return NONE;
   }
 
   /** The offered wires from which offered wires lead to the most of `pins`. Those that are NONE do not count. */

@@ -60,9 +60,10 @@ export class PlanePrices {
     this.charge();
   }
 
-  addSink({ node, count }: PinChoice): void {
+  addSink(ends: PinChoice): void {
     const { fanin, faninStart, faninEnd } = this.graph;
-    for (const pin of node.subarray(0, count)) {
+    for (let choice = 0; choice < ends.count; choice++) {
+      const pin = ends.nodeAt(choice);
       const pinCost = this.congestion.costOf(pin);
       for (let at = faninStart[pin]; at < faninEnd[pin]; at++) {
         this.consider(fanin[at], pinCost + this.congestion.costOf(fanin[at]));

@@ -216,7 +216,7 @@ export class TconRouter extends NetRouter {
     }
     this.chooseEnds(nearest);
     search.sources = [this.sourceNodeOf(net)];
-    if (!this.planes.withPrices(search.sources[0], () => search.connect(nearest, tileOf(nearest), 0))) return;
+    if (!this.planes.withPrices(search.sources[0], () => search.connect(nearest, 0))) return;
     this.wiresTo[nearest] = tree.delay[tree.size - 1];
     search.firstSeed = tree.size - 2;
     while (search.firstSeed > 1 && !this.footprints.isStub(tree.node[search.firstSeed - 1])) search.firstSeed--;
@@ -239,9 +239,8 @@ export class TconRouter extends NetRouter {
     // The root only holds the wires together, so it is some other output, which nothing drives.
     back.add(source === 0 ? 1 : 0, NONE, NONE);
     for (const wire of joins) back.add(wire, 0, NONE);
-    backSearch.ends.clear();
-    backSearch.ends.add(source);
-    if (backSearch.connect(NONE, this.placement.tile[this.netlist.sourceOf[net]], 0)) {
+    backSearch.ends.among([source]);
+    if (backSearch.connect(NONE, 0)) {
       for (let entry = back.size - 1; entry > 0; entry = back.parent[entry]) {
         tree.add(back.node[entry], tree.size - 1, NONE);
       }
