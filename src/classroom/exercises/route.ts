@@ -94,9 +94,9 @@ function drawWires(random: Random, graph: RoutingGraph): RouteWire[] {
   });
 }
 
-function wiresInto({ nodes, fanin, faninStart }: RoutingGraph, node: number): number[] {
-  const drivers = [...fanin.subarray(faninStart[node], faninStart[node + 1])];
-  return drivers.flatMap((driver) => (nodes.isWire(driver) ? driver - nodes.firstWire : [])).sort((a, b) => a - b);
+function wiresInto(graph: RoutingGraph, node: number): number[] {
+  const drivers = upTo(graph.faninCount(node)).map((input) => graph.driverAt(node, input + 1));
+  return drivers.flatMap((driver) => (graph.isWire(driver) ? graph.nodes.wireOf(driver) : [])).sort((a, b) => a - b);
 }
 
 function terminal(graph: RoutingGraph, cluster: number, role: 'source' | 'sink'): Terminal {

@@ -45,7 +45,7 @@ export class DetourLimits {
       const slack = Math.min(plenty, (targetNs - longestPathNs[c]) / wireNs);
       const spare = slack < 0 ? -1 : Math.floor(Math.min(slack, 1 + SLACK_SHARE * (slack - 1)));
       const wires = (wiresTo[sink] === UNREACHED ? leastWiresTo[sink] : wiresTo[sink]) + spare;
-      if (wires < mostWiresTo[sink]) mostWiresTo[sink] = wires > leastWiresTo[sink] ? wires : leastWiresTo[sink];
+      if (wires < mostWiresTo[sink]) mostWiresTo[sink] = Math.max(wires, leastWiresTo[sink]);
     }
   }
 

@@ -11,7 +11,7 @@ import { lookaheadOf } from './lookahead.ts';
 import { estimateSwitches } from './memory.ts';
 import { RoutingGraph } from './routing-graph.ts';
 
-/** Each switch takes about 24 bytes while a design is routed. */
+/** Each switch takes about 20 bytes while a design is routed. */
 const MAX_SWITCHES = 60_000_000;
 
 /** A fabric, accurate to the bit. It follows from its description alone, and never changes. */

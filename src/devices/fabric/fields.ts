@@ -97,13 +97,9 @@ export class Fields implements FieldData<BitKind> {
     return this.firstTable + site * this.fieldsPerTable + part;
   }
 
-  /** What a LUT pin reads: 0 for off, or a code from `inputCode` or `feedbackCode`. */
+  /** What a LUT pin reads: 0 for off, then the cluster's inputs from 1, and then a `feedbackCode`. */
   crossbar(site: SiteId, pin: number): FieldId {
     return this.select(this.graph.inputOf(site, pin));
-  }
-
-  inputCode(clusterInput: number): number {
-    return 1 + clusterInput;
   }
 
   feedbackCode(slot: number): number {

@@ -3,10 +3,10 @@ import { type Architecture, type FabricDescription, widthStep } from './architec
 
 /** Fitted to the peak resident size of `compile` and `compare` on one LUT, with grids of 70 to 150. */
 const BYTES_PER_SWITCH = { 'single-driver': 16, bidirectional: 24 };
-const BYTES_PER_ELEMENT = 380;
+const BYTES_PER_ELEMENT = 500;
 const BYTES_PER_TABLE_BIT = 5;
 /** For each design of a comparison, which holds a price for every choice of a switch or a pin. */
-const COMPARING = { switches: 1.3, elements: 4.5 };
+const COMPARING = { switches: 1.3, elements: 3.8 };
 /** Even one LUT is given about so many tracks. */
 const FEWEST_TRACKS = 6;
 

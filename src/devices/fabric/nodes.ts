@@ -39,6 +39,10 @@ export class NodeNumbering {
     return this.firstWire + wire;
   }
 
+  wireOf(node: NodeId): WireId {
+    return node - this.firstWire;
+  }
+
   ofClusterInput(cluster: ClusterId, input: number): NodeId {
     return this.firstClusterInput + cluster * this.clusterInputs + input;
   }

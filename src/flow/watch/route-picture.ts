@@ -96,7 +96,7 @@ export function pictureRoutes(
   const { nodes, wires } = fabric.graph;
   const { congestion } = scene.history.router.nets;
   const { at, iteration, isPolish, presentFactor, users, history, routes, overused } = moment;
-  const netAt = new Int32Array(nodes.count).fill(NONE);
+  const netAt = new Int32Array(fabric.graph.routedCount).fill(NONE);
   const driverAt = netAt.slice();
   const lineOf = (node: NodeId): Shape => nodeLine(fabric, node, driverAt[node]);
   const listed = new Map(overused.slice(0, HOT_SPOTS_LISTED).map((node): [NodeId, NetId[]] => [node, []]));
@@ -105,7 +105,7 @@ export function pictureRoutes(
   routes.forEach((route, net) => {
     for (const { node, driver } of route) {
       if (nodes.isWire(node)) {
-        const wire = node - nodes.firstWire;
+        const wire = nodes.wireOf(node);
         const first = firstSegmentOf(fabric, wire);
         for (let segment = first; segment < first + wires.span(wire); segment++) perSegment[segment]++;
       }

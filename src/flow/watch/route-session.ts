@@ -34,8 +34,8 @@ export interface RouteOverview {
   readonly names: readonly string[];
   /** Of each block. */
   readonly tiles: Int32Array;
-  /** Wire `w` is node `firstWire + w`, and its line is at `4 * w`. */
-  readonly firstWire: number;
+  /** The line of `wireNodes[i]` is at `4 * i`. */
+  readonly wireNodes: Int32Array;
   readonly wireLines: Float32Array;
   /** Of each node. */
   readonly baseCost: Float64Array;
@@ -67,8 +67,9 @@ export class RouteSession {
     // The first pictures work out every route's shape, in code not yet optimized, which would hold up the first scrubs.
     for (const at of history.longestSearches(WARM_UP_PICTURES)) this.picture(at, 'overuse', []);
     const { nodes, wires } = fabric.graph;
+    const wireNodes = new Int32Array(wires.count).map((_, wire) => nodes.ofWire(wire));
     const wireLines = new Float32Array(4 * wires.count);
-    for (let wire = 0; wire < wires.count; wire++) wireLines.set(wireLine(fabric, nodes.ofWire(wire)), 4 * wire);
+    for (const [i, node] of wireNodes.entries()) wireLines.set(wireLine(fabric, node), 4 * i);
     return {
       fabric: fabric.description,
       steps,
@@ -77,7 +78,7 @@ export class RouteSession {
       widthThatRoutes: outcome === 'failed' ? this.subject.widthThatRoutes(width) : undefined,
       names: Array.from({ length: netlist.netCount }, (_, net) => blockName(netlist, net)),
       tiles: placement.tile,
-      firstWire: nodes.firstWire,
+      wireNodes,
       wireLines,
       baseCost,
     };

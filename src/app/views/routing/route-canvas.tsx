@@ -29,25 +29,25 @@ const rangeOf = ({ low, high }: Graded): string =>
   high > low ? `${formatFigure(low)} to ${formatFigure(high)}` : formatFigure(high);
 
 /** The node of the nearest wire within reach. */
-function wireAt({ wireLines, firstWire }: RouteOverview, { x, y, scale }: Spot): number | undefined {
+function wireAt({ wireLines, wireNodes }: RouteOverview, { x, y, scale }: Spot): number | undefined {
   const gap = (a: number, b: number, value: number): number =>
     Math.max(0, Math.min(a, b) - value, value - Math.max(a, b));
   let nearest: number | undefined;
   for (let at = 0, least = REACH_PIXELS / scale; at < wireLines.length; at += 4) {
     const distance = gap(wireLines[at], wireLines[at + 2], x) + gap(wireLines[at + 1], wireLines[at + 3], y);
-    if (distance < least) [nearest, least] = [firstWire + at / 4, distance];
+    if (distance < least) [nearest, least] = [wireNodes[at / 4], distance];
   }
   return nearest;
 }
 
 export function RouteCanvas({ overview, picture, layer, camera, isOwnWidth }: Props): ReactNode {
-  const { fabric, names, baseCost, firstWire, wireLines } = overview;
+  const { fabric, names, baseCost, wireNodes } = overview;
   const { netAt, users, history, presentFactor, heat, turn } = picture;
   const floorplan = useMemo(() => new Floorplan(fabric.architecture, fabric.grid), [fabric]);
   const marked = useMarkedSignals();
   const selectedWire = useSelection(({ selected }) => {
-    const wire = isOwnWidth && selected?.kind === 'wire' ? selected.node - firstWire : -1;
-    return wire >= 0 && 4 * wire < wireLines.length ? wire : undefined;
+    const wire = isOwnWidth && selected?.kind === 'wire' ? wireNodes.indexOf(selected.node) : -1;
+    return wire >= 0 ? wire : undefined;
   });
   const draw = useCallback(
     (surface: Surface, viewport: Viewport) =>

@@ -6,6 +6,7 @@ import { TABLE_FIELD_BITS } from '../../../core/device/bit-layout.ts';
 import type { SiteId } from '../../../core/device/site-grid.ts';
 import type { NodeId } from '../../../core/device/switch-graph.ts';
 import { rewire } from '../../../core/logic/truth-table.ts';
+import { ELEMENT } from '../../../core/netlist/netlist.ts';
 import { NONE } from '../../../core/support/id.ts';
 import type { Fabric } from '../../../devices/fabric/fabric.ts';
 import { OrderCode } from './code.ts';
@@ -89,8 +90,9 @@ export class PinOrders {
   }
 
   private isCombinational(source: NodeId): boolean {
-    const { graph, fields } = this.fabric;
-    return source !== NONE && source < graph.nodes.firstInputPad && !this.values[fields.registered(source as number)];
+    const { graph, fields, floorplan } = this.fabric;
+    if (source === NONE || floorplan.siteKind[graph.siteOf[source]] !== ELEMENT) return false;
+    return !this.values[fields.registered(graph.siteOf[source])];
   }
 
   /** Whether a path without a flip-flop leads from the site to `target`. `cleared` holds the nodes known to have none. */
@@ -99,9 +101,9 @@ export class PinOrders {
     // A set's iterator also visits what is added on the way.
     const cone = new Set([target]);
     for (const node of cone) {
-      if (node === fabric.graph.nodes.ofElement(site)) return true;
+      if (node === fabric.graph.outputOf(site)) return true;
       if (cleared.has(node) || !this.isCombinational(node)) continue;
-      for (const pin of pinNodes(fabric, values, node as number)) cone.add(sourceOf(fabric, values, pin));
+      for (const pin of pinNodes(fabric, values, fabric.graph.siteOf[node])) cone.add(sourceOf(fabric, values, pin));
     }
     for (const node of cone) cleared.add(node);
     return false;

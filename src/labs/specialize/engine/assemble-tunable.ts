@@ -11,6 +11,7 @@ import { type Aig, FALSE, firstAndNode, type Literal, TRUE } from '../../../core
 import { AigBuilder } from '../../../core/logic/aig-builder.ts';
 import type { Implementation } from '../../../core/netlist/implementation.ts';
 import { groupBy, membersOf } from '../../../core/support/groups.ts';
+import { NONE } from '../../../core/support/id.ts';
 import { configurationOf } from '../../../devices/fabric/bits/assemble.ts';
 import { FABRIC_FAMILY } from '../../../devices/fabric/bits/family.ts';
 import type { Fabric } from '../../../devices/fabric/fabric.ts';
@@ -61,7 +62,8 @@ export function assembleTunable(
         // A multiplexer that only one setting ever needs can stay on, unless it is the last: no active route reads it
         // otherwise, and it closes no loop, since all that stays on around it belongs to that pattern's trees.
         // A stub that TCONs share stays on too, and the last of them decides its driver: each leads back to the source.
-        const staysOn = field < graph.nodes.firstOutputPad && new Set(settings.values()).size === 1;
+        const isLast = graph.siteOf[field] !== NONE;
+        const staysOn = !isLast && new Set(settings.values()).size === 1;
         values[field] = 0;
         for (let bit = 0; bit < fields.width[field]; bit++) {
           const patterns = [...settings]
