@@ -1,13 +1,19 @@
 import { readFileSync } from 'node:fs';
-import { describe, expect } from 'vitest';
+import { test as always, describe, expect } from 'vitest';
 import { countDifference } from '../../../src/core/bits/difference.ts';
 import { flipsInFrame, forFlipsOfNodes } from '../../../src/core/picture/changes.ts';
-import { nameAt } from '../../../src/core/picture/nets.ts';
+import { nameAt, netRoute, sourceNamed } from '../../../src/core/picture/nets.ts';
 import { nodeOfSite, nodeTitle, padAt } from '../../../src/core/picture/parts.ts';
 import { bitBox, nodeBox, partAt, tableBit } from '../../../src/core/picture/places.ts';
 import { buildScene } from '../../../src/core/picture/scene.ts';
 import { centreOf } from '../../../src/core/picture/shapes.ts';
+import { onesOf, setBit } from '../../../src/core/support/bits.ts';
+import { Random } from '../../../src/core/support/random.ts';
 import { upTo } from '../../../src/core/support/up-to.ts';
+import { emptyBitstream } from '../../../src/devices/ice40/bitstream/bitstream.ts';
+import { writeBin } from '../../../src/devices/ice40/bitstream/write-bin.ts';
+import { bitAddresses } from '../../../src/devices/ice40/chip/bit-addresses.ts';
+import { dieNamed } from '../../../src/devices/ice40/chip/dies.ts';
 import type { Drawn } from '../../../src/devices/ice40/pictures/drawn.ts';
 import { revivePicture } from '../../../src/devices/ice40/pictures/picture.ts';
 import { diffFiles } from '../../../src/flow/diff.ts';
@@ -113,4 +119,25 @@ test('the difference functions of two bitstreams have a minterm for each flip in
   const minterms = f.reduce((sum, table, site) => sum + (table ^ h[site]).toString(2).replaceAll('0', '').length, 0);
   expect(minterms).toBe((await diffFiles(a, b)).report.flipsByKind.lut);
   expect(sheet.columns.map((sites) => sites.length)).toEqual(new Array(10).fill(128));
+});
+
+always.each([1, 2, 3])('bits of noise (seed %i) are all shown, and each net can be followed', async (seed) => {
+  const random = new Random(seed);
+  const blank = emptyBitstream(dieNamed('1k'));
+  const bits = blank.bits.slice();
+  const tileBits = bitAddresses(dieNamed('1k')).bitsOfTile.flatMap((each) => [...each]);
+  for (const bit of tileBits) if (random.below(12) < seed) setBit(bits, bit);
+  const { picture, decode } = await openShown([{ name: 'noise.bin', bytes: writeBin({ ...blank, bits }), board: {} }]);
+  const scene = buildScene(picture, decode());
+  expect(scene.flips.perTile.reduce((sum, count) => sum + count, 0)).toBe(onesOf(bits).length);
+  const [design] = scene.designs;
+  const { graph } = picture.device;
+  for (const name of design.names.filter(Boolean)) {
+    const { nodes } = netRoute(graph, design, sourceNamed(design, name));
+    for (const node of nodes.filter((each) => each >= graph.firstWire)) {
+      expect(nameAt(design, node)).toBe(name);
+      if (!picture.channels.switchLine(graph.driverAt(node, design.values[node]), node).every(Number.isFinite))
+        throw new Error(`${nodeTitle(picture, node)} has no place`);
+    }
+  }
 });

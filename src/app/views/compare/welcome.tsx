@@ -29,8 +29,8 @@ export function Welcome(): ReactNode {
           again so that there is less.
         </p>
         <p className="welcome-note">
-          It runs in this browser, with no account. Its FPGA is a model: the bitstreams load into no commercial chip.
-          Real iCE40 bitstreams open too, to be compared and explored.
+          It runs in this browser, with no account. Its FPGA is a model: the bitstreams load into no commercial chip. A
+          real chip’s bitstreams open too, to be compared and explored.
         </p>
       </div>
       <WaysIn first={Math.max(0, missing)} />
