@@ -76,7 +76,7 @@ test("a column of real configurations has the engine's bits, don't-cares and cou
     {},
   );
   const source = { configurations: [compiled[0].configuration, compiled[1].configuration] as const, fixedA: false };
-  const { sheet } = openSheet(source);
+  const { sheet } = await openSheet(source);
   const column = sheet.columns.length - 1;
   const { stages, result } = followPaper(sheet);
 
