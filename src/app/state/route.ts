@@ -64,16 +64,20 @@ function replaceUrl(link: string): void {
   }
 }
 
-/** Like `useState`, but kept in the URL. Anyone can write a URL, so a value that is not `allowed` is the fallback. */
+/**
+ * Like `useState`, but kept in the URL. Anyone can write a URL, so a value that is not `allowed` is the fallback.
+ * The labels of a control allow its values.
+ */
 export function useParameter<Value extends string = string>(
   name: string,
   fallback: NoInfer<Value>,
-  allowed?: readonly Value[],
+  allowed?: readonly Value[] | Readonly<Record<Value, string>>,
 ): [Value, (value: Value) => void] {
   const found = useRoute(({ view, parameters }) => parameters[view]?.[name]) as Value | undefined;
   const set = useCallback(
     (value: Value) => setParameters({ [name]: value === fallback ? undefined : value }),
     [name, fallback],
   );
-  return [found !== undefined && (allowed?.includes(found) ?? true) ? found : fallback, set];
+  const values: readonly string[] | undefined = Array.isArray(allowed) ? allowed : allowed && Object.keys(allowed);
+  return [found !== undefined && (values?.includes(found) ?? true) ? found : fallback, set];
 }

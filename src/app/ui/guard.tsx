@@ -1,6 +1,5 @@
 import { Component, type ReactNode, Suspense } from 'react';
 import { messageOf } from '../../core/support/errors.ts';
-import { Button } from './button.tsx';
 import { Alert } from './notice.tsx';
 
 interface Props {
@@ -21,7 +20,7 @@ export class Guard extends Component<Props, { failure?: { error: unknown } }> {
     const { name, fallback, children } = this.props;
     if (this.state.failure === undefined) return <Suspense fallback={fallback}>{children}</Suspense>;
     return (
-      <Alert action={<Button onClick={() => this.setState({ failure: undefined })}>Try again</Button>}>
+      <Alert onRetry={() => this.setState({ failure: undefined })}>
         <strong>{name} could not be shown. Your designs and settings are kept.</strong>
         <p>{messageOf(this.state.failure.error)}</p>
       </Alert>

@@ -1,13 +1,23 @@
 import type { ReactNode } from 'react';
 import { messageOf } from '../../core/support/errors.ts';
-import { Icon } from './icon.tsx';
+import { Button } from './button.tsx';
+import { Icon, IconButton } from './icon.tsx';
 
-export function Alert({ children, action }: { children: ReactNode; action?: ReactNode }): ReactNode {
+interface AlertProps {
+  readonly action?: ReactNode;
+  readonly onRetry?: () => unknown;
+  readonly onDismiss?: () => void;
+  readonly children: ReactNode;
+}
+
+export function Alert({ action, onRetry, onDismiss, children }: AlertProps): ReactNode {
   return (
     <div className="alert" role="alert">
       <Icon name="warning" />
       <div>{children}</div>
       {action}
+      {onRetry && <Button onClick={() => onRetry()}>Try again</Button>}
+      {onDismiss && <IconButton icon="close" label="Dismiss" onClick={onDismiss} />}
     </div>
   );
 }

@@ -16,15 +16,12 @@ export type Pen = Pick<
   | 'restore'
   | 'setLineDash'
   | 'beginPath'
-  | 'closePath'
   | 'moveTo'
   | 'lineTo'
   | 'quadraticCurveTo'
-  | 'bezierCurveTo'
   | 'arc'
   | 'rect'
   | 'fillRect'
-  | 'strokeRect'
   | 'fillText'
 > & {
   roundRect(x: number, y: number, width: number, height: number, radius: number): void;
@@ -76,9 +73,6 @@ export class SvgPen implements Pen {
   beginPath(): void {
     this.#path = '';
   }
-  closePath(): void {
-    this.#path += 'z';
-  }
   moveTo(x: number, y: number): void {
     this.#path += `M${numbers(x, y)}`;
   }
@@ -87,9 +81,6 @@ export class SvgPen implements Pen {
   }
   quadraticCurveTo(...points: number[]): void {
     this.#path += `Q${numbers(...points)}`;
-  }
-  bezierCurveTo(...points: number[]): void {
-    this.#path += `C${numbers(...points)}`;
   }
   /** Clockwise, in two halves: one arc of SVG cannot close a circle. */
   arc(x: number, y: number, radius: number, from: number, to: number): void {
@@ -124,9 +115,6 @@ export class SvgPen implements Pen {
   }
   fillRect(x: number, y: number, width: number, height: number): void {
     this.fill(box(x, y, width, height));
-  }
-  strokeRect(x: number, y: number, width: number, height: number): void {
-    this.stroke(box(x, y, width, height));
   }
   fillText(text: string, x: number, y: number): void {
     const place = { x: numbers(x), y: numbers(y), 'text-anchor': ANCHORS[this.textAlign] };

@@ -16,8 +16,6 @@ interface Props {
    * it gives `false`, as at a breakpoint.
    */
   readonly onStep?: (steps: number) => unknown;
-  /** `last` is only as far as has been computed, and stepping may go on past it. */
-  readonly openEnded?: boolean;
   /** In steps a second. */
   readonly speeds?: readonly number[];
   readonly initialSpeed?: number;
@@ -35,13 +33,13 @@ const LONGEST_TICK_MS = 250;
 
 /** Steps, plays and scrubs through a history. */
 export function Transport(props: Props): ReactNode {
-  const { unit, position, last, onSeek, openEnded, speeds = SPEEDS, interrupted, children } = props;
+  const { unit, position, last, onSeek, speeds = SPEEDS, interrupted, children } = props;
   const { onStep = (steps) => onSeek(Math.min(last, Math.max(0, position + steps))) } = props;
   const { readout = `${formatCount(position)} of ${formatCount(last)}` } = props;
   const [playing, setPlaying] = useState(false);
   const [chosenSpeed, setSpeed] = useState(props.initialSpeed);
   const speed = speeds.find((each) => each === chosenSpeed) ?? speeds[Math.min(1, speeds.length - 1)];
-  const atEnd = position >= last && !openEnded;
+  const atEnd = position >= last;
   const advance = useEffectEvent(async (steps: number) => !atEnd && (await onStep(steps)) !== false);
 
   useEffect(() => {

@@ -1,12 +1,21 @@
 import { availableParallelism } from 'node:os';
-import type { WriteModelName } from '../../core/bits/write-time.ts';
+import { WRITE_MODELS, type WriteModelName } from '../../core/bits/write-time.ts';
 import { compare } from '../../flow/compare.ts';
+import {
+  breakdownTables,
+  costTable,
+  describeSetting,
+  priceTables,
+  stepTable,
+  type TextTable,
+  transitionTables,
+} from '../../flow/presentation/comparison-tables.ts';
 import { plainNotes, remarksOf } from '../../flow/presentation/verdict.ts';
+import type { CompareReport } from '../../flow/reports.ts';
 import { type CompareFlags, compareOptions, loadFabric } from '../kit/flags.ts';
-import { noteLines, printResult, provedLines, wroteLines } from '../kit/output.ts';
+import { noteLines, printResult, provedLines, table, wroteLines } from '../kit/output.ts';
 import { readDesigns } from '../kit/read-designs.ts';
 import { runFlow } from '../kit/run-flow.ts';
-import { describeComparison } from './comparison-tables.ts';
 import { pathTables } from './design-tables.ts';
 import { checkResultFolder, writeResultFolder } from './result-folder.ts';
 
@@ -34,4 +43,15 @@ export async function run(paths: readonly string[], flags: Flags): Promise<void>
       ...wroteLines(flags.out),
     ],
   ]);
+}
+
+/** A comparison as tables: the answer, its price, and then where it came from. */
+function describeComparison(report: CompareReport, writeModel: WriteModelName): string[][] {
+  const model = WRITE_MODELS[writeModel];
+  const lines = ({ header, rows }: TextTable): string[] => table(header, rows);
+  return [
+    describeSetting(report),
+    [...lines(costTable(report, [['Write time', model]])), `The write time is modelled: ${model.title}.`],
+    ...[...priceTables(report), ...transitionTables(report), stepTable(report), ...breakdownTables(report)].map(lines),
+  ];
 }

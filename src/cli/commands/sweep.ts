@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { formatCount, formatSignedPercent } from '../../flow/presentation/figures.ts';
+import { sweepRow } from '../../flow/presentation/report-rows.ts';
 import { remarksOf } from '../../flow/presentation/verdict.ts';
 import { SWEEP_BUDGETS_PERCENT } from '../../flow/ranges.ts';
 import type { DesignReport } from '../../flow/reports.ts';
@@ -21,15 +21,7 @@ export async function run(paths: readonly string[], flags: CompareFlags & { budg
     sweepSpeedBudget(files, options, flags.budgets ?? SWEEP_BUDGETS_PERCENT, { ...hooks, onDesigns }),
   );
   printResult(flags, { points, ...remarks }, () => [
-    table(
-      ['Speed budget', 'Frames', 'Flips', 'Critical path'],
-      points.map((point) => [
-        `${point.speedBudgetPercent}%`,
-        formatCount(point.frames),
-        formatCount(point.flips),
-        formatSignedPercent(point.criticalPathPercent),
-      ]),
-    ),
+    table(['Speed budget', 'Frames', 'Flips', 'Critical path'], points.map(sweepRow)),
     [...noteLines(notes), ...remarkLines(remarks)],
   ]);
 }

@@ -3,7 +3,7 @@ import { type WriteModel, writeSeconds } from '../../core/bits/write-time.ts';
 import type { CompareReport, DesignReport } from '../reports.ts';
 import { formatCount, formatNs, formatSeconds } from './figures.ts';
 import { designLetter, stepLabel } from './labels.ts';
-import { changeRow, flipsByKind, framesByKind, sharedEdges } from './report-rows.ts';
+import { changeRow, EDGE_COLUMNS, edgeRows, flipsByKind, framesByKind } from './report-rows.ts';
 
 export interface TextTable {
   readonly header: readonly string[];
@@ -91,15 +91,10 @@ export function breakdownTables(report: CompareReport): TextTable[] {
     { header: ['Frames by kind', ...CHANGE_COLUMNS], rows: framesByKind(report).map((row) => changeRow(row)) },
     { header: ['Flips by kind', ...CHANGE_COLUMNS], rows: flipsByKind(report).map((row) => changeRow(row)) },
   ];
-  const shared = sharedEdges(report);
-  if (shared !== undefined) {
-    tables.push({
-      header: [`In ${formatCount(shared.logicBlocks)} logic blocks`, 'Total', 'Equal', 'Different'],
-      rows: shared.rows.map(({ label, total, equal, different }) => [
-        label,
-        ...[total, equal, different].map(formatCount),
-      ]),
-    });
-  }
-  return tables;
+  const shared = report.routeEdges;
+  if (shared === undefined) return tables;
+  return [
+    ...tables,
+    { header: [`In ${formatCount(shared.logicBlocks)} logic blocks`, ...EDGE_COLUMNS], rows: edgeRows(shared) },
+  ];
 }

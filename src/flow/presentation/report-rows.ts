@@ -1,7 +1,8 @@
 /** The rows of a report that the page and the command line both list. */
 
-import type { CompareReport, Tally } from '../reports.ts';
-import { formatChange, formatCount } from './figures.ts';
+import type { CompareReport, EdgeTable } from '../reports.ts';
+import type { SweepPoint } from '../sweep.ts';
+import { formatChange, formatCount, formatSignedPercent } from './figures.ts';
 import { BIT_KIND_LABELS, FRAME_KIND_LABELS } from './labels.ts';
 
 /** A figure of the conventional result, and of the optimized one. */
@@ -36,19 +37,15 @@ export function flipsByKind({ conventional, optimized }: CompareReport): Change[
   return byKind(BIT_KIND_LABELS, conventional.flipsByKind, optimized.flipsByKind);
 }
 
-interface SharedEdges {
-  readonly rows: readonly (Tally & { readonly label: string })[];
-  readonly logicBlocks: number;
+export const EDGE_COLUMNS = ['Total', 'Equal', 'Different'];
+
+/** Rullmann and Merker's table: how many things of each kind the designs have, and how many of those they share. */
+export function edgeRows({ netEdges, routeEdges, pins }: EdgeTable): string[][] {
+  return Object.entries({ 'Net edges': netEdges, 'Route edges': routeEdges, Pins: pins }).map(
+    ([label, { total, equal, different }]) => [label, ...[total, equal, different].map(formatCount)],
+  );
 }
 
-/** Rullmann and Merker's table, if the report has one. */
-export function sharedEdges(report: CompareReport): SharedEdges | undefined {
-  if (report.routeEdges === undefined) return undefined;
-  const { netEdges, routeEdges, pins, logicBlocks } = report.routeEdges;
-  const rows = [
-    { label: 'Net edges', ...netEdges },
-    { label: 'Route edges', ...routeEdges },
-    { label: 'Pins', ...pins },
-  ];
-  return { rows, logicBlocks };
+export function sweepRow({ speedBudgetPercent, frames, flips, criticalPathPercent }: SweepPoint): string[] {
+  return [`${speedBudgetPercent}%`, formatCount(frames), formatCount(flips), formatSignedPercent(criticalPathPercent)];
 }

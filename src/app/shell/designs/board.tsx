@@ -32,11 +32,7 @@ export function Board(): ReactNode {
           )}
         </div>
         {fault && (
-          <Alert
-            action={
-              <IconButton icon="close" label="Dismiss" onClick={() => usePcfFault.setState({ fault: undefined })} />
-            }
-          >
+          <Alert onDismiss={() => usePcfFault.setState({ fault: undefined })}>
             <p>{fault}</p>
             {pcf && <p className="hint">{pcf.name} is still loaded.</p>}
           </Alert>

@@ -6,7 +6,7 @@ import { dismissError, loadFiles, removeDesign, type Slot, setDraft } from '../.
 import { linkTo, navigate, useRoute } from '../../state/route.ts';
 import { Select } from '../../ui/choices.tsx';
 import { FileInput } from '../../ui/file-input.tsx';
-import { Icon, IconButton } from '../../ui/icon.tsx';
+import { IconButton } from '../../ui/icon.tsx';
 import { DesignBadge } from '../../ui/marks.tsx';
 import { Alert, Notes } from '../../ui/notice.tsx';
 
@@ -84,13 +84,7 @@ export function DropZone({ slot, index, removable }: { slot: Slot; index: number
         </label>
       )}
       {error && !(isEditing && error === slot.fault) && (
-        <Alert
-          action={
-            <button type="button" className="icon-button" aria-label="Dismiss" onClick={() => dismissError(index)}>
-              <Icon name="close" />
-            </button>
-          }
-        >
+        <Alert onDismiss={() => dismissError(index)}>
           <p>{error}</p>
           {design && <p className="hint">{design.file.name} is still loaded.</p>}
           {modules && error === slot.fault && (

@@ -1,5 +1,4 @@
 /** Keeps this tab's work in its record. */
-
 import { create } from 'zustand';
 import { settingsOf, storedSettings } from '../../../flow/project/settings.ts';
 import type { Snapshot } from '../../../flow/project/snapshot.ts';

@@ -1,5 +1,4 @@
 /** Which work is on the page: what was stored, a link, a project file. Opening one never costs the one before. */
-
 import { create } from 'zustand';
 import { messageOf } from '../../../core/support/errors.ts';
 import { LINK_SOURCE, readLink } from '../../../flow/project/link.ts';

@@ -1,5 +1,4 @@
 /** The lesson's panel: beside the view on a wide screen, and under it on a narrow one. */
-
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useCallback, useEffect, useState } from 'react';
 import type { Lesson } from '../../../classroom/lessons/lesson.ts';

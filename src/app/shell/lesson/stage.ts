@@ -1,5 +1,4 @@
 /** The page, as a lesson drives and watches it. The user's own work is put aside meanwhile. */
-
 import { useEffect } from 'react';
 import { create } from 'zustand';
 import type { Snapshot } from '../../../flow/project/snapshot.ts';

@@ -1,5 +1,4 @@
 /** One step of a lesson: read, predict, try, see. */
-
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useEffectEvent, useMemo, useState } from 'react';
 import type { LessonApi } from '../../../../workers/lesson.ts';
@@ -29,8 +28,7 @@ export function StepBody({ inLesson, attemptId }: { inLesson: StepInLesson; atte
   });
   if (data) return <Experiment step={inLesson.step} worked={data} attemptId={attemptId} />;
   if (error === null) return <progress aria-label="Computing this step’s figures" />;
-  const again = <Button onClick={() => refetch()}>Try again</Button>;
-  return <Alert action={again}>This step’s figures cannot be computed. {messageOf(error)}</Alert>;
+  return <Alert onRetry={refetch}>This step’s figures cannot be computed. {messageOf(error)}</Alert>;
 }
 
 /** Brings a part that has just appeared into sight, within the lesson alone. */

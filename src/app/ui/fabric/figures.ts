@@ -1,12 +1,10 @@
 /** A device's picture in words and numbers. */
+import { sum } from 'd3-array';
 import { nodeOfSite } from '../../../core/picture/parts.ts';
 import { formatCount, formatCountOf } from '../../../flow/presentation/figures.ts';
 import { OUTCOME_LABELS, type OutcomeName } from '../../../flow/presentation/labels.ts';
 import type { ShownDesign } from './look.ts';
 import type { FocusedScene } from './use-scene.ts';
-
-export const sum = (counts: Uint32Array | Int32Array): number =>
-  (counts as Uint32Array).reduce((total, count) => total + count, 0);
 
 /** By `TileId`, the sites that a design uses. */
 function usedPerTile({ picture: { device } }: FocusedScene, { source, outputNames }: ShownDesign): Uint32Array {

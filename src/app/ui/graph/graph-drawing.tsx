@@ -1,6 +1,5 @@
 import { type ReactNode, useCallback, useRef, useState } from 'react';
 import { messageOf } from '../../../core/support/errors.ts';
-import { Button } from '../button.tsx';
 import { ExportButtons } from '../export-buttons.tsx';
 import { Alert } from '../notice.tsx';
 import { Table } from '../table.tsx';
@@ -49,7 +48,7 @@ export function GraphDrawing({ graph, name, summary, onPick, children }: Props):
     });
   return (
     <div className="graph-drawing" aria-busy={!isCurrent && error === null}>
-      {error && <Alert action={<Button onClick={retry}>Try again</Button>}>{messageOf(error)}</Alert>}
+      {error && <Alert onRetry={retry}>{messageOf(error)}</Alert>}
       <div ref={ref}>
         <ZoomCanvas
           className="graph-frame"

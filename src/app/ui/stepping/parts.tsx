@@ -1,5 +1,4 @@
 /** The small parts that the annealing and routing views share. */
-
 import { format } from 'd3-format';
 import { type ReactNode, useState } from 'react';
 import { designLetter } from '../../../flow/presentation/labels.ts';
@@ -38,6 +37,15 @@ export function SignalButton({ name }: { name: string }): ReactNode {
     >
       {name}
     </button>
+  );
+}
+
+/** A picture and the words on it, one above the other where there is no room. */
+export function SteppingScene({ className, children }: { className?: string; children: ReactNode }): ReactNode {
+  return (
+    <div className={className ? `stepping-scene ${className}` : 'stepping-scene'}>
+      <div>{children}</div>
+    </div>
   );
 }
 

@@ -1,5 +1,4 @@
 /** What the views share whose whole history is recorded by one job: mapping, packing and similarity. */
-
 import type { ReactNode } from 'react';
 import { messageOf } from '../../../core/support/errors.ts';
 import { designLetter } from '../../../flow/presentation/labels.ts';
@@ -8,7 +7,6 @@ import type { Job } from '../../state/jobs/use-job.ts';
 import { useLoadedDesigns } from '../../state/request.ts';
 import { useParameter } from '../../state/route.ts';
 import { useScope } from '../../state/scopes.ts';
-import { Button } from '../button.tsx';
 import { Segmented } from '../choices.tsx';
 import { Alert } from '../notice.tsx';
 import { usePositions } from './store.ts';
@@ -24,8 +22,7 @@ interface Props<Result> {
 export function WhenDone<Result>({ job, words, children }: Props<Result>): ReactNode {
   if (job.result !== undefined) return children(job.result);
   if (job.state === 'running') return <Waiting onCancel={job.cancel}>{words}</Waiting>;
-  const again = <Button onClick={job.start}>Try again</Button>;
-  return <Alert action={again}>{job.state === 'failed' ? messageOf(job.error) : 'Cancelled.'}</Alert>;
+  return <Alert onRetry={job.start}>{job.state === 'failed' ? messageOf(job.error) : 'Cancelled.'}</Alert>;
 }
 
 /** A step that outlasts a visit to another view, but not a change of the inputs. */

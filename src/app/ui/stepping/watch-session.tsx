@@ -29,13 +29,12 @@ export function WatchSession({ inputs, open, children }: Props): ReactNode {
     setProgress(undefined);
     return open(api, proxy(setProgress));
   });
-  const retry = <Button onClick={restart}>Try again</Button>;
   const stage = progress && STAGE_LABELS[progress.stage];
   const where = progress?.design === undefined ? '' : ` of ${designLetter(progress.design)}`;
   return (
     <>
       {error && (
-        <Alert action={!ready && retry}>
+        <Alert onRetry={ready ? undefined : restart}>
           {messageOf(error)} {ready && 'It has been started again, at the same step.'}
         </Alert>
       )}

@@ -9,7 +9,7 @@ import type { Camera } from '../../ui/camera.ts';
 import { Card } from '../../ui/card.tsx';
 import { Select } from '../../ui/choices.tsx';
 import { ExportButtons } from '../../ui/export-buttons.tsx';
-import { Figures, FoldedTable, formatFigure } from '../../ui/stepping/parts.tsx';
+import { Figures, FoldedTable, formatFigure, SteppingScene } from '../../ui/stepping/parts.tsx';
 import { useLatest } from '../../ui/stepping/use-latest.ts';
 import type { WatchApi } from '../../ui/stepping/watch-session.tsx';
 import { TERMS as SHARED } from '../../ui/terms.ts';
@@ -82,46 +82,44 @@ export function RunCard({ api, overview, moment, isShown, run, chip, camera }: P
         </>
       }
     >
-      <div className="stepping-scene">
-        <div>
-          <div ref={picture} className="stepping-column">
-            <PlacementCanvas
-              {...{ overview, moment, run, chip, camera, designs, flylines }}
-              move={draft ? (typeof price === 'object' ? price : undefined) : moment.move}
-            />
-            <FoldedTable label={isRace ? `Blocks of run ${run + 1}` : 'Blocks and their places'} rows={rows} />
-          </div>
-          <div ref={words} className="stepping-column anneal-words" tabIndex={-1}>
-            <Figures
-              items={[
-                ['Temperature', formatFigure(moment.temperature), TERMS.temperature],
-                ['Wiring cost', formatCount(Math.round(moment.wiring)), TERMS.wiringCost],
-                ['Critical path', formatNs(moment.criticalPathNs), SHARED.criticalPath],
-                moment.flips !== undefined && ['Bit cost', formatCount(Math.round(moment.flips)), TERMS.bitCost],
-              ]}
-            />
-            {draft ? (
-              <DraftPanel
-                chip={chip}
-                names={namesOf(draft.design)}
-                price={price}
-                isFresh={priced.isFresh}
-                at={moment.at}
-                onClose={() => words.current?.focus({ preventScroll: true })}
-                hasPull={overview.designs.length > 1}
-              />
-            ) : (
-              <MovePanel
-                chip={chip}
-                names={namesOf(moment.design)}
-                moment={moment}
-                hasPull={overview.designs.length > 1}
-              />
-            )}
-            <HandMoves run={run} chip={chip} designs={designs} overview={overview} />
-          </div>
+      <SteppingScene>
+        <div ref={picture} className="stepping-column">
+          <PlacementCanvas
+            {...{ overview, moment, run, chip, camera, designs, flylines }}
+            move={draft ? (typeof price === 'object' ? price : undefined) : moment.move}
+          />
+          <FoldedTable label={isRace ? `Blocks of run ${run + 1}` : 'Blocks and their places'} rows={rows} />
         </div>
-      </div>
+        <div ref={words} className="stepping-column anneal-words" tabIndex={-1}>
+          <Figures
+            items={[
+              ['Temperature', formatFigure(moment.temperature), TERMS.temperature],
+              ['Wiring cost', formatCount(Math.round(moment.wiring)), TERMS.wiringCost],
+              ['Critical path', formatNs(moment.criticalPathNs), SHARED.criticalPath],
+              moment.flips !== undefined && ['Bit cost', formatCount(Math.round(moment.flips)), TERMS.bitCost],
+            ]}
+          />
+          {draft ? (
+            <DraftPanel
+              chip={chip}
+              names={namesOf(draft.design)}
+              price={price}
+              isFresh={priced.isFresh}
+              at={moment.at}
+              onClose={() => words.current?.focus({ preventScroll: true })}
+              hasPull={overview.designs.length > 1}
+            />
+          ) : (
+            <MovePanel
+              chip={chip}
+              names={namesOf(moment.design)}
+              moment={moment}
+              hasPull={overview.designs.length > 1}
+            />
+          )}
+          <HandMoves run={run} chip={chip} designs={designs} overview={overview} />
+        </div>
+      </SteppingScene>
     </Card>
   );
 }

@@ -53,16 +53,8 @@ export function useFabricForm(): [FabricDescription, ReactNode] {
   const [preset] = useParameter('preset', 'k4n4', PRESET_NAMES);
   const rounding = useOptions(({ architecture }) => fcRoundingOf(architecture));
   const base = useMemo(() => withFcRounding(PRESETS[preset], rounding), [preset, rounding]);
-  const [wireDirection, setDirection] = useParameter(
-    'direction',
-    base.wireDirection,
-    Object.keys(DIRECTIONS) as WireDirection[],
-  );
-  const [switchPattern, setPattern] = useParameter(
-    'pattern',
-    base.switchPattern,
-    Object.keys(PATTERNS) as SwitchPattern[],
-  );
+  const [wireDirection, setDirection] = useParameter('direction', base.wireDirection, DIRECTIONS);
+  const [switchPattern, setPattern] = useParameter('pattern', base.switchPattern, PATTERNS);
   const step = widthStep({ ...base, wireDirection });
   const [lutSize, lutSlider] = useSlider('k', 'LUT inputs, K', base.lutSize, [2, 8]);
   const [clusterSize, clusterSlider] = useSlider('n', 'LUTs in a cluster, N', base.clusterSize, [1, 20]);

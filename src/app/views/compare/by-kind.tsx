@@ -1,12 +1,12 @@
 import { type ReactNode, useRef, useState } from 'react';
 import type { Objective } from '../../../flow/options.ts';
 import { formatCount } from '../../../flow/presentation/figures.ts';
-import { flipsByKind, framesByKind, sharedEdges } from '../../../flow/presentation/report-rows.ts';
+import { EDGE_COLUMNS, edgeRows, flipsByKind, framesByKind } from '../../../flow/presentation/report-rows.ts';
 import type { CompareReport } from '../../../flow/reports.ts';
 import { Card } from '../../ui/card.tsx';
 import { ExportButtons } from '../../ui/export-buttons.tsx';
 import { BarPair, OutcomeLegend } from '../../ui/marks.tsx';
-import { TallyTable } from '../../ui/tally-table.tsx';
+import { RowsTable } from '../../ui/table.tsx';
 import { CountChoice } from './count-choice.tsx';
 
 export function ByKind({ report }: { report: CompareReport }): ReactNode {
@@ -54,14 +54,14 @@ export function ByKind({ report }: { report: CompareReport }): ReactNode {
 
 /** Rullmann and Merker's table, where the report has one. */
 export function SharedEdges({ report }: { report: CompareReport }): ReactNode {
-  const shared = sharedEdges(report);
+  const shared = report.routeEdges;
   if (shared === undefined) return null;
   return (
     <Card
       title="Shared between the designs"
       lead={`In ${formatCount(shared.logicBlocks)} logic blocks, counted as Rullmann and Merker do.`}
     >
-      <TallyTable label="Shared connections" heading="Counted" rows={shared.rows} />
+      <RowsTable label="Shared connections" columns={['Counted', ...EDGE_COLUMNS]} rows={edgeRows(shared)} />
     </Card>
   );
 }

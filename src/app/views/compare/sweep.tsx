@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
 import { type ReactNode, useRef, useState } from 'react';
-import { formatCount, formatSignedPercent } from '../../../flow/presentation/figures.ts';
+import { sweepRow } from '../../../flow/presentation/report-rows.ts';
 import { SWEEP_BUDGETS_PERCENT } from '../../../flow/ranges.ts';
 import type { CompareReport } from '../../../flow/reports.ts';
 import type { SweepPoint } from '../../../flow/sweep.ts';
@@ -55,12 +55,7 @@ export function Sweep({ request, report }: { request: Request; report: CompareRe
         <FiguresTable
           label="The sweep’s figures"
           columns={['Budget', 'Frames', 'Flips', 'Critical path']}
-          rows={points.map((point) => [
-            `${point.speedBudgetPercent}%`,
-            formatCount(point.frames),
-            formatCount(point.flips),
-            formatSignedPercent(point.criticalPathPercent),
-          ])}
+          rows={points.map(sweepRow)}
         />
       )}
       {points.length > 0 && (

@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { type ReactNode, useCallback, useMemo, useRef, useState } from 'react';
 import { WRITE_MODELS, writeSeconds } from '../../../core/bits/write-time.ts';
 import { frameAt } from '../../../core/picture/bits.ts';
@@ -11,7 +12,6 @@ import { createCamera } from '../../ui/camera.ts';
 import { Card } from '../../ui/card.tsx';
 import { ExportButtons } from '../../ui/export-buttons.tsx';
 import { FabricCanvas } from '../../ui/fabric/fabric-canvas.tsx';
-import { sum } from '../../ui/fabric/figures.ts';
 import { FocusChoices } from '../../ui/fabric/focus-choices.tsx';
 import { type Look, lookOf } from '../../ui/fabric/look.ts';
 import { frameMark, pickPart, useMarks, useSelectedOn } from '../../ui/fabric/marks.ts';

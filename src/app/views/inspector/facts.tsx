@@ -1,10 +1,11 @@
 /** The inspector's page for each kind of selection. */
 
+import { group } from 'd3-array';
 import type { ReactNode } from 'react';
 import type { NodeId } from '../../../core/device/switch-graph.ts';
 import { PAD } from '../../../core/netlist/netlist.ts';
 import { fieldOfBit, frameAt } from '../../../core/picture/bits.ts';
-import { type Flip, flipsInFrame, nodesOfSignal } from '../../../core/picture/changes.ts';
+import { flipsInFrame, nodesOfSignal } from '../../../core/picture/changes.ts';
 import { nameAt, netRoute, sourceNamed } from '../../../core/picture/nets.ts';
 import { elementAt, nodeOfSite, nodesOfSite, padAt } from '../../../core/picture/parts.ts';
 import { tableBit } from '../../../core/picture/places.ts';
@@ -174,8 +175,7 @@ export function FrameFacts({ scene, frame }: Props & { frame: number }): ReactNo
   const { picture, designs } = scene;
   const { words, frames } = picture;
   const flips = flipsInFrame(scene, frame);
-  const byField = new Map<number, Flip[]>();
-  for (const flip of flips) byField.set(flip.field, [...(byField.get(flip.field) ?? []), flip]);
+  const byField = group(flips, ({ field }) => field);
   const nets = new Set(
     [...byField.keys()].flatMap((field) => designs.flatMap((design) => words.settingOf(design, field).signal ?? [])),
   );

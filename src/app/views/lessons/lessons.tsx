@@ -1,5 +1,4 @@
 /** The list of lessons, and the way in for a teacher's own. */
-
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useState } from 'react';
 import { LINKED_LESSON, unpackLesson } from '../../../classroom/lessons/lesson-link.ts';

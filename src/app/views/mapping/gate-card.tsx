@@ -10,7 +10,7 @@ import { Button } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';
 import { Segmented } from '../../ui/choices.tsx';
 import { GraphDrawing } from '../../ui/graph/graph-drawing.tsx';
-import { Figures, Key } from '../../ui/stepping/parts.tsx';
+import { Figures, Key, SteppingScene } from '../../ui/stepping/parts.tsx';
 import { Term } from '../../ui/term.tsx';
 import { AigPicture } from './aig-picture.ts';
 import { CutTable } from './cut-table.tsx';
@@ -22,7 +22,7 @@ const REACHES = { near: 'Near', wide: 'Wide', far: 'Far' };
 /** The graph around one gate, and that gate's cuts. It follows the mapper until the user chooses a node. */
 export function GateCard({ mapping, moment }: { mapping: WatchedMapping; moment: MapMoment }): ReactNode {
   const picture = useMemo(() => new AigPicture(mapping), [mapping]);
-  const [reach, setReach] = useParameter<keyof typeof BUDGETS>('reach', 'near', ['near', 'wide', 'far']);
+  const [reach, setReach] = useParameter('reach', 'near', REACHES);
   const selected = picture.nodeOf(useSelection((selection) => selection.selected?.name));
   const [held, hold] = useState(selected);
   useEffect(() => void (selected !== undefined && hold(selected)), [selected]);
@@ -61,50 +61,48 @@ export function GateCard({ mapping, moment }: { mapping: WatchedMapping; moment:
       }
       tools={<Segmented label="How much of the graph" hideLabel value={reach} labels={REACHES} onChange={setReach} />}
     >
-      <div className="stepping-scene mapping-scene">
-        <div>
-          <GraphDrawing graph={graph} name="mapping" summary={`The gates around ${name}.`} onPick={onPick}>
-            <Key
-              items={[
-                ['fill', 'LUT of the cover', 'accent'],
-                ['line', 'The cut', 'selected'],
-                ['dashed-box', 'No cut yet', 'muted'],
-                ['ring', 'Inverted edge', 'muted'],
-              ]}
+      <SteppingScene className="mapping-scene">
+        <GraphDrawing graph={graph} name="mapping" summary={`The gates around ${name}.`} onPick={onPick}>
+          <Key
+            items={[
+              ['fill', 'LUT of the cover', 'accent'],
+              ['line', 'The cut', 'selected'],
+              ['dashed-box', 'No cut yet', 'muted'],
+              ['ring', 'Inverted edge', 'muted'],
+            ]}
+          />
+        </GraphDrawing>
+        <div className="stepping-column">
+          <Figures
+            items={[
+              ['Node', name],
+              ['Required depth', `${requiredDepth ?? 'any'}`, TERMS.requiredDepth],
+              ['LUTs in the cover', formatCount(lutCount), TERMS.cover],
+            ]}
+          />
+          {cuts.length > 0 ? (
+            <CutTable
+              cuts={cuts}
+              shown={cut}
+              requiredDepth={requiredDepth}
+              label={(node) => picture.label(node)}
+              onShow={({ leaves }) => ask({ centre, leaves: leaves.join() })}
             />
-          </GraphDrawing>
-          <div className="stepping-column">
-            <Figures
-              items={[
-                ['Node', name],
-                ['Required depth', `${requiredDepth ?? 'any'}`, TERMS.requiredDepth],
-                ['LUTs in the cover', formatCount(lutCount), TERMS.cover],
-              ]}
-            />
-            {cuts.length > 0 ? (
-              <CutTable
-                cuts={cuts}
-                shown={cut}
-                requiredDepth={requiredDepth}
-                label={(node) => picture.label(node)}
-                onShow={({ leaves }) => ask({ centre, leaves: leaves.join() })}
-              />
-            ) : (
-              <p className="hint">
-                {centre < firstAndNode(mapping.aig)
-                  ? 'An input or a flip-flop is its own only '
-                  : 'This gate has not been given a '}
-                <Term of={TERMS.cut} />.
-              </p>
-            )}
-            {held !== undefined && (
-              <div className="tools">
-                <Button onClick={() => hold(undefined)}>Follow the mapper</Button>
-              </div>
-            )}
-          </div>
+          ) : (
+            <p className="hint">
+              {centre < firstAndNode(mapping.aig)
+                ? 'An input or a flip-flop is its own only '
+                : 'This gate has not been given a '}
+              <Term of={TERMS.cut} />.
+            </p>
+          )}
+          {held !== undefined && (
+            <div className="tools">
+              <Button onClick={() => hold(undefined)}>Follow the mapper</Button>
+            </div>
+          )}
         </div>
-      </div>
+      </SteppingScene>
     </Card>
   );
 }

@@ -56,7 +56,7 @@ function Replay({ inputs, mapping }: { inputs: string; mapping: WatchedMapping }
   const { gates, passes, result } = mapping;
   const last = lastMapStep(mapping);
   const [step, seek] = usePosition('mapping', inputs, 1, last);
-  const [stride, setStride] = useParameter<keyof typeof STRIDES>('by', 'gate', ['gate', 'change', 'pass']);
+  const [stride, setStride] = useParameter('by', 'gate', STRIDES);
   const moment = useMemo(() => new MapMoment(mapping, step), [mapping, step]);
   const series = useMemo(
     () => [{ name: 'LUTs', colour: 'accent', points: passes.map(({ luts }, pass) => [pass + 1, luts] as const) }],

@@ -6,7 +6,7 @@ import { pickSignal, useMarkedSignals } from '../../state/selection.ts';
 import { Card } from '../../ui/card.tsx';
 import type { Graph, GraphNode } from '../../ui/graph/graph.ts';
 import { GraphDrawing } from '../../ui/graph/graph-drawing.tsx';
-import { Figures, formatCost, Key, SignalButton } from '../../ui/stepping/parts.tsx';
+import { Figures, formatCost, Key, SignalButton, SteppingScene } from '../../ui/stepping/parts.tsx';
 import { Table } from '../../ui/table.tsx';
 import { Term } from '../../ui/term.tsx';
 import { TERMS } from './terms.ts';
@@ -71,61 +71,59 @@ export function OpenCluster({ history, moment }: { history: PackHistory; moment:
         </>
       }
     >
-      <div className="stepping-scene packing-scene">
-        <div>
-          <GraphDrawing
-            graph={graph}
-            name="cluster"
-            summary={`The ${members.length} elements of the open cluster, with its inputs and its candidates.`}
-            onPick={(id, keys) => pickSignal(names[Number(id)], keys)}
-          >
-            <Key
-              items={[
-                ['fill', 'In the cluster', 'accent'],
-                ['box', 'Taken next', 'selected'],
-                ['dashed-box', 'Candidate', 'selected'],
-                ['ring', 'Input', 'muted'],
-              ]}
-            />
-          </GraphDrawing>
-          <div className="stepping-column">
-            <Figures
-              items={[
-                ['Elements', `${members.length} of ${clusterSize}`],
-                ['Inputs', `${inputsUsed} of ${clusterInputs}`],
-                ['Absorbed in all', formatCount(moment.absorbed), TERMS.absorbed],
-              ]}
-            />
-            <ol className="cluster-members" aria-label="Elements of the open cluster">
-              {members.map(({ element, reason }) => (
-                <li key={element}>
-                  <SignalButton name={names[element]} />
-                  {reason !== 'attraction' && <span className="hint"> {reason}</span>}
-                </li>
+      <SteppingScene className="packing-scene">
+        <GraphDrawing
+          graph={graph}
+          name="cluster"
+          summary={`The ${members.length} elements of the open cluster, with its inputs and its candidates.`}
+          onPick={(id, keys) => pickSignal(names[Number(id)], keys)}
+        >
+          <Key
+            items={[
+              ['fill', 'In the cluster', 'accent'],
+              ['box', 'Taken next', 'selected'],
+              ['dashed-box', 'Candidate', 'selected'],
+              ['ring', 'Input', 'muted'],
+            ]}
+          />
+        </GraphDrawing>
+        <div className="stepping-column">
+          <Figures
+            items={[
+              ['Elements', `${members.length} of ${clusterSize}`],
+              ['Inputs', `${inputsUsed} of ${clusterInputs}`],
+              ['Absorbed in all', formatCount(moment.absorbed), TERMS.absorbed],
+            ]}
+          />
+          <ol className="cluster-members" aria-label="Elements of the open cluster">
+            {members.map(({ element, reason }) => (
+              <li key={element}>
+                <SignalButton name={names[element]} />
+                {reason !== 'attraction' && <span className="hint"> {reason}</span>}
+              </li>
+            ))}
+          </ol>
+          {candidates.length > 0 && (
+            <Table label="Candidates" columns={['Candidate', 'Attraction', 'Inputs', 'Score', 'Verdict']}>
+              {candidates.map(({ element, attraction, extraInputs, score, fit }) => (
+                <tr key={element}>
+                  <th scope="row">
+                    <SignalButton name={names[element]} />
+                  </th>
+                  <td>{formatCost(attraction)}</td>
+                  <td>{extraInputs < 0 ? `−${-extraInputs}` : `+${extraInputs}`}</td>
+                  <td>{formatCost(score)}</td>
+                  <td>{element === next && fit === 'fits' ? <strong>next</strong> : FITS[fit]}</td>
+                </tr>
               ))}
-            </ol>
-            {candidates.length > 0 && (
-              <Table label="Candidates" columns={['Candidate', 'Attraction', 'Inputs', 'Score', 'Verdict']}>
-                {candidates.map(({ element, attraction, extraInputs, score, fit }) => (
-                  <tr key={element}>
-                    <th scope="row">
-                      <SignalButton name={names[element]} />
-                    </th>
-                    <td>{formatCost(attraction)}</td>
-                    <td>{extraInputs < 0 ? `−${-extraInputs}` : `+${extraInputs}`}</td>
-                    <td>{formatCost(score)}</td>
-                    <td>{element === next && fit === 'fits' ? <strong>next</strong> : FITS[fit]}</td>
-                  </tr>
-                ))}
-              </Table>
-            )}
-            <p className="hint">
-              {candidateCount > candidates.length && `The best of ${formatCount(candidateCount)} candidates. `}
-              {outlook(history, moment)}
-            </p>
-          </div>
+            </Table>
+          )}
+          <p className="hint">
+            {candidateCount > candidates.length && `The best of ${formatCount(candidateCount)} candidates. `}
+            {outlook(history, moment)}
+          </p>
         </div>
-      </div>
+      </SteppingScene>
     </Card>
   );
 }

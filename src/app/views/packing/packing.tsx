@@ -50,7 +50,7 @@ export function Packing(): ReactNode {
 function Replay({ inputs, history }: { inputs: string; history: PackHistory }): ReactNode {
   const { elementCount, clusterStart, absorbed } = history;
   const [step, seek] = usePosition('packing', inputs, 1, elementCount);
-  const [stride, setStride] = useParameter<keyof typeof STRIDES>('by', 'element', ['element', 'cluster']);
+  const [stride, setStride] = useParameter('by', 'element', STRIDES);
   const moment = useMemo(() => packMoment(history, step), [history, step]);
   const series = useMemo(() => {
     const stops = absorbed.length > MOST_POINTS ? clusterStart : Array(absorbed.length + 1).keys();

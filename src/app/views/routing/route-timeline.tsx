@@ -9,7 +9,7 @@ import { Card } from '../../ui/card.tsx';
 import { Segmented, Select } from '../../ui/choices.tsx';
 import { ExportButtons } from '../../ui/export-buttons.tsx';
 import { ErrorAlert } from '../../ui/notice.tsx';
-import { Figures, FoldedTable, formatFigure } from '../../ui/stepping/parts.tsx';
+import { Figures, FoldedTable, formatFigure, SteppingScene } from '../../ui/stepping/parts.tsx';
 import { useLatest } from '../../ui/stepping/use-latest.ts';
 import { useSteps } from '../../ui/stepping/use-steps.ts';
 import type { WatchApi } from '../../ui/stepping/watch-session.tsx';
@@ -92,26 +92,24 @@ export function RouteTimeline({ api, overview, isOwnWidth }: Props): ReactNode {
         }
       >
         {shown && (
-          <div className="stepping-scene">
-            <div>
-              <div ref={frame} className="stepping-column">
-                <RouteCanvas {...shown} {...{ overview, camera, isOwnWidth }} />
-                <FoldedTable label="Wires and pins, with their costs" rows={() => rowsOf(overview, shown.picture)} />
-              </div>
-              <div className="stepping-column">
-                <Figures
-                  items={[
-                    ['Overuse', formatCount(shown.picture.overusedCount), TERMS.overuse],
-                    ['Present factor', formatFigure(shown.picture.presentFactor), TERMS.presentFactor],
-                    ['Wirelength', formatCount(shown.picture.wirelength), SHARED.wirelength],
-                  ]}
-                />
-                <StepPanel overview={overview} picture={shown.picture} />
-                <NetTurns api={api} names={names} at={at} />
-                <HotSpots overview={overview} picture={shown.picture} camera={camera} />
-              </div>
+          <SteppingScene>
+            <div ref={frame} className="stepping-column">
+              <RouteCanvas {...shown} {...{ overview, camera, isOwnWidth }} />
+              <FoldedTable label="Wires and pins, with their costs" rows={() => rowsOf(overview, shown.picture)} />
             </div>
-          </div>
+            <div className="stepping-column">
+              <Figures
+                items={[
+                  ['Overuse', formatCount(shown.picture.overusedCount), TERMS.overuse],
+                  ['Present factor', formatFigure(shown.picture.presentFactor), TERMS.presentFactor],
+                  ['Wirelength', formatCount(shown.picture.wirelength), SHARED.wirelength],
+                ]}
+              />
+              <StepPanel overview={overview} picture={shown.picture} />
+              <NetTurns api={api} names={names} at={at} />
+              <HotSpots overview={overview} picture={shown.picture} camera={camera} />
+            </div>
+          </SteppingScene>
         )}
       </Card>
       <RoutePlots overview={overview} iteration={shown?.picture.iteration ?? 0} />

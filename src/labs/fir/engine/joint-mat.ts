@@ -2,6 +2,7 @@
  * Adds products up until each mode has no more sums than ports: the joint multiplier adder tree of Gholamipour and
  * others, section 4.4.1. For one mode it is the optimal MAT of their section 3.2.
  */
+import { group } from 'd3-array';
 import type { Cut } from './area.ts';
 import { type Part, sumOf } from './parts.ts';
 
@@ -33,11 +34,7 @@ function add(a: Shared, b: Shared, excess: number[]): Shared {
 
 /** Nodes of the same modes are added without any reconfiguration: the narrowest first, and of those the shallowest. */
 function addWithinRuns(nodes: readonly Shared[], excess: number[], portBits: number): Shared[] {
-  const runs = new Map<number, Shared[]>();
-  for (const node of nodes) {
-    const key = node.first * excess.length + node.last;
-    if (runs.get(key)?.push(node) === undefined) runs.set(key, [node]);
-  }
+  const runs = group(nodes, ({ first, last }) => first * excess.length + last);
   const length = ([{ first, last }]: Shared[]): number => last - first;
   const pools = [...runs.values()]
     .sort((a, b) => length(b) - length(a))

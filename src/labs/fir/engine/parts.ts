@@ -1,4 +1,5 @@
 /** The pieces of a reconfigurable section, before any tap is wired to them. Modes share a piece by sharing the object. */
+import { group } from 'd3-array';
 import { mix } from '../../../core/support/random.ts';
 import { type AreaModel, type Cat, catArea, multiplierRate, productBits, treeDepth } from './area.ts';
 
@@ -57,11 +58,7 @@ export function areaOfParts(parts: readonly Part[]): number {
 /** For each cluster of `after`, the index of one in `before` with the same structure, if one is left. */
 export function keptClusters(before: readonly Part[], after: readonly Part[]): (number | undefined)[] {
   const keyOf = ({ shape, area }: Part): number => shape + 0x1_0000_0000 * Math.round(area);
-  const unclaimed = new Map<number, number[]>();
-  for (let index = before.length - 1; index >= 0; index--) {
-    const key = keyOf(before[index]);
-    if (unclaimed.get(key)?.push(index) === undefined) unclaimed.set(key, [index]);
-  }
+  const unclaimed = group([...before.keys()].reverse(), (index) => keyOf(before[index]));
   return after.map((part) => unclaimed.get(keyOf(part))?.pop());
 }
 

@@ -8,7 +8,7 @@ import type { Architecture } from '../../../devices/fabric/architecture.ts';
 import { formatCount } from '../../../flow/presentation/figures.ts';
 import { plainNotes } from '../../../flow/presentation/verdict.ts';
 import { type MergedDesign, type MergeReport, mergeDesigns } from '../engine/merge-designs.ts';
-import { mergeSentence, nameList } from '../engine/merge-words.ts';
+import { mergeSentence, REGION_HEADER, regionRow } from '../engine/merge-words.ts';
 import { DEFAULT_MERGE_OPTIONS, type MergeOptions, type NamedPair } from '../engine/options.ts';
 import { REALIZATION_PATHS, realizationFiles } from '../engine/realization-files.ts';
 import { breakEvenSentence, REALIZATION_HEADER, realizationRows, reportRealizations } from '../engine/realizations.ts';
@@ -95,18 +95,10 @@ async function realize(merged: MergedDesign, architecture: Architecture, flags: 
 
 function regionTable({ regions }: MergeReport): string[] {
   if (regions.length === 0) return [];
-  const rows = regions
-    .slice(0, LISTED_REGIONS)
-    .map(({ a, b, demultiplexers, multiplexers }, i) => [
-      `${i + 1}`,
-      nameList(a),
-      nameList(b),
-      formatCount(demultiplexers),
-      formatCount(multiplexers),
-    ]);
+  const rows = regions.slice(0, LISTED_REGIONS).map(regionRow);
   const unlisted = regions.length - rows.length;
   return [
-    ...table(['Region', 'A', 'B', 'RC_DMux', 'RC_Mux'], rows),
+    ...table(REGION_HEADER, rows),
     ...(unlisted > 0 ? [`and ${formatCount(unlisted)} more; --json lists them all`] : []),
   ];
 }

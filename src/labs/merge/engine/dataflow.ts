@@ -88,6 +88,13 @@ export function faninsOf({ network }: Dataflow, signal: SignalId): readonly Sign
   return signal < network.inputs.length ? [] : [network.flipFlops[signal - network.inputs.length].data];
 }
 
+/** The name and the signal of each port of an instance. */
+export function portsOf({ network, top, ports }: Dataflow, instance: UnitId): (readonly [string, SignalId])[] {
+  if (instance !== top) return [...ports[instance - top]];
+  const inputs = network.inputs.map((name, signal) => [name, signal] as const);
+  return [...inputs, ...network.outputs.map(({ name, driver }) => [name, driver] as const)];
+}
+
 export function isInside({ units }: Dataflow, unit: UnitId, outer: UnitId): boolean {
   for (let at = unit; at !== NONE; at = units[at].parent) if (at === outer) return true;
   return false;

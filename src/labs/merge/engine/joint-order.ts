@@ -2,6 +2,7 @@
 import { firstLutSignal, type SignalId } from '../../../core/logic/network.ts';
 import { NONE } from '../../../core/support/id.ts';
 import { type Dataflow, faninsOf } from './dataflow.ts';
+import { reversed } from './depths.ts';
 import type { Both } from './weigh.ts';
 
 export interface JointOrder {
@@ -22,8 +23,7 @@ export function orderJointly(flows: Both<Dataflow>, matched: Int32Array, worth: 
     const all = node < offset ? faninsOf(flows[0], node) : faninsOf(flows[1], node - offset).map((s) => s + offset);
     return all.filter(isGate);
   });
-  const readers = fanins.map((): number[] => []);
-  for (const [node, list] of fanins.entries()) for (const fanin of list) readers[fanin].push(node);
+  const readers = reversed(fanins);
   const partner = new Int32Array(size).fill(NONE);
   for (let node = firstLutSignal(flows[0].network); node < offset; node++) {
     if (matched[node] === NONE) continue;

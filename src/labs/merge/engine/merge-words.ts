@@ -1,7 +1,7 @@
 /** A merge in words. */
 
 import { formatCount, formatCountOf } from '../../../flow/presentation/figures.ts';
-import type { MergeReport } from './merge-designs.ts';
+import type { MergeReport, RegionReport } from './merge-designs.ts';
 
 const LISTED_NAMES = 3;
 
@@ -17,4 +17,10 @@ export function nameList(names: readonly string[]): string {
   if (names.length === 0) return 'wires';
   const more = names.length - LISTED_NAMES;
   return names.slice(0, LISTED_NAMES).join(', ') + (more > 0 ? ` and ${formatCount(more)} more` : '');
+}
+
+export const REGION_HEADER = ['Region', 'A', 'B', 'RC_DMux', 'RC_Mux'];
+
+export function regionRow({ a, b, demultiplexers, multiplexers }: RegionReport, index: number): string[] {
+  return [`${index + 1}`, nameList(a), nameList(b), formatCount(demultiplexers), formatCount(multiplexers)];
 }

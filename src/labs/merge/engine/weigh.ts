@@ -1,7 +1,7 @@
 /** Weights by type, position and depth between the units of one level (Shirazi, Luk and Cheung, section 3.2). */
 import { groupBy, membersOf } from '../../../core/support/groups.ts';
 import { NONE } from '../../../core/support/id.ts';
-import { type Dataflow, faninsOf, isInside, type UnitId } from './dataflow.ts';
+import { type Dataflow, faninsOf, isInside, portsOf, type UnitId } from './dataflow.ts';
 import { depthFinder, reversed } from './depths.ts';
 import type { MergeOptions } from './options.ts';
 
@@ -48,14 +48,7 @@ export function levelOf(flow: Dataflow, instance: UnitId, signals: readonly Unit
       else if (readers.get(fanin)?.push(reader) === undefined) readers.set(fanin, [reader]);
     }
   }
-  const { inputs, outputs } = flow.network;
-  const ports: (readonly [string, UnitId])[] =
-    instance === flow.top
-      ? [
-          ...inputs.map((name, signal) => [name, signal] as const),
-          ...outputs.map(({ name, driver }) => [name, driver] as const),
-        ]
-      : [...flow.ports[instance - flow.top]];
+  const ports = portsOf(flow, instance);
   const isOwn = (signal: UnitId): boolean => flow.units[signal].kind !== 'input' && isInside(flow, signal, instance);
   return {
     units: [...indexOf.keys()],

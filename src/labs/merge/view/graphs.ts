@@ -3,7 +3,7 @@
 import type { Graph, GraphEdge, GraphNode } from '../../../app/ui/graph/graph.ts';
 import type { SignalId } from '../../../core/logic/network.ts';
 import { NONE } from '../../../core/support/id.ts';
-import { type Dataflow, faninsOf, type UnitId } from '../engine/dataflow.ts';
+import { type Dataflow, faninsOf, portsOf, type UnitId } from '../engine/dataflow.ts';
 import type { MergedDesign } from '../engine/merge-designs.ts';
 import { dataInputs, type Role, roleOf } from '../engine/regions.ts';
 
@@ -62,13 +62,7 @@ export function designGraph(merged: MergedDesign, side: 0 | 1, instance: UnitId,
     while (unit !== NONE && units[unit].parent !== instance) unit = units[unit].parent;
     return unit;
   };
-  const ports: (readonly [string, SignalId])[] =
-    instance === top
-      ? [
-          ...network.inputs.map((name, signal) => [name, signal] as const),
-          ...network.outputs.map(({ name, driver }) => [name, driver] as const),
-        ]
-      : [...flow.ports[instance - top]];
+  const ports = portsOf(flow, instance);
   const busOf = (name: string): string =>
     name.replace(/^(.*\D)\d+\]?$/, (_, stem: string) => `${stem.replace(/\[$/, '')}[…]`);
   const isBussed = ports.length > 8 && units.length > top + 1;

@@ -5,9 +5,8 @@ import { GraphDrawing } from '../../../app/ui/graph/graph-drawing.tsx';
 import { Legend } from '../../../app/ui/marks.tsx';
 import { FiguresTable } from '../../../app/ui/table.tsx';
 import { Term } from '../../../app/ui/term.tsx';
-import { formatCount } from '../../../flow/presentation/figures.ts';
 import type { MergedDesign } from '../engine/merge-designs.ts';
-import { nameList } from '../engine/merge-words.ts';
+import { nameList, REGION_HEADER, regionRow } from '../engine/merge-words.ts';
 import { mergedGraph, ROLE_COLOURS } from './graphs.ts';
 import { TERMS } from './terms.ts';
 
@@ -49,17 +48,7 @@ export function MergedCard({ merged }: { merged: MergedDesign }): ReactNode {
         </GraphDrawing>
       </div>
       {regions.length > 0 && (
-        <FiguresTable
-          label="The regions as a table"
-          columns={['Region', 'A', 'B', 'RC_DMux', 'RC_Mux']}
-          rows={regions.map(({ a, b, demultiplexers, multiplexers }, i) => [
-            `${i + 1}`,
-            nameList(a),
-            nameList(b),
-            formatCount(demultiplexers),
-            formatCount(multiplexers),
-          ])}
-        />
+        <FiguresTable label="The regions as a table" columns={REGION_HEADER} rows={regions.map(regionRow)} />
       )}
     </Card>
   );

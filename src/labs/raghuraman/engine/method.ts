@@ -1,13 +1,12 @@
 /** The paper's method in a comparison. */
 
 import { siteOf } from '../../../core/device/terminals.ts';
-import { bitAt, tabulate } from '../../../core/logic/truth-table.ts';
 import { NONE } from '../../../core/support/id.ts';
 import type { PaperMethod } from '../../../flow/paper-methods.ts';
 import type { Workbench } from '../../../flow/workbench.ts';
 import { type DesignState, plainState } from '../../../reconfig/cost/design-state.ts';
 import { raghuraman } from './raghuraman.ts';
-import type { PinnedLut } from './sites.ts';
+import { overInputs, type PinnedLut } from './sites.ts';
 
 export const method: PaperMethod = { rewrite: applyRaghuraman };
 
@@ -44,12 +43,7 @@ async function applyRaghuraman(bench: Workbench): Promise<void> {
 
 function withLuts({ implementation }: DesignState, pinned: readonly PinnedLut[]): DesignState {
   const { netlist, pinout } = implementation;
-  const luts = netlist.network.luts.map((lut, element) => {
-    const { pinOfInput, table } = pinned[element];
-    const addressOf = (pattern: number): number =>
-      pinOfInput.reduce((address, pin, input) => address | (((pattern >> input) & 1) << pin), 0);
-    return { ...lut, table: tabulate(lut.inputs.length, (pattern) => bitAt(table, addressOf(pattern))) };
-  });
+  const luts = netlist.network.luts.map((lut, element) => ({ ...lut, table: overInputs(pinned[element]) }));
   const pin = pinout.pin.slice();
   pin.set(pinned.flatMap(({ pinOfInput }) => pinOfInput));
   return plainState({

@@ -10,7 +10,7 @@ import type { LutNetwork } from '../../../core/logic/network.ts';
 import { bitAt, countMinterms, rewire, type TruthTable, tabulate, wordsFor } from '../../../core/logic/truth-table.ts';
 import { lutDifference } from '../../../reconfig/cost/difference.ts';
 import { fillDontCares } from './fill-dont-cares.ts';
-import { mapPair, type Pair, type PinnedLut, type Site } from './sites.ts';
+import { mapPair, overInputs, type Pair, type PinnedLut, type Site } from './sites.ts';
 
 /** The care set of a design's LUT, over the LUT's own inputs. */
 type CareOf = (design: 0 | 1, lut: number) => TruthTable;
@@ -62,12 +62,4 @@ function dontCaresOnPins(care: TruthTable, pinOfInput: readonly number[], lutSiz
   const usedPins = pinOfInput.reduce((pins, pin) => pins | (1 << pin), 0);
   const careOnPins = rewire(care, pinOfInput, lutSize);
   return tabulate(lutSize, (address) => (address & ~usedPins) !== 0 || !bitAt(careOnPins, address));
-}
-
-function overInputs({ pinOfInput, table }: PinnedLut): TruthTable {
-  return tabulate(pinOfInput.length, (values) => {
-    let address = 0;
-    for (let input = 0; input < pinOfInput.length; input++) address |= ((values >>> input) & 1) << pinOfInput[input];
-    return bitAt(table, address);
-  });
 }

@@ -1,6 +1,6 @@
 /** The setting that the column optimizers share: two designs whose LUTs are already placed in columns. */
 import type { LutNetwork } from '../../../core/logic/network.ts';
-import { rewire, type TruthTable } from '../../../core/logic/truth-table.ts';
+import { bitAt, rewire, type TruthTable, tabulate } from '../../../core/logic/truth-table.ts';
 import { NONE } from '../../../core/support/id.ts';
 import { columnFrames, lutDifference } from '../../../reconfig/cost/difference.ts';
 import { identityOrder } from './pin-orders.ts';
@@ -33,6 +33,15 @@ export interface WiredLut {
 
 export function asWired({ pinOfInput, table }: PinnedLut, lutSize: number): WiredLut {
   return { inputOfPin: identityOrder(lutSize).map((pin) => pinOfInput.indexOf(pin)), table };
+}
+
+/** The function of the LUT's own inputs that its table over the pins amounts to. */
+export function overInputs({ pinOfInput, table }: PinnedLut): TruthTable {
+  return tabulate(pinOfInput.length, (values) => {
+    let address = 0;
+    for (let input = 0; input < pinOfInput.length; input++) address |= ((values >>> input) & 1) << pinOfInput[input];
+    return bitAt(table, address);
+  });
 }
 
 export function mapPair<From, To>(pair: Readonly<Pair<From>>, each: (from: From, design: 0 | 1) => To): Pair<To> {

@@ -29,10 +29,7 @@ export function Differences(): ReactNode {
   const request = useRequest();
   const given = useGiven();
   const bitstreams = given && given.given.length > 1 ? given : undefined;
-  const [source, setSource] = useParameter<keyof typeof SOURCES>('of', request || bitstreams ? 'designs' : 'typed', [
-    'designs',
-    'typed',
-  ]);
+  const [source, setSource] = useParameter('of', request || bitstreams ? 'designs' : 'typed', SOURCES);
   const { pair, choice } = useChosenPair();
   const typed = useTypedColumn();
   const [f, h] =

@@ -23,7 +23,7 @@ const capitalized = (kind: AddressKind): string => KINDS[kind].words.replace(/^.
 export function LutList({ edited, ...props }: ColumnProps & { edited: number | undefined }): ReactNode {
   const { work, column, place, siteName } = props;
   const { sheet, start } = work;
-  const [pinMoves, setPinMoves] = useParameter<keyof typeof PIN_MOVES>('pins', 'one', ['one', 'both']);
+  const [pinMoves, setPinMoves] = useParameter('pins', 'one', PIN_MOVES);
   const ref = useRef<HTMLDivElement>(null);
   const perPage = sheet.lutSize <= 4 ? 6 : sheet.lutSize <= 6 ? 3 : 1;
   const frame = place.site === undefined ? place.address : undefined;

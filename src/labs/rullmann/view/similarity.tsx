@@ -11,14 +11,15 @@ import { LinePlot } from '../../../app/ui/line-plot.tsx';
 import type { Matrix } from '../../../app/ui/matrix/draw-matrix.ts';
 import { MatrixCanvas } from '../../../app/ui/matrix/matrix-canvas.tsx';
 import { useChosenCell } from '../../../app/ui/matrix/use-chosen-cell.ts';
-import { Figures, FoldedTable, Key } from '../../../app/ui/stepping/parts.tsx';
+import { Figures, FoldedTable, Key, SteppingScene } from '../../../app/ui/stepping/parts.tsx';
 import { usePosition, WhenDone } from '../../../app/ui/stepping/recording.tsx';
-import { TallyTable } from '../../../app/ui/tally-table.tsx';
+import { RowsTable } from '../../../app/ui/table.tsx';
 import { Term } from '../../../app/ui/term.tsx';
 import { Transport } from '../../../app/ui/transport.tsx';
 import { NONE } from '../../../core/support/id.ts';
 import { formatCount, formatCountOf } from '../../../flow/presentation/figures.ts';
 import { designLetter } from '../../../flow/presentation/labels.ts';
+import { EDGE_COLUMNS, edgeRows } from '../../../flow/presentation/report-rows.ts';
 import { blockSimilarity, type RullmannHistory } from '../engine/history.ts';
 import type { jobs } from '../engine/jobs.ts';
 import { CellPairs } from './cell-pairs.tsx';
@@ -109,44 +110,39 @@ function Replay({ inputs, history, pair }: { inputs: string; history: RullmannHi
           </>
         }
       >
-        <div className="stepping-scene">
-          <div>
-            <MatrixCanvas
-              matrix={matrix}
-              name="rullmann"
-              summary={`The matching edges between ${rows} clusters of ${from} and ${columns} of ${to}.`}
-              describe={([r, c]) =>
-                `Cluster ${r + 1} of ${from} and ${c + 1} of ${to}: ${formatCountOf(values[r * columns + c], 'end')}`
-              }
-              onPick={choose}
-            >
-              <Key
-                items={[
-                  ['shades', `Up to ${formatCountOf(most, 'end')}`, 'optimized'],
-                  ['box', 'Given the same place', 'net-2'],
-                ]}
-              />
-            </MatrixCanvas>
-            <div className="stepping-column">
-              <h3>
-                Cluster {row + 1} of {from} and cluster {column + 1} of {to}
-              </h3>
-              <Figures
-                items={[
-                  ['Ends in common', formatCount(values[row * columns + column])],
-                  [
-                    'Matching in all',
-                    `${formatCount(matching.matchedEdges)} of ${formatCount(history.driverOf.length)}`,
-                  ],
-                ]}
-              />
-              <CellPairs history={history} matching={matching} cluster={row} letters={[from, to]} />
-              <p className="hint">
-                Each <Term of={TERMS.cell} /> of the row’s cluster, its partner, and how many of its edges match.
-              </p>
-            </div>
+        <SteppingScene>
+          <MatrixCanvas
+            matrix={matrix}
+            name="rullmann"
+            summary={`The matching edges between ${rows} clusters of ${from} and ${columns} of ${to}.`}
+            describe={([r, c]) =>
+              `Cluster ${r + 1} of ${from} and ${c + 1} of ${to}: ${formatCountOf(values[r * columns + c], 'end')}`
+            }
+            onPick={choose}
+          >
+            <Key
+              items={[
+                ['shades', `Up to ${formatCountOf(most, 'end')}`, 'optimized'],
+                ['box', 'Given the same place', 'net-2'],
+              ]}
+            />
+          </MatrixCanvas>
+          <div className="stepping-column">
+            <h3>
+              Cluster {row + 1} of {from} and cluster {column + 1} of {to}
+            </h3>
+            <Figures
+              items={[
+                ['Ends in common', formatCount(values[row * columns + column])],
+                ['Matching in all', `${formatCount(matching.matchedEdges)} of ${formatCount(history.driverOf.length)}`],
+              ]}
+            />
+            <CellPairs history={history} matching={matching} cluster={row} letters={[from, to]} />
+            <p className="hint">
+              Each <Term of={TERMS.cell} /> of the row’s cluster, its partner, and how many of its edges match.
+            </p>
           </div>
-        </div>
+        </SteppingScene>
         <FoldedTable
           label="The matched clusters as a table"
           rows={() => [
@@ -178,15 +174,7 @@ function Replay({ inputs, history, pair }: { inputs: string; history: RullmannHi
             </>
           }
         >
-          <TallyTable
-            label="Shared edges"
-            heading="Item"
-            rows={[
-              { label: 'Net edges', ...table.netEdges },
-              { label: 'Route edges', ...table.routeEdges },
-              { label: 'Pins', ...table.pins },
-            ]}
-          />
+          <RowsTable label="Shared edges" columns={['Item', ...EDGE_COLUMNS]} rows={edgeRows(table)} />
         </Card>
       </div>
     </>

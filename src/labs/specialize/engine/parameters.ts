@@ -1,5 +1,6 @@
 /** Which inputs are parameters, and their values: the two small text formats of docs/papers.md. */
 
+import { group } from 'd3-array';
 import type { Aig } from '../../../core/logic/aig.ts';
 import { FramewiseError, inputError } from '../../../core/support/errors.ts';
 import type { Random } from '../../../core/support/random.ts';
@@ -43,13 +44,7 @@ export function portsOf(names: readonly string[]): Port[] {
         ?.slice(1)
         .filter((part) => part !== undefined) ?? [name, '0'],
   );
-  const buses = new Map<string, number[]>();
-  for (const [bit, [stem]] of parts.entries()) {
-    const name = taken.has(stem) ? names[bit] : stem;
-    const bits = buses.get(name);
-    if (bits === undefined) buses.set(name, [bit]);
-    else bits.push(bit);
-  }
+  const buses = group(names.keys(), (bit) => (taken.has(parts[bit][0]) ? names[bit] : parts[bit][0]));
   const index = (bit: number): number => Number(parts[bit][1]);
   return [...buses].flatMap(([name, bits]): Port[] =>
     new Set(bits.map(index)).size === bits.length

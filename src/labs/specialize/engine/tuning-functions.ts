@@ -3,6 +3,7 @@
  * Folding with Parameterizable FPGA Configurations", 2011, figure 9. The paper copies each cone once for each address.
  * Here the cones on the same leaves share one copy, so a carry chain is walked once and not once for each of its bits.
  */
+import { group } from 'd3-array';
 import { type Aig, type Literal, nodeCount } from '../../../core/logic/aig.ts';
 import type { AigBuilder } from '../../../core/logic/aig-builder.ts';
 import type { TunableCone } from '../../../core/map/cover-to-network.ts';
@@ -17,12 +18,7 @@ export function buildTables(
   copyOf: (literal: Literal) => Literal,
 ): Int32Array[] {
   const { fanins } = aig;
-  const onSameLeaves = new Map<string, number[]>();
-  for (const [i, { leaves }] of cones.entries()) {
-    const key = leaves.join();
-    onSameLeaves.set(key, onSameLeaves.get(key) ?? []);
-    onSameLeaves.get(key)?.push(i);
-  }
+  const onSameLeaves = group(cones.keys(), (i) => cones[i].leaves.join());
   const tables = new Array<Int32Array>(cones.length);
   /** For each node of the present cones: where its literals, one for each value of the leaves, begin in `cofactors`. */
   const placeOf = new Int32Array(nodeCount(aig)).fill(NONE);

@@ -9,7 +9,7 @@ import { Segmented } from '../../../app/ui/choices.tsx';
 import type { Cell, Matrix } from '../../../app/ui/matrix/draw-matrix.ts';
 import { MatrixCanvas } from '../../../app/ui/matrix/matrix-canvas.tsx';
 import { useChosenCell } from '../../../app/ui/matrix/use-chosen-cell.ts';
-import { Figures, FoldedTable, formatCost, Key, SignalButton } from '../../../app/ui/stepping/parts.tsx';
+import { Figures, FoldedTable, formatCost, Key, SignalButton, SteppingScene } from '../../../app/ui/stepping/parts.tsx';
 import { usePosition } from '../../../app/ui/stepping/recording.tsx';
 import { Table } from '../../../app/ui/table.tsx';
 import { Transport } from '../../../app/ui/transport.tsx';
@@ -36,7 +36,7 @@ export function XueReplay({ inputs, history, pair, oldNames }: ReplayProps): Rea
   const { rows, columns, columnsInArea, content, topologies, clusterSize, blocks, names, clusters } = history;
   const last = lastXueStep(history);
   const [step, seek] = usePosition('xue', inputs, last, last);
-  const [shown, setShown] = useParameter<keyof typeof MATRICES>('matrix', 'index', ['content', 'topology', 'index']);
+  const [shown, setShown] = useParameter('matrix', 'index', MATRICES);
   const { iteration, columnOf } = useMemo(() => xueMoment(history, step), [history, step]);
   const index = useMemo(() => indexMatrix(history, iteration), [history, iteration]);
   const values = { content, topology: topologies[iteration], index }[shown];
@@ -93,50 +93,48 @@ export function XueReplay({ inputs, history, pair, oldNames }: ReplayProps): Rea
         lead={`A row for each cluster of ${to}, and a column for each block of the chip that holds ${from}.`}
         tools={<Segmented label="Matrix" hideLabel value={shown} labels={MATRICES} onChange={setShown} />}
       >
-        <div className="stepping-scene">
-          <div>
-            <MatrixCanvas
-              matrix={matrix}
-              name={`xue-${shown}`}
-              summary={`${TERMS[shown].term} of ${rows} clusters and ${columns} blocks, with ${columnOf.length} assigned.`}
-              describe={(cell) => {
-                const [cellC, cellT, cellS] = scores(cell);
-                return `Cluster ${cell[0] + 1} on ${blockWords(cell[1])}: C ${cellC}, T ${cellT}, S ${cellS}`;
-              }}
-              onPick={choose}
-            >
-              <Key
-                items={[
-                  ['shades', `${formatCost(range[0])} to ${formatCost(range[1])}`, 'optimized'],
-                  ['box', 'Assigned', 'net-2'],
-                  columnsInArea < columns && ['line', `Beyond it, outside ${to}’s area`, 'text'],
-                ]}
-              />
-            </MatrixCanvas>
-            <div className="stepping-column">
-              <h3>
-                Cluster {row + 1} on block {blockWords(column)}
-              </h3>
-              <Figures
-                items={[
-                  ['C', c, TERMS.content],
-                  ['T', t, TERMS.topology],
-                  ['S', s, TERMS.index],
-                ]}
-              />
-              <LutWeights history={history} row={row} column={column} />
-              <p className="hint">
-                The share of bits that each LUT has in common with each slot. C is the mean of the boxed ones, and an
-                empty slot counts as 1.
-              </p>
-              {isHeld && (
-                <div className="tools">
-                  <Button onClick={() => choose([])}>Follow the assignment</Button>
-                </div>
-              )}
-            </div>
+        <SteppingScene>
+          <MatrixCanvas
+            matrix={matrix}
+            name={`xue-${shown}`}
+            summary={`${TERMS[shown].term} of ${rows} clusters and ${columns} blocks, with ${columnOf.length} assigned.`}
+            describe={(cell) => {
+              const [cellC, cellT, cellS] = scores(cell);
+              return `Cluster ${cell[0] + 1} on ${blockWords(cell[1])}: C ${cellC}, T ${cellT}, S ${cellS}`;
+            }}
+            onPick={choose}
+          >
+            <Key
+              items={[
+                ['shades', `${formatCost(range[0])} to ${formatCost(range[1])}`, 'optimized'],
+                ['box', 'Assigned', 'net-2'],
+                columnsInArea < columns && ['line', `Beyond it, outside ${to}’s area`, 'text'],
+              ]}
+            />
+          </MatrixCanvas>
+          <div className="stepping-column">
+            <h3>
+              Cluster {row + 1} on block {blockWords(column)}
+            </h3>
+            <Figures
+              items={[
+                ['C', c, TERMS.content],
+                ['T', t, TERMS.topology],
+                ['S', s, TERMS.index],
+              ]}
+            />
+            <LutWeights history={history} row={row} column={column} />
+            <p className="hint">
+              The share of bits that each LUT has in common with each slot. C is the mean of the boxed ones, and an
+              empty slot counts as 1.
+            </p>
+            {isHeld && (
+              <div className="tools">
+                <Button onClick={() => choose([])}>Follow the assignment</Button>
+              </div>
+            )}
           </div>
-        </div>
+        </SteppingScene>
         <FoldedTable
           label="The assignment as a table"
           rows={() => [

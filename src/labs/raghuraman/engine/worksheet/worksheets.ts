@@ -1,5 +1,6 @@
 /** Worksheets of difference functions from real configurations, and the best that Framewise makes of one. */
 
+import { group } from 'd3-array';
 import { livePinNodes, pinNodes, sourceOf, tableAt } from '../../../../core/bits/follow.ts';
 import type { FieldValues } from '../../../../core/device/bit-layout.ts';
 import type { SiteId } from '../../../../core/device/site-grid.ts';
@@ -148,12 +149,8 @@ async function readPair(source: ConfiguredPair | GivenPair) {
     return { ...placed, isFixed: fixedA && design === 0 };
   });
 
-  const columns = new Map<string, SiteId[]>();
-  for (let site = 0; site < floorplan.siteCount; site++) {
-    const key = `${floorplan.tileX[floorplan.siteTile[site]]} ${bandOf(site)}`;
-    if (!columns.has(key)) columns.set(key, []);
-    columns.get(key)?.push(site);
-  }
+  const columnOf = (site: SiteId): string => `${floorplan.tileX[floorplan.siteTile[site]]} ${bandOf(site)}`;
+  const columns = group(upTo(floorplan.siteCount), columnOf);
   const sheet: Worksheet = { lutSize, designs, columns: [...columns.values()] };
   return { sheet, picture, circuits, bandOf };
 }
