@@ -9,6 +9,8 @@ const only = (name, path, allowed) => rule(name, { path }, { path: OURS, pathNot
 /** Each imports from itself and from those before it. */
 const ENGINE = ['core', 'formats', 'devices', 'reconfig', 'flow', 'classroom'];
 const upTo = (layer) => `^src/(${ENGINE.slice(0, ENGINE.indexOf(layer) + 1).join('|')})/`;
+const FAMILY = '^src/devices/([^/]+)/';
+const FABRIC = '^src/devices/fabric/';
 const LAB = '^src/labs/([^/]+)/';
 const OWN_ENGINE = '^src/labs/$1/engine/';
 /** The list, and the few files beside it that gather the labs' parts. */
@@ -18,6 +20,18 @@ const JOBS = '^workers/jobs/';
 const rules = [
   ...ENGINE.map((layer) => only(`${layer}-imports-downward`, `^src/${layer}/`, [upTo(layer)])),
   rule('optimizer-knows-no-family', { path: '^src/reconfig/' }, { path: '^src/devices/' }),
+  rule(
+    'only-the-fabric-numbers-its-nodes',
+    { pathNot: FABRIC },
+    { path: `${FABRIC}(nodes|wires|pictures/channels)\\.ts$` },
+  ),
+  // The flow compiles for the fabric, so that one family is named elsewhere too.
+  rule(
+    'only-the-list-names-a-family',
+    { pathNot: [FAMILY, '^src/devices/families\\.ts$'] },
+    { path: FAMILY, pathNot: FABRIC },
+  ),
+  rule('family-imports-no-other', { path: FAMILY }, { path: FAMILY, pathNot: '^src/devices/$1/' }),
 
   only('lab-engine-imports-downward', `${LAB}(engine/|lab\\.ts)`, [upTo('flow'), OWN_ENGINE]),
   only('lab-lesson-imports-downward', `${LAB}lesson/`, [upTo('classroom'), '^src/labs/$1/(engine|lesson)/']),

@@ -1,6 +1,5 @@
 import { expect } from '@playwright/test';
 import { blockName } from '../src/core/netlist/netlist.ts';
-import { fabricNodeTitle } from '../src/devices/fabric/pictures/words.ts';
 import { compileEach } from '../src/flow/compile.ts';
 import { DEFAULT_COMPARE_OPTIONS as OPTIONS } from '../src/flow/options.ts';
 import { RouteSession } from '../src/flow/watch/route-session.ts';
@@ -14,7 +13,7 @@ const subject = await routeAlone(FILES, OPTIONS, 1);
 test('a routing is stepped both ways by iteration, net and expansion, and ends in the routes of compile', async ({
   page,
 }) => {
-  const session = new RouteSession(subject, fabricNodeTitle);
+  const session = new RouteSession(subject);
   const { steps, samples, names } = await session.record(undefined);
   await openWithExample(page, '#/routing?design=b');
   const routes = region(page, 'Routes');

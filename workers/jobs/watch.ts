@@ -1,6 +1,5 @@
 /** Holds one recorded anneal or routing for the page to step through. */
 
-import { fabricNodeTitle } from '../../src/devices/fabric/pictures/words.ts';
 import { thinProgress } from '../../src/flow/job-pool.ts';
 import type { CompareOptions } from '../../src/flow/options.ts';
 import type { DesignFile, Progress } from '../../src/flow/reports.ts';
@@ -29,10 +28,7 @@ export const jobs = {
   priceDrag: (...given: Parameters<AnnealRace['priceDrag']>) => race.priceDrag(...given),
 
   async openRouting(files: DesignFile[], options: CompareOptions, design: number, onProgress: OnProgress) {
-    routing = new RouteSession(
-      await routeAlone(files, options, design, { onProgress: thinProgress(onProgress) }),
-      fabricNodeTitle,
-    );
+    routing = new RouteSession(await routeAlone(files, options, design, { onProgress: thinProgress(onProgress) }));
   },
   recordRouting: (...given: Parameters<RouteSession['record']>) => routing.record(...given),
   pictureRouting: (...given: Parameters<RouteSession['picture']>) => transferArrays(routing.picture(...given)),

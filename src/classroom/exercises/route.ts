@@ -2,10 +2,9 @@
 
 import type { Random } from '../../core/support/random.ts';
 import { upTo } from '../../core/support/up-to.ts';
-import { nodeName } from '../../devices/fabric/node-names.ts';
+import { nodeName, placeOfWire } from '../../devices/fabric/node-names.ts';
 import { PRESETS } from '../../devices/fabric/presets.ts';
 import { RoutingGraph } from '../../devices/fabric/routing-graph.ts';
-import { VERTICAL } from '../../devices/fabric/wires.ts';
 import { type Attempt, type Exercise, type Hint, leastBy, type Puzzle, strangeOrRepeated, sum } from './exercise.ts';
 
 export const ROUTE_FABRIC = { architecture: PRESETS.classic, grid: 4, channelWidth: 3 };
@@ -75,39 +74,37 @@ function cheapestRoute(
 }
 
 function drawWires(random: Random, graph: RoutingGraph): RouteWire[] {
-  const { wires, nodes, floorplan } = graph;
-  const spots = upTo(HOT_SPOTS).map(() => [0, 1].map(() => 1 + random.below(floorplan.grid - 1)));
-  return upTo(wires.count).map((wire) => {
-    const [isVertical, channel, position] = [wires.axis[wire] === VERTICAL, wires.channel[wire], wires.low[wire]];
+  const spots = upTo(HOT_SPOTS).map(() => [0, 1].map(() => 1 + random.below(ROUTE_FABRIC.grid - 1)));
+  return graph.allWires().map((node) => {
+    const { isVertical, channel, position, track } = placeOfWire(graph, node);
     const [x, y] = isVertical ? [channel, position - 0.5] : [position - 0.5, channel];
     const distance = Math.min(...spots.map((spot) => Math.abs(spot[0] - x) + Math.abs(spot[1] - y) - 0.5));
     return {
-      name: nodeName(graph, nodes.ofWire(wire)),
+      name: nodeName(graph, node),
       isVertical,
       channel,
       position,
-      track: wires.track[wire],
+      track,
       cost: 1 + Math.max(0, HEAT - distance) + random.below(2),
       // Every switch works both ways, so a wire drives those that drive it.
-      next: wiresInto(graph, nodes.ofWire(wire)),
+      next: wiresInto(graph, node),
     };
   });
 }
 
 function wiresInto(graph: RoutingGraph, node: number): number[] {
   const drivers = upTo(graph.faninCount(node)).map((input) => graph.driverAt(node, input + 1));
-  return drivers.flatMap((driver) => (graph.isWire(driver) ? graph.nodes.wireOf(driver) : [])).sort((a, b) => a - b);
+  return drivers.flatMap((driver) => (graph.isWire(driver) ? driver - graph.firstWire : [])).sort((a, b) => a - b);
 }
 
 function terminal(graph: RoutingGraph, cluster: number, role: 'source' | 'sink'): Terminal {
-  const { floorplan, nodes } = graph;
+  const { floorplan } = graph;
   const tile = floorplan.tileOfCluster[cluster];
+  const output = graph.outputOf(floorplan.siteAt(tile, 0));
   const wires =
     role === 'source'
-      ? upTo(graph.wires.count).filter((wire) => graph.selectOf(nodes.ofWire(wire), nodes.ofElement(cluster)) > 0)
-      : upTo(floorplan.architecture.clusterInputs).flatMap((pin) =>
-          wiresInto(graph, nodes.ofClusterInput(cluster, pin)),
-        );
+      ? graph.allWires().flatMap((node, wire) => (graph.selectOf(node, output) > 0 ? wire : []))
+      : upTo(floorplan.architecture.clusterInputs).flatMap((pin) => wiresInto(graph, graph.clusterInput(tile, pin)));
   return { x: floorplan.tileX[tile], y: floorplan.tileY[tile], wires: wires.sort((a, b) => a - b) };
 }
 

@@ -81,7 +81,7 @@ const MEASURES: Measures<typeof RUNS> = {
       tableBits: 1 << architecture.lutSize,
       luts: floorplan.siteCount,
       width: channelWidth,
-      wires: graph.wires.count,
+      wires: graph.allWires().length,
       bits: layout.bitCount,
       frames: layout.frames.length,
       lutBits: bitsOf('lut'),

@@ -110,6 +110,10 @@ export class SwitchGraph implements SwitchData {
     return node >= this.firstWire && node < this.firstPin;
   }
 
+  allWires(): NodeId[] {
+    return Array.from({ length: this.firstPin - this.firstWire }, (_, wire) => this.firstWire + wire);
+  }
+
   /** Whether routes end at a node to reach any LUT of its tile. */
   isClusterInput(node: NodeId): boolean {
     return node >= this.firstPin && this.crossbarSelect[node] > 0;

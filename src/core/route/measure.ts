@@ -7,7 +7,6 @@ import type { Device } from '../device/device.ts';
 import type { TileId } from '../device/site-grid.ts';
 import type { NodeId, SwitchGraph } from '../device/switch-graph.ts';
 import { MinHeap } from '../support/heap.ts';
-import { upTo } from '../support/up-to.ts';
 import { fanoutsOf } from './fanouts.ts';
 
 const UNKNOWN = Number.POSITIVE_INFINITY;
@@ -18,7 +17,7 @@ export function measureEstimates(
   box: Int16Array,
   shape: Uint8Array,
 ): Pick<Device, 'lookahead' | 'leastWires'> {
-  const { floorplan, firstWire, firstPin, tileOf } = graph;
+  const { floorplan, tileOf } = graph;
   const { width, height, tileX, tileY, tileOfCluster, technology } = floorplan;
   const { start, pinStart, target } = fanoutsOf(graph);
   const outside = (at: number, low: number, high: number): number => Math.min(0, at - low) + Math.max(0, at - high);
@@ -44,7 +43,7 @@ export function measureEstimates(
     }
   };
 
-  const wires = upTo(firstPin).slice(firstWire);
+  const wires = graph.allWires();
   const shapeCount = 1 + wires.reduce((most, wire) => Math.max(most, shape[wire]), 0);
   const wiresLeft = new Float64Array(shapeCount * 4 * width * height).fill(UNKNOWN);
   for (let each = 0; each < shapeCount; each++) {

@@ -4,14 +4,22 @@ import type { TileId } from '../../core/device/site-grid.ts';
 import type { NodeId } from '../../core/device/switch-graph.ts';
 import type { Floorplan } from './floorplan.ts';
 import type { RoutingGraph } from './routing-graph.ts';
-import { HORIZONTAL } from './wires.ts';
+import { VERTICAL } from './wires.ts';
 
 export function tileName({ tileX, tileY }: Floorplan, tile: TileId): string {
   return `X${tileX[tile]}Y${tileY[tile]}`;
 }
 
+/** `position` is that of the lowest tile along its channel. */
+export function placeOfWire({ nodes, wires }: RoutingGraph, node: NodeId) {
+  const wire = nodes.wireOf(node);
+  const [channel, position, track] = [wires.channel[wire], wires.low[wire], wires.track[wire]];
+  return { isVertical: wires.axis[wire] === VERTICAL, channel, position, track };
+}
+
 /** A wire is named as in VPR, after the lowest tile that it runs above (CHANX) or to the right of (CHANY). */
-export function nodeName({ nodes, wires, floorplan, tileOf }: RoutingGraph, node: NodeId): string {
+export function nodeName(graph: RoutingGraph, node: NodeId): string {
+  const { nodes, floorplan, tileOf } = graph;
   const { clusterSize, clusterInputs } = floorplan.architecture;
   switch (nodes.kindOf(node)) {
     case 'element':
@@ -23,11 +31,8 @@ export function nodeName({ nodes, wires, floorplan, tileOf }: RoutingGraph, node
     case 'outputPad':
       return `PAD${node - nodes.firstOutputPad}_OUT`;
     case 'wire': {
-      const wire = node - nodes.firstWire;
-      const [channel, low, track] = [wires.channel[wire], wires.low[wire], wires.track[wire]];
-      return wires.axis[wire] === HORIZONTAL
-        ? `CHANX_X${low}Y${channel}_T${track}`
-        : `CHANY_X${channel}Y${low}_T${track}`;
+      const { isVertical, channel, position, track } = placeOfWire(graph, node);
+      return isVertical ? `CHANY_X${channel}Y${position}_T${track}` : `CHANX_X${position}Y${channel}_T${track}`;
     }
   }
 }

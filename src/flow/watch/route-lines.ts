@@ -1,10 +1,9 @@
-/** The lines that draw routes, in the units of `pictures/geometry.ts`. */
+/** The lines that draw routes, in the units of a `Picture`. */
 
 import type { NodeId } from '../../core/device/switch-graph.ts';
+import type { Picture } from '../../core/picture/picture.ts';
 import type { Shape } from '../../core/picture/shapes.ts';
 import { NONE } from '../../core/support/id.ts';
-import type { Fabric } from '../../devices/fabric/fabric.ts';
-import { pinPoint, switchLine, wireLine } from '../../devices/fabric/pictures/geometry.ts';
 import type { Hop } from './search-log.ts';
 
 /** Four numbers for each line. */
@@ -16,13 +15,13 @@ const DOT_RADIUS = 0.015;
 /** Most routes are the same from one moment to the next. */
 const knownShapes = new WeakMap<readonly Hop[], Record<'wires' | 'switches', Lines>>();
 
-export function shapesOf(fabric: Fabric, hops: readonly Hop[]): Record<'wires' | 'switches', Lines> {
+export function shapesOf({ channels }: Picture, hops: readonly Hop[]): Record<'wires' | 'switches', Lines> {
   let shapes = knownShapes.get(hops);
   if (shapes === undefined) {
     const [wires, switches]: number[][] = [[], []];
     for (const { node, driver } of hops) {
-      if (driver !== NONE) switches.push(...switchLine(fabric, driver, node));
-      if (fabric.graph.nodes.isWire(node)) wires.push(...wireLine(fabric, node));
+      if (driver !== NONE) switches.push(...channels.switchLine(driver, node));
+      for (const line of channels.linesOf(node)) wires.push(...line);
     }
     shapes = { wires: Float32Array.from(wires), switches: Float32Array.from(switches) };
     knownShapes.set(hops, shapes);
@@ -30,8 +29,8 @@ export function shapesOf(fabric: Fabric, hops: readonly Hop[]): Record<'wires' |
   return shapes;
 }
 
-export function linesOf(fabric: Fabric, hops: readonly Hop[]): Lines {
-  return joined(Object.values(shapesOf(fabric, hops)));
+export function linesOf(chip: Picture, hops: readonly Hop[]): Lines {
+  return joined(Object.values(shapesOf(chip, hops)));
 }
 
 export function joined(parts: readonly Lines[]): Lines {
@@ -45,9 +44,9 @@ export function joined(parts: readonly Lines[]): Lines {
 }
 
 /** A wire; the stub from a pin to its driver; or a dot at a pin that has none. */
-export function nodeLine(fabric: Fabric, node: NodeId, driver: NodeId): Shape {
-  if (fabric.graph.nodes.isWire(node)) return wireLine(fabric, node);
-  if (driver !== NONE) return switchLine(fabric, driver, node);
-  const [x, y] = pinPoint(fabric, node);
+export function nodeLine({ device, channels, blocks }: Picture, node: NodeId, driver: NodeId): Shape {
+  if (device.graph.isWire(node)) return channels.linesOf(node)[0];
+  if (driver !== NONE) return channels.switchLine(driver, node);
+  const [x, y] = blocks.entryPoint(node);
   return [x - DOT_RADIUS, y, x + DOT_RADIUS, y];
 }

@@ -1,13 +1,13 @@
-/** A moment of a routing as lines to draw and rows to list. Shapes are in the units of `pictures/geometry.ts`. */
+/** A moment of a routing as lines to draw and rows to list. */
 
 import type { TileId } from '../../core/device/site-grid.ts';
 import type { NodeId } from '../../core/device/switch-graph.ts';
 import type { Placement } from '../../core/netlist/implementation.ts';
 import type { NetId } from '../../core/netlist/netlist.ts';
+import { nodeTitle } from '../../core/picture/parts.ts';
+import type { Picture } from '../../core/picture/picture.ts';
 import type { Shape } from '../../core/picture/shapes.ts';
 import { NONE } from '../../core/support/id.ts';
-import type { Fabric } from '../../devices/fabric/fabric.ts';
-import { firstSegmentOf, segmentCount } from '../../devices/fabric/pictures/channels.ts';
 import type { RouteHistory } from './route-history.ts';
 import { joined, type Lines, linesOf, nodeLine, shapesOf } from './route-lines.ts';
 import type { RouteMoment, Turn, Wavefront } from './route-moment.ts';
@@ -59,8 +59,8 @@ export interface RoutePicture
   extends Pick<RouteMoment, 'at' | 'iteration' | 'isPolish' | 'presentFactor' | 'users' | 'history'> {
   readonly wires: Lines;
   readonly switches: Lines;
-  /** By `segmentAt`: the routes' wires in a channel beside one tile. */
-  readonly perSegment: Uint16Array;
+  /** A box in each segment of a channel, whose breadth is its use. */
+  readonly bands: Lines;
   /** For each node, one of the nets on it, or NONE. */
   readonly netAt: Int32Array;
   /** In tiles. */
@@ -73,11 +73,8 @@ export interface RoutePicture
   readonly marked: readonly { readonly net: NetId; readonly lines: Lines }[];
 }
 
-export type NodeNamer = (fabric: Fabric, node: NodeId) => string;
-
 interface Scene {
-  readonly nameOf: NodeNamer;
-  readonly fabric: Fabric;
+  readonly chip: Picture;
   readonly history: RouteHistory;
   readonly placement: Placement;
 }
@@ -92,31 +89,33 @@ export function pictureRoutes(
   layer: CostLayer,
   marked: readonly NetId[],
 ): RoutePicture {
-  const { fabric } = scene;
-  const { nodes, wires } = fabric.graph;
+  const { chip } = scene;
+  const { channels, device } = chip;
   const { congestion } = scene.history.router.nets;
   const { at, iteration, isPolish, presentFactor, users, history, routes, overused } = moment;
-  const netAt = new Int32Array(fabric.graph.routedCount).fill(NONE);
+  const netAt = new Int32Array(device.graph.routedCount).fill(NONE);
   const driverAt = netAt.slice();
-  const lineOf = (node: NodeId): Shape => nodeLine(fabric, node, driverAt[node]);
+  const lineOf = (node: NodeId): Shape => nodeLine(chip, node, driverAt[node]);
   const listed = new Map(overused.slice(0, HOT_SPOTS_LISTED).map((node): [NodeId, NetId[]] => [node, []]));
-  const shapes = routes.map((route) => shapesOf(fabric, route));
-  const perSegment = new Uint16Array(segmentCount(fabric.floorplan.grid));
+  const shapes = routes.map((route) => shapesOf(chip, route));
+  const perSegment = new Uint16Array(channels.segmentCount);
+  const count = (segment: number): number => perSegment[segment]++;
   routes.forEach((route, net) => {
     for (const { node, driver } of route) {
-      if (nodes.isWire(node)) {
-        const wire = nodes.wireOf(node);
-        const first = firstSegmentOf(fabric, wire);
-        for (let segment = first; segment < first + wires.span(wire); segment++) perSegment[segment]++;
-      }
+      if (device.graph.isWire(node)) channels.forSegmentsOf(node, count);
       netAt[node] = net;
       driverAt[node] = driver;
       listed.get(congestion.resourceOf(node))?.push(net);
     }
   });
+  const bands = Array.from(perSegment).flatMap((wires, segment) => {
+    const half = Math.min(1, wires / channels.tracks) / 2;
+    return half > 0 ? channels.band(segment, 0.5 - half, 0.5 + half) : [];
+  });
   return {
-    ...{ at, iteration, isPolish, presentFactor, users, history, netAt, perSegment },
-    wirelength: perSegment.reduce((sum, count) => sum + count, 0),
+    ...{ at, iteration, isPolish, presentFactor, users, history, netAt },
+    bands: Float32Array.from(bands),
+    wirelength: perSegment.reduce((sum, wires) => sum + wires, 0),
     wires: joined(shapes.map((each) => each.wires)),
     switches: joined(shapes.map((each) => each.switches)),
     overusedCount: overused.length,
@@ -125,14 +124,14 @@ export function pictureRoutes(
       return {
         node,
         nets,
-        label: scene.nameOf(fabric, node),
+        label: nodeTitle(chip, node),
         point: [(x0 + x1) / 2, (y0 + y1) / 2],
         history: history[node],
       };
     }),
     heat: heatOf(moment, layer, lineOf),
     turn: moment.turn && pictureTurn(scene, moment.turn, routes[moment.turn.net]),
-    marked: marked.map((net) => ({ net, lines: linesOf(fabric, routes[net]) })),
+    marked: marked.map((net) => ({ net, lines: linesOf(chip, routes[net]) })),
   };
 }
 
@@ -152,14 +151,14 @@ function heatOf(
 }
 
 function pictureTurn(scene: Scene, turn: Turn, route: readonly Hop[]): TurnPicture {
-  const { fabric, history, placement } = scene;
+  const { chip, history, placement } = scene;
   const { net, phase, searchCount, ripped, wavefront } = turn;
   const { start, reader } = history.router.nets.sinks;
-  const wiresIn = (hops: readonly Hop[]): number => hops.filter(({ node }) => fabric.graph.nodes.isWire(node)).length;
+  const wiresIn = (hops: readonly Hop[]): number => hops.filter(({ node }) => chip.device.graph.isWire(node)).length;
   return {
     ...{ net, phase, searchCount },
-    route: linesOf(fabric, route),
-    ripped: linesOf(fabric, ripped),
+    route: linesOf(chip, route),
+    ripped: linesOf(chip, ripped),
     wireCount: wiresIn(route),
     rippedWireCount: wiresIn(ripped),
     sinkTiles: Array.from(reader.subarray(start[net], start[net + 1]), (block) => placement.tile[block]),
@@ -167,7 +166,7 @@ function pictureTurn(scene: Scene, turn: Turn, route: readonly Hop[]): TurnPictu
   };
 }
 
-function pictureWavefront({ fabric, nameOf }: Scene, { expanded, queued, ...search }: Wavefront): WavefrontPicture {
+function pictureWavefront({ chip }: Scene, { expanded, queued, ...search }: Wavefront): WavefrontPicture {
   const next = queued.slice(0, QUEUE_LISTED);
   // An occupied source, or the back of the queue, may cost thousands, which would leave one colour for all the rest.
   const scale = [...expanded.filter(({ driver }) => driver !== NONE), ...next];
@@ -175,10 +174,10 @@ function pictureWavefront({ fabric, nameOf }: Scene, { expanded, queued, ...sear
     grade(
       reaches,
       ({ cost }) => cost,
-      ({ node, driver }) => nodeLine(fabric, node, driver),
+      ({ node, driver }) => nodeLine(chip, node, driver),
       scale.length > 0 ? scale : expanded,
     );
-  const listed = (reach: Reach): ListedReach => ({ ...reach, label: nameOf(fabric, reach.node) });
+  const listed = (reach: Reach): ListedReach => ({ ...reach, label: nodeTitle(chip, reach.node) });
   const taken = expanded[expanded.length - 1];
   const trail: Hop[] = [taken];
   // A node is taken after its driver.
@@ -191,7 +190,7 @@ function pictureWavefront({ fabric, nameOf }: Scene, { expanded, queued, ...sear
     expandedCount: expanded.length,
     queuedCount: queued.length,
     taken: listed(taken),
-    trail: linesOf(fabric, trail),
+    trail: linesOf(chip, trail),
     next: next.map(listed),
   };
 }

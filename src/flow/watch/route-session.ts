@@ -1,15 +1,18 @@
 /** One placed design, routed at a width of the watcher's choice and pictured step by step. */
 
 import type { Placement } from '../../core/netlist/implementation.ts';
-import { blockName, type NetId, type Netlist } from '../../core/netlist/netlist.ts';
+import { blockName, type NetId, type Netlist, PAD } from '../../core/netlist/netlist.ts';
+import type { Picture } from '../../core/picture/picture.ts';
 import type { Router, RouteState } from '../../core/route/router.ts';
 import { FramewiseError } from '../../core/support/errors.ts';
+import { NONE } from '../../core/support/id.ts';
 import type { FabricDescription } from '../../devices/fabric/architecture.ts';
 import type { Fabric } from '../../devices/fabric/fabric.ts';
-import { wireLine } from '../../devices/fabric/pictures/geometry.ts';
+import { fabricPicture } from '../../devices/fabric/pictures/picture.ts';
 import { type IterationSample, RouteHistory, type RouteUnit } from './route-history.ts';
+import { type Lines, nodeLine } from './route-lines.ts';
 import { routeMoment } from './route-moment.ts';
-import { type CostLayer, type NodeNamer, pictureRoutes, type RoutePicture } from './route-picture.ts';
+import { type CostLayer, pictureRoutes, type RoutePicture } from './route-picture.ts';
 
 /** A placed design, to be routed at any width. */
 export interface RouteSubject {
@@ -34,9 +37,11 @@ export interface RouteOverview {
   readonly names: readonly string[];
   /** Of each block. */
   readonly tiles: Int32Array;
+  readonly tracks: number;
+  readonly pads: Lines;
   /** The line of `wireNodes[i]` is at `4 * i`. */
   readonly wireNodes: Int32Array;
-  readonly wireLines: Float32Array;
+  readonly wireLines: Lines;
   /** Of each node. */
   readonly baseCost: Float64Array;
 }
@@ -45,11 +50,9 @@ const WARM_UP_PICTURES = 4;
 
 export class RouteSession {
   private readonly subject: RouteSubject;
-  private readonly nameOf: NodeNamer;
-  private recorded: { readonly fabric: Fabric; readonly history: RouteHistory } | undefined;
+  private recorded: { readonly chip: Picture; readonly history: RouteHistory } | undefined;
 
-  constructor(subject: RouteSubject, nameOf: NodeNamer) {
-    this.nameOf = nameOf;
+  constructor(subject: RouteSubject) {
     this.subject = subject;
   }
 
@@ -62,14 +65,16 @@ export class RouteSession {
     const width = channelWidth ?? (await this.subject.ownWidth());
     const { fabric, router } = this.subject.routerAt(width);
     const history = new RouteHistory(router, onProgress);
-    this.recorded = { fabric, history };
+    const chip = fabricPicture(fabric);
+    this.recorded = { chip, history };
     const { steps, outcome, samples, baseCost } = history;
     // The first pictures work out every route's shape, in code not yet optimized, which would hold up the first scrubs.
     for (const at of history.longestSearches(WARM_UP_PICTURES)) this.picture(at, 'overuse', []);
-    const { nodes, wires } = fabric.graph;
-    const wireNodes = new Int32Array(wires.count).map((_, wire) => nodes.ofWire(wire));
-    const wireLines = new Float32Array(4 * wires.count);
-    for (const [i, node] of wireNodes.entries()) wireLines.set(wireLine(fabric, node), 4 * i);
+    const { device, channels, blocks } = chip;
+    const wires = device.graph.allWires();
+    const pads = Array.from(device.floorplan.siteKind).flatMap((kind, site) =>
+      kind === PAD ? blocks.siteBox(site, 0) : [],
+    );
     return {
       fabric: fabric.description,
       steps,
@@ -78,20 +83,17 @@ export class RouteSession {
       widthThatRoutes: outcome === 'failed' ? this.subject.widthThatRoutes(width) : undefined,
       names: Array.from({ length: netlist.netCount }, (_, net) => blockName(netlist, net)),
       tiles: placement.tile,
-      wireNodes,
-      wireLines,
+      tracks: channels.tracks,
+      pads: Float32Array.from(pads),
+      wireNodes: Int32Array.from(wires),
+      wireLines: Float32Array.from(wires.flatMap((node) => nodeLine(chip, node, NONE))),
       baseCost,
     };
   }
 
   picture(at: number, layer: CostLayer, marked: readonly NetId[]): RoutePicture {
-    const { fabric, history } = this.present;
-    return pictureRoutes(
-      { fabric, history, placement: this.subject.placement, nameOf: this.nameOf },
-      routeMoment(history, at),
-      layer,
-      marked,
-    );
+    const { chip, history } = this.present;
+    return pictureRoutes({ chip, history, placement: this.subject.placement }, routeMoment(history, at), layer, marked);
   }
 
   step(from: number, unit: RouteUnit, count: number): number {

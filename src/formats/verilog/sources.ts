@@ -157,14 +157,14 @@ export class Sources {
   private find(from: Source, { text, line, isIncluded }: ScannedString): number | undefined {
     const wanted = segmentsOf(text).reverse();
     const beside = segmentsOf(`${from.name}/../${text}`).join('/');
-    const likeness = this.files.map(({ name }) => {
+    const sharedSegments = this.files.map(({ name }) => {
       const segments = segmentsOf(name);
       if (segments.join('/') === beside) return Infinity;
       const differing = segments.reverse().findIndex((segment, i) => segment !== wanted[i]);
       return differing < 0 ? segments.length : differing;
     });
-    const best = Math.max(...likeness);
-    const matches = [...likeness.keys()].filter((index) => likeness[index] === best);
+    const best = Math.max(...sharedSegments);
+    const matches = [...sharedSegments.keys()].filter((index) => sharedSegments[index] === best);
     if (best === 0 || (matches.length > 1 && !isIncluded)) return undefined;
     if (matches.length === 1) return matches[0];
     throw inputError(

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fabricNodeTitle } from '../../../src/devices/fabric/pictures/words.ts';
 import type { CompileOptions } from '../../../src/flow/options.ts';
 import type { DesignFile } from '../../../src/flow/reports.ts';
 import { AnnealRace } from '../../../src/flow/watch/anneal-race.ts';
@@ -13,7 +12,7 @@ import { randomNetwork } from '../../support/random-circuits.ts';
 async function retrace(file: DesignFile, options: CompileOptions) {
   const race = new AnnealRace(await annealAlone([file], options, 0));
   const { moves } = race.record([{ choices: {}, edits: [] }]);
-  const session = new RouteSession(await routeAlone([file], options, 0), fabricNodeTitle);
+  const session = new RouteSession(await routeAlone([file], options, 0));
   const { steps, outcome } = await session.record(undefined);
   const visit = (share: number) => [
     race.moments(Math.floor(share * moves)),

@@ -1,7 +1,5 @@
+import type { SiteGrid } from '../../../core/device/site-grid.ts';
 import { blockBox, centreOf, type Shape, TRACKS, tilesIn } from '../../../core/picture/shapes.ts';
-import type { Floorplan } from '../../../devices/fabric/floorplan.ts';
-import { band, forSegments, segmentAt } from '../../../devices/fabric/pictures/channels.ts';
-import { padBox } from '../../../devices/fabric/pictures/geometry.ts';
 import type { Lines } from '../../../flow/watch/route-lines.ts';
 import type { RoutePicture, TurnPicture, WavefrontPicture } from '../../../flow/watch/route-picture.ts';
 import type { RouteOverview } from '../../../flow/watch/route-session.ts';
@@ -10,7 +8,7 @@ import { drawBadge } from '../../ui/stepping/marks.ts';
 import { mergeLines } from './merge-lines.ts';
 
 export interface RouteScene {
-  readonly floorplan: Floorplan;
+  readonly floorplan: SiteGrid;
   readonly overview: RouteOverview;
   readonly picture: RoutePicture;
   /** The colour of each marked signal. */
@@ -26,22 +24,21 @@ const MOST_BOLD_LINES = 1500;
 
 export function drawRoutes(brush: Brush, { floorplan, overview, picture, marked, selectedWire }: RouteScene): void {
   const { turn, heat } = picture;
-  const trackPixels = (TRACKS * brush.scale) / overview.fabric.channelWidth;
+  const trackPixels = (TRACKS * brush.scale) / overview.tracks;
   const thin = Math.min(2, Math.max(0.25, 0.6 * trackPixels));
   const bold = Math.min(3.5, Math.max(1.6, 1.2 * trackPixels));
   const used = new Set(overview.tiles);
   for (const tile of tilesIn(floorplan, brush.view)) {
     if (floorplan.clusterAt[tile] >= 0) brush.dip(used.has(tile) ? 'slot' : 'block').box(blockBox({ floorplan }, tile));
   }
-  brush.dip('slot');
-  for (let pad = 0; pad < floorplan.padCount; pad++) brush.box(padBox({ floorplan }, pad));
+  drawBoxes(brush.dip('slot'), overview.pads);
   // During a net's turn, all else steps back.
   const background = turn ? 0.5 : 1;
   if (trackPixels >= LEAST_TRACK_PIXELS) {
     drawLines(brush.dip('track'), overview.wireLines, thin);
     drawLines(brush.dip('route-used', 0.6 * background), picture.switches, 0.7 * thin);
     drawLines(brush.dip('route-used', background), picture.wires, thin);
-  } else drawBands(brush.dip('route-used', 0.7 * background), floorplan, picture, overview.fabric.channelWidth);
+  } else drawBoxes(brush.dip('route-used', 0.7 * background), picture.bands);
   const isSparse = heat.levels.reduce((sum, lines) => sum + lines.length / 4, 0) <= MOST_BOLD_LINES;
   for (const [level, lines] of heat.levels.entries()) {
     const extra = (isSparse ? 1 : Math.min(1, trackPixels)) * (0.4 + 0.3 * level);
@@ -68,17 +65,9 @@ export function drawRoutes(brush: Brush, { floorplan, overview, picture, marked,
     drawBadge(brush, point, String(index + 1), 'danger');
 }
 
-function drawBands(brush: Brush, floorplan: Floorplan, { perSegment }: RoutePicture, channelWidth: number): void {
-  forSegments({ floorplan }, brush.view, (axis, channel, position) => {
-    const half = Math.min(1, perSegment[segmentAt(floorplan.grid, axis, channel, position)] / channelWidth) / 2;
-    if (half > 0)
-      brush.box(band({ floorplan }, segmentAt(floorplan.grid, axis, channel, position), 0.5 - half, 0.5 + half));
-  });
-}
-
 function drawTurn(
   brush: Brush,
-  floorplan: Floorplan,
+  floorplan: SiteGrid,
   source: number,
   turn: TurnPicture,
   bold: number,
@@ -100,6 +89,10 @@ function drawTurn(
 
 function drawLines(brush: Brush, lines: Lines, width: number, dashes?: readonly number[]): void {
   brush.lines(unpacked(lines), width, dashes);
+}
+
+function drawBoxes(brush: Brush, boxes: Lines): void {
+  for (const box of unpacked(boxes)) brush.box(box);
 }
 
 function drawWavefront(brush: Brush, wavefront: WavefrontPicture, bold: number, areTracksApart: boolean): void {

@@ -78,7 +78,7 @@ export function RouteCanvas({ overview, picture, layer, camera, isOwnWidth }: Pr
         {...{ draw, describe, camera }}
         width={floorplan.side}
         height={floorplan.side}
-        maxZoom={floorplan.side * Math.max(1, fabric.channelWidth / 30)}
+        maxZoom={floorplan.side * Math.max(1, overview.tracks / 30)}
         className="stepping-canvas"
         summary={`The routes at step ${formatCount(picture.at)}, with ${formatCount(picture.overusedCount)} wires and pins overused. A table below lists them.`}
         onPick={pick}

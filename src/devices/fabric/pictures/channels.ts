@@ -10,22 +10,13 @@ import type { Fabric } from '../fabric.ts';
 import { HORIZONTAL, VERTICAL } from '../wires.ts';
 import { switchLine, trackOffset, wireLine } from './geometry.ts';
 
-type Plan = Pick<Fabric, 'floorplan'>;
-
-export function segmentAt(grid: number, axis: number, channel: number, position: number): number {
+function segmentAt(grid: number, axis: number, channel: number, position: number): number {
   return (axis * (grid + 1) + channel) * grid + position - 1;
 }
 
-export const segmentCount = (grid: number): number => 2 * (grid + 1) * grid;
-
-/** A wire's other segments follow it in order. */
-export function firstSegmentOf({ graph: { wires }, floorplan }: Fabric, wire: number): number {
-  return segmentAt(floorplan.grid, wires.axis[wire], wires.channel[wire], wires.low[wire]);
-}
-
 /** Visits each channel beside each tile in view. */
-export function forSegments(
-  { floorplan }: Plan,
+function forSegments(
+  { floorplan }: Fabric,
   view: Shape,
   visit: (axis: number, channel: number, position: number) => void,
 ): void {
@@ -42,7 +33,7 @@ export function forSegments(
 }
 
 /** The part of a segment's breadth between two shares of it. */
-export function band({ floorplan: { side, grid } }: Plan, segment: number, from: number, to: number): Shape {
+function band({ floorplan: { side, grid } }: Fabric, segment: number, from: number, to: number): Shape {
   const [channel, position] = [Math.floor(segment / grid) % (grid + 1), 1 + (segment % grid)];
   const [near, far] = [channel + 1 + TRACKS * (from - 0.5), channel + 1 + TRACKS * (to - 0.5)];
   const [low, high] = [position + MARGIN, position + 1 - MARGIN];
@@ -57,7 +48,7 @@ export function fabricChannels(fabric: Fabric): Channels {
   const tracks = fabric.description.channelWidth;
   return {
     tracks,
-    segmentCount: segmentCount(grid),
+    segmentCount: 2 * (grid + 1) * grid,
     beds: upTo(grid + 1).flatMap((channel): Shape[] => {
       const [near, far] = [channel + 1 - TRACKS / 2, channel + 1 + TRACKS / 2];
       const [low, high] = [1 - TRACKS / 2, side - 1 + TRACKS / 2];
@@ -69,7 +60,8 @@ export function fabricChannels(fabric: Fabric): Channels {
     forSegmentsIn: (view, visit) =>
       forSegments(fabric, view, (axis, channel, position) => visit(segmentAt(grid, axis, channel, position))),
     forSegmentsOf(node, visit) {
-      const first = firstSegmentOf(fabric, node - nodes.firstWire);
+      const wire = nodes.wireOf(node);
+      const first = segmentAt(grid, wires.axis[wire], wires.channel[wire], wires.low[wire]);
       for (let segment = first; segment < first + graph.span[node]; segment++) visit(segment);
     },
     band: (segment, from, to) => band(fabric, segment, from, to),

@@ -39,7 +39,7 @@ const NODE_KIND_LABELS = {
   outputPad: 'Pad',
 };
 
-export function fabricNodeTitle(fabric: Fabric, node: NodeId): string {
+function fabricNodeTitle(fabric: Fabric, node: NodeId): string {
   return `${NODE_KIND_LABELS[fabric.graph.nodes.kindOf(node)]} ${nodeName(fabric, node)}`;
 }
 
