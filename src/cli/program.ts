@@ -2,6 +2,7 @@
 import '../labs/engines.ts';
 import { Command, Option } from 'commander';
 import { version } from '../../package.json';
+import { KNOWN_FILES } from '../devices/families.ts';
 import { ARCHITECTURE_OPTIONS } from '../flow/choices.ts';
 import { EXPORT_FORMATS } from '../flow/export-formats.ts';
 import { LABS } from '../flow/labs.ts';
@@ -83,7 +84,7 @@ export async function createProgram(): Promise<Command> {
   ).action(async (paths, flags) => (await import('./commands/project.ts')).run(paths, flags));
 
   command('diff', 'count what differs between two configurations or bitstreams of one device')
-    .argument('<a>', 'what is on the chip: a .config, or an iCE40 .bin or .asc')
+    .argument('<a>', `what is on the chip: ${KNOWN_FILES}`)
     .argument('<b>', 'what replaces it')
     .option('--image <a[,b]>', 'which image of a multi-boot file: 0 to 3, or power-on', listOf(String))
     .option('--tiles <n>', 'list this many of the tiles with the most flips', wholeNumber(0), 10)
@@ -91,7 +92,7 @@ export async function createProgram(): Promise<Command> {
     .action(async (a, b, flags) => (await import('./commands/diff.ts')).run(a, b, flags));
 
   command('readback', 'decode a configuration or a bitstream into a netlist')
-    .argument('<file>', 'a .config, or an iCE40 .bin or .asc')
+    .argument('<file>', KNOWN_FILES)
     .requiredOption('--out <file>', 'the netlist to write: BLIF for a .config, Verilog for a bitstream')
     .option('--pcf <file>', 'name a bitstream’s ports after these pin constraints')
     .option('--package <name>', 'its package, such as tq144 (default: the one that fits the PCF)')

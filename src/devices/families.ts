@@ -7,6 +7,7 @@ import { FABRIC_FILES } from './fabric/files.ts';
 import { ICE40_FILES } from './ice40/files.ts';
 
 export const FILE_FAMILIES: readonly FileFamily[] = [FABRIC_FILES, ICE40_FILES];
+export const KNOWN_FILES = FILE_FAMILIES.map(({ title }) => title).join(', or ');
 
 /** Of a file that is not compressed. */
 export function familyOf({ name, bytes }: InputFile): FileFamily {
@@ -19,5 +20,5 @@ export function familyOf({ name, bytes }: InputFile): FileFamily {
       : foreign
         ? `this is ${foreign}, which is not read`
         : 'this is not a configuration in a known format';
-  throw inputError(name, undefined, `${cause}; bring ${FILE_FAMILIES.map(({ title }) => title).join(', or ')}`);
+  throw inputError(name, undefined, `${cause}; bring ${KNOWN_FILES}`);
 }

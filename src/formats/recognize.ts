@@ -14,7 +14,7 @@ type Format = {
 } & ({ readonly name: FormatName } | { readonly advice: string });
 
 const READABLE = 'Verilog, BLIF, EDIF, Yosys JSON, ISCAS .bench, AIGER or PLA';
-const BITSTREAM_ADVICE = `a vendor's bitstream cannot be read; bring the design that it was made from, as ${READABLE} (the commands diff and readback do take an iCE40's)`;
+const BITSTREAM_ADVICE = `a vendor's bitstream cannot be read; bring the design that it was made from, as ${READABLE} (diff and readback do take some bitstreams: their --help says which)`;
 
 const FORMATS: readonly Format[] = [
   {
