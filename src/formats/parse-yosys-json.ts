@@ -49,8 +49,11 @@ export interface YosysModule extends Item {
   readonly parameterDefaults: Values;
 }
 
-/** Turns a `src` attribute into a place. Without one, places are lines of the JSON. */
-export type SourceLocator = (source: string) => Place | undefined;
+/** Turns a `src` attribute, which may be empty, into a place. Without one, places are lines of the JSON. */
+export type SourceLocator = (
+  source: string,
+  wire?: { readonly module: string; readonly name: string },
+) => Place | undefined;
 
 export function parseYosysJson(fileName: string, text: string, locate?: SourceLocator): YosysModule[] {
   const json = new JsonTree(fileName, text);
@@ -110,7 +113,8 @@ class ModuleParser {
     ): Result[] =>
       Array.from(json.members(fields.get(key)), ([name, token]) => {
         const inner = json.members(token);
-        return read(this.item(name, token, inner, item.place), inner, token);
+        const wire = key === 'netnames' ? { module: item.name, name } : undefined;
+        return read(this.item(name, token, inner, item.place, wire), inner, token);
       });
     const wires = each('netnames', (wire, inner, token) => this.wire(wire, inner, token));
     const cells = each('cells', (cell, inner, token) => this.cell(cell, inner, token));
@@ -135,9 +139,15 @@ class ModuleParser {
     };
   }
 
-  private item(name: string, token: Token, fields: Map<string, Token>, parentPlace: Place): Item {
+  private item(
+    name: string,
+    token: Token,
+    fields: Map<string, Token>,
+    parentPlace: Place,
+    wire?: Parameters<SourceLocator>[1],
+  ): Item {
     const attributes = this.values(fields.get('attributes'));
-    const place = this.locate ? (this.locate(attributes.get('src') ?? '') ?? parentPlace) : this.json.line(token);
+    const place = this.locate ? (this.locate(attributes.get('src') ?? '', wire) ?? parentPlace) : this.json.line(token);
     return { name, attributes, place };
   }
 

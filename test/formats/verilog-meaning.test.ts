@@ -166,6 +166,14 @@ test.each([
     'reg r; assign y = r;\nalways @(posedge clk, posedge reset) r <= reset ? 0 : a[0];',
     /^t.sv:3: a block with several edges/,
   ],
+  [
+    'part u (a, y); endmodule\nmodule part (input [3:0] a, output [7:0] y);\nwire w;\nassign w = a[0], w = a[1], y = w;',
+    /^t.sv:4: "u.w" has two drivers/,
+  ],
+  [
+    'part u (a, y); endmodule\nmodule part (input [3:0] a, output reg y);\nlogic k; assign k = a[0];\ninitial y = k;',
+    /^t.sv:5: an initial value must be constant/,
+  ],
   ['\ntri1 w; assign y = w;', /^t.sv:3: a tri1 net cannot become logic/],
   ['\nassign y = a * 1.5;', /^t.sv:3: Yosys cannot make logic of this line$/],
   ['reg [7:0] m [0:1]; assign y = m[a[0]];\ninitial $readmemh("bad.hex", m);', /^bad.hex:2: "0g" is neither a word/],

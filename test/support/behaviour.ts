@@ -66,7 +66,14 @@ export function icarusTrace(
   endtask
   initial begin ${steps.map((step) => `step(${word(step)});`).join('\n')} end
 endmodule`;
-  const printed = runIcarus({ ...sources, 'testbench.v': testbench }, '-g2012', '-s', 'testbench');
+  // Left to itself, Icarus widens expressions with unsized operands beyond what the standard says.
+  const printed = runIcarus(
+    { ...sources, 'testbench.v': testbench },
+    '-g2012',
+    '-gstrict-expr-width',
+    '-s',
+    'testbench',
+  );
   // The rest are its warnings.
   return printed.filter((line) => /^[01xz]+$/.test(line));
 }

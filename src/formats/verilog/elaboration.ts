@@ -1,7 +1,7 @@
 /** What the two readers of Verilog share: the settings that they are given, and the word-level netlist that they leave. */
 import type { DesignFile } from '../design-file.ts';
 import { checkGateCount } from '../limits.ts';
-import { parseYosysJson, type YosysModule } from '../parse-yosys-json.ts';
+import { parseYosysJson, type SourceLocator, type YosysModule } from '../parse-yosys-json.ts';
 import { decodeBytewise, encodeText, quote } from '../text.ts';
 import { startsWith, unpackedName } from '../unpack.ts';
 import { type Adaptation, adapt } from './adapt.ts';
@@ -13,6 +13,7 @@ export interface Request {
   readonly file: DesignFile;
   readonly sources: Sources;
   readonly top: PlacedModule;
+  readonly locate: SourceLocator;
   readonly trustsFullCases: boolean;
 }
 
@@ -89,12 +90,12 @@ export async function runReader(
 }
 
 export function netlistOf(
-  { file, sources }: Request,
+  { file, locate }: Request,
   { output, log }: YosysRun & { readonly log: string },
 ): Pick<Elaboration, 'modules' | 'text'> {
   const jsonStart = output.lastIndexOf(JSON_START);
   return {
-    modules: parseYosysJson(file.name, output.slice(jsonStart), sources.locate),
+    modules: parseYosysJson(file.name, output.slice(jsonStart), locate),
     text: output.slice(log.length, jsonStart + 1),
   };
 }

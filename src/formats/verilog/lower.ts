@@ -55,7 +55,8 @@ const SCRIPT = [
   ...ASYNCHRONOUS.map((type) => `chtype -map hidden${type} ${type}`),
   'opt -noff',
   DROP_CONSTANT_REGISTERS,
-  'wreduce',
+  // Cells only: it would rename the wires that a memory leaves open.
+  'wreduce t:*',
   'alumacc',
   'opt_clean',
   'techmap',

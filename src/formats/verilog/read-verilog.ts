@@ -7,6 +7,7 @@ import { missingCellCause } from '../refusals.ts';
 import { type FileDesign, SourceNetlist } from '../source-netlist.ts';
 import { checkElaborated } from './check-elaborated.ts';
 import { chooseTopModule, leastHierarchy } from './choose-top.ts';
+import { locatorOf } from './declarations.ts';
 import type { Elaboration, Request } from './elaboration.ts';
 import { elaborateLeniently } from './lenient.ts';
 import { type Elaborated, lowerToGates } from './lower.ts';
@@ -28,7 +29,7 @@ export async function readVerilog(file: DesignFile): Promise<FileDesign> {
   if (hidden !== undefined)
     netlist.assume(`Code that is marked for simulation only, as ${places.mention(hidden, 0)}, was left out.`);
 
-  const request: Request = { file, sources, top, trustsFullCases: false };
+  const request: Request = { file, sources, top, locate: locatorOf(sources), trustsFullCases: false };
   const strict = await elaborateWithSlang(request);
   if (!('cause' in strict)) return toDesign(netlist, request, strict, elaborateWithSlang);
 
@@ -66,7 +67,11 @@ function toDesign(
   return lowerToGates(netlist, { ...check(netlist, request, elaboration), withFullCases });
 }
 
-function check(netlist: SourceNetlist, { file, sources, top }: Request, { modules, text }: Elaboration): Elaborated {
+function check(
+  netlist: SourceNetlist,
+  { file, sources, top, locate }: Request,
+  { modules, text }: Elaboration,
+): Elaborated {
   for (const module of modules) noteModulePins(netlist, module);
   const elaboratedTop = markedTop(modules);
   if (elaboratedTop === undefined) throw sources.places.error(top.place, missingCellCause(top.name, true));
@@ -75,7 +80,7 @@ function check(netlist: SourceNetlist, { file, sources, top }: Request, { module
     text,
     survey: checkElaborated(netlist, modules, modules.indexOf(elaboratedTop), (place) => sources.line(place)),
     name: top.name,
-    locate: sources.locate,
+    locate,
     portOrder: top.header,
     keepsHierarchy: file.keepsHierarchy,
   };

@@ -85,7 +85,8 @@ export class Expressions {
   /** An index that may well lie outside any range. */
   anyIndex(): string {
     return this.oneOf(
-      () => this.bits(this.between(1, 4)),
+      // In braces: as an index, Icarus gives a select of a whole signed vector that vector's sign (IEEE 1800, 11.8.1).
+      () => `{${this.bits(this.between(1, 4))}}`,
       () => `$signed(${this.bits(this.between(2, 3))})`,
       () => this.pick(this.signals).name,
       () => `$signed({1'b0, ${this.bits(2)}}) - ${this.between(0, 2)}`,
