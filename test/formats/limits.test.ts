@@ -56,5 +56,5 @@ test('a fabric file that nests without end gets our own error', () => {
     '',
     `{"format": "framewise-fabric", "version": ${'['.repeat(100_000)}${']'.repeat(100_000)}}`,
   );
-  expect(() => readArchitecture('t.json', bytes)).toThrow('t.json: the fabric file has no version');
+  expect(() => readArchitecture('t.json', bytes)).toThrow('t.json:1: the brackets are nested too');
 });

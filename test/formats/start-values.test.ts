@@ -48,7 +48,8 @@ for (const [script, name] of [
   testNeeding('yosys')(`an init on a wire two levels up holds, unless it conflicts: ${script}`, async () => {
     const { aig, notes } = await written(parent(''), script, name);
     expect(trace(aig, ['y[1]', 'y[0]'], [new Map()])).toEqual(['10']);
-    expect(notes.join()).toContain('"LOC" sets no pin');
+    expect(notes.join()).toContain('"LOC" was skipped');
+    expect(notes.join()).not.toContain('left open');
     await expect(written(parent(" = 2'b11"), script, name)).rejects.toThrow(
       /t\.\w+:\d+: .* two start values.* line \d+/,
     );
@@ -78,7 +79,7 @@ test('a generic flip-flop of EDIF takes its INIT, and a property that it cannot 
   expect(edif(`INIT (string "1'bx")`).assumptions).toEqual([expect.stringMatching(/left open/)]);
   expect(() => edif('INIT (integer 2)')).toThrow('t.edf:3: the INIT "2" does not fit');
   expect(() => edif('IS_CK_INVERTED (integer 1)')).toThrow('t.edf:3: "DFF" has no parameter IS_CK_INVERTED');
-  expect(edif('Package_Pin (string "A1")').notes.join()).toContain('"PACKAGE_PIN" sets no pin');
+  expect(edif('Package_Pin (string "A1")').notes.join()).toContain('"PACKAGE_PIN" was skipped');
 });
 
 const blif = (...lines: string[]) => readText('t.eblif', '.model t', '.inputs c d', '.outputs q', ...lines, '.end');
@@ -122,5 +123,5 @@ test('a leading x fills its literal, and digits beyond the size are no number', 
 });
 
 test.each(['.attr LOC A1', '.attr chip_pin "7"', '.param IO_LOC 3', '.attr bel X1/Y1'])('%s gets a note', (line) => {
-  expect(blif('.names d q', '1 1', line).notes.join()).toMatch(/sets no pin or site/);
+  expect(blif('.names d q', '1 1', line).notes.join()).toMatch(/was skipped: the placer/);
 });

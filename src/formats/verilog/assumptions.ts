@@ -6,20 +6,18 @@ import { OPEN_START_NOTE } from '../start-values.ts';
 import { quote } from '../text.ts';
 import { givenStarts } from '../yosys-hierarchy.ts';
 
-/** `live` are the bits that matter, and `cells` their drivers. */
+/** `cells` are those that matter. `isOpen` tells the bits that matter and have no start value. */
 export function noteAssumptions(
   netlist: SourceNetlist,
   module: YosysModule,
   cells: ReadonlySet<YosysCell>,
-  live: ReadonlyMap<Bit, unknown>,
+  isOpen: (bit: Bit) => boolean,
 ): void {
   const mention = ({ place }: YosysCell): string => netlist.places.mention(place, 0);
-  const started = startedBits(netlist, module);
   let hasComparison = false;
   for (const cell of cells) {
     const { type } = cell;
-    if (/^\$\w*dff/.test(type) && outputBits(cell).some((bit) => live.has(bit) && !started.has(bit)))
-      netlist.assume(OPEN_START_NOTE);
+    if (/^\$\w*dff/.test(type) && outputBits(cell).some(isOpen)) netlist.assume(OPEN_START_NOTE);
     if (!hasComparison && /^\$(eq|ne)x$/.test(type) && inputBits(cell).some((bit) => bit === 'x' || bit === 'z')) {
       netlist.assume(`Every signal is 0 or 1, so a comparison with x or z, as ${mention(cell)}, never matches.`);
       hasComparison = true;
@@ -41,16 +39,30 @@ export function noteAssumptions(
   }
 }
 
-/** A start value may stand on any name of a net. */
-function startedBits(netlist: SourceNetlist, module: YosysModule): Set<Bit> {
-  const started = new Set<Bit>(givenStarts(netlist, module).map(({ net }) => net));
-  const sources = new Map(
-    module.cells.flatMap((cell) =>
-      cell.type === '$_BUF_' ? [[outputBits(cell)[0], inputBits(cell)[0]] as const] : [],
-    ),
-  );
-  for (const bit of started) started.add(sources.get(bit) ?? bit);
-  return started;
+/** For a module, its bits that have a start value: on any name of their net, or in every module that uses this one. */
+export function startFinder(
+  netlist: SourceNetlist,
+  modules: readonly YosysModule[],
+): (module: YosysModule) => Set<Bit> {
+  const uses = new Map(modules.map(({ name }) => [name, [] as { parent: YosysModule; cell: YosysCell }[]]));
+  for (const parent of modules) for (const cell of parent.cells) uses.get(cell.type)?.push({ parent, cell });
+  const known = new Map<YosysModule, Set<Bit>>();
+  return function startedIn(module): Set<Bit> {
+    if (known.has(module)) return known.get(module) as Set<Bit>;
+    const started = new Set<Bit>(givenStarts(netlist, module).map(({ net }) => net));
+    known.set(module, started);
+    const instances = uses.get(module.name) ?? [];
+    for (const { name, bits } of instances.length > 0 ? module.ports : []) {
+      for (const [i, bit] of bits.entries()) {
+        if (instances.every(({ parent, cell }) => startedIn(parent).has(cell.connections.get(name)?.[i] ?? 'x')))
+          started.add(bit);
+      }
+    }
+    const buffers = module.cells.filter(({ type }) => type === '$_BUF_');
+    const sources = new Map(buffers.map((cell) => [outputBits(cell)[0], inputBits(cell)[0]]));
+    for (const bit of started) started.add(sources.get(bit) ?? bit);
+    return started;
+  };
 }
 
 /** With every bit that is not constant taken as `isSet`. */

@@ -9,7 +9,7 @@ import { bestNames, isBlackBox } from '../read-yosys-json.ts';
 import { triStateCause, twoDriversCause } from '../refusals.ts';
 import type { SourceNetlist } from '../source-netlist.ts';
 import { quote } from '../text.ts';
-import { noteAssumptions } from './assumptions.ts';
+import { noteAssumptions, startFinder } from './assumptions.ts';
 import { depthOf } from './depth.ts';
 import { estimateGates } from './estimate-gates.ts';
 import { buffer } from './gate-logic.ts';
@@ -37,6 +37,7 @@ export function checkElaborated(
   const outlines = outlineModules(wordModules);
   const gates = checkHierarchy(netlist.places, outlines, top);
   const modules = wordModules.map(splitBuffers);
+  const startedIn = startFinder(netlist, modules);
   let hasIdleConflicts = false;
   const portsOf = new Map(modules.map(({ name, ports }) => [name, new Set(ports.map((port) => port.name))]));
   const reached = new Set([top]);
@@ -44,7 +45,8 @@ export function checkElaborated(
     for (const child of outlines[index].children) reached.add(child);
     if (isBlackBox(modules[index])) continue;
     checkPorts(netlist, modules[index], portsOf);
-    if (checkModule(netlist, modules[index], lineAt).hasIdleConflicts) hasIdleConflicts = true;
+    if (checkModule(netlist, modules[index], startedIn(modules[index]), lineAt).hasIdleConflicts)
+      hasIdleConflicts = true;
   }
   const comparesWithUnknown = modules.some(({ cells }) =>
     cells.some((cell) => /^\$(eq|ne)$/.test(cell.type) && inputBits(cell).some((bit) => bit === 'x' || bit === 'z')),
@@ -94,6 +96,7 @@ function checkPorts(
 function checkModule(
   netlist: SourceNetlist,
   module: YosysModule,
+  started: ReadonlySet<Bit>,
   lineAt: (place: Place) => string,
 ): { hasIdleConflicts: boolean } {
   const { places } = netlist;
@@ -145,7 +148,7 @@ function checkModule(
     );
   }
   const liveCells = new Set([...live.keys()].flatMap((bit) => drivers.get(bit) ?? []));
-  noteAssumptions(netlist, module, liveCells, live);
+  noteAssumptions(netlist, module, liveCells, (bit) => live.has(bit) && !started.has(bit));
   return { hasIdleConflicts: [...drivers].some(([bit, cells]) => cells.length + Number(inputAt.has(bit)) > 1) };
 }
 

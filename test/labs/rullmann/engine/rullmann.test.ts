@@ -148,7 +148,11 @@ test('the integer program finds the optimum that brute force finds', async () =>
 
 test('a task and its shuffled copy get variants with every route edge equal, as in figure 2', async () => {
   const network = formElements(layeredNetwork(new Random(3), 24));
-  const { table } = await selectLegally([network, shuffled(network, new Random(4))].map(buildNetlist), TWO_LUTS, 24);
+  const { table } = await selectLegally(
+    [network, shuffled(network, new Random(4))].map((task) => buildNetlist(task)),
+    TWO_LUTS,
+    24,
+  );
   expect([table.netEdges.different, table.routeEdges.different, table.pins.different]).toEqual([0, 0, 0]);
   expect(table.routeEdges.total).toBeGreaterThan(0);
 });
