@@ -79,14 +79,15 @@ export class Expressions {
     const width = Math.min(count, signal.width);
     const low = Math.min(signal.left, signal.right) + this.between(0, signal.width - width);
     const [left, right] = signal.left < signal.right ? [low, low + width - 1] : [low + width - 1, low];
-    return `${signal.name}[${left}:${right}]`;
+    const select = `${signal.name}[${left}:${right}]`;
+    // Against IEEE 1800, 11.8.1, Icarus 11 leaves a select of a whole vector signed where it is an index or a shift.
+    return signal.isSigned && width === signal.width && signal.name !== '' ? `{${select}}` : select;
   }
 
   /** An index that may well lie outside any range. */
   anyIndex(): string {
     return this.oneOf(
-      // In braces: as an index, Icarus gives a select of a whole signed vector that vector's sign (IEEE 1800, 11.8.1).
-      () => `{${this.bits(this.between(1, 4))}}`,
+      () => this.bits(this.between(1, 4)),
       () => `$signed(${this.bits(this.between(2, 3))})`,
       () => this.pick(this.signals).name,
       () => `$signed({1'b0, ${this.bits(2)}}) - ${this.between(0, 2)}`,
