@@ -45,6 +45,7 @@ test('a multiplier is specialized as on the command line, and axe finds nothing'
   await enter(page, 'c', '256');
   await expect(page.getByRole('alert')).toHaveText('c must be a whole number from 0 to 255.');
   await enter(page, 'c', '3');
+  await expect(page.getByRole('textbox', { name: 'c', exact: true })).toHaveValue('3');
   await enter(page, 'c', '200');
   await expect(written(page)).toContainText(`${frames} frames to write, with ${flips} flips`);
   expect(String(await download(page, 'multiplier.config'))).toBe(readText(b));

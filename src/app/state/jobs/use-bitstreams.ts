@@ -1,5 +1,5 @@
 /** Bitstreams are not compiled: they are compared and decoded as they came. */
-import { keepPreviousData, type UseQueryResult, useQuery } from '@tanstack/react-query';
+import { keepPreviousData, type UseQueryResult, useIsFetching, useQuery } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import type { Explorer } from '../../../../workers/jobs/explorer.ts';
 import type { Contents } from '../../../flow/bitstreams.ts';
@@ -55,13 +55,14 @@ export function useDiff({ given }: Given, { from, to }: Pair): UseQueryResult<Bi
 /** For each bitstream. */
 export function useContents(shown: Given): UseQueryResult<Contents[]> {
   const { id, given } = shown;
-  // The answer comes first.
+  // The answer and the picture come first.
+  const isDrawing = useIsFetching({ queryKey: ['focused scene', id] }) > 0;
   const diff = useDiff(
     shown,
     useFocus((focus) => focus.pair),
   );
   return useQuery({
-    enabled: !diff.isLoading,
+    enabled: !diff.isLoading && !isDrawing,
     queryKey: ['contents', id],
     queryFn: () => onFiles((explorer) => Promise.all(given.map((file) => explorer.contentsOf(file, file.board)))),
     placeholderData: keepPreviousData,

@@ -82,9 +82,9 @@ export function fieldsOf(
   return {
     fields: {
       count: tiles.length,
-      width: Uint16Array.from(tiles, (_, field) => firstBit[field + 1] - firstBit[field]),
-      tile: Int32Array.from(tiles),
-      kind: Uint8Array.from(kinds),
+      width: new Uint16Array(tiles.length).map((_, field) => firstBit[field + 1] - firstBit[field]),
+      tile: new Int32Array(tiles),
+      kind: new Uint8Array(kinds),
       kinds: BIT_KINDS,
       tableAt,
       registeredAt: tableAt.map((field) => field + ELEMENT_FIELDS.registered),
@@ -100,7 +100,7 @@ export function fieldsOf(
       tilesPerFrame: die.width / 2,
       byteCount: die.byteCount,
       bitCount: die.bitCount,
-      firstBit: Int32Array.from(firstBit),
+      firstBit: new Int32Array(firstBit),
       frameOfBit: positionOfBit.map((bit) => frameOfBit(die, bit)),
       positionOfBit,
     },

@@ -1,7 +1,7 @@
 /** Every switch of the die, with the bits that turn it on, and the extent of every wire. */
 import type { SiteGrid } from '../../../core/device/site-grid.ts';
 import { type NodeId, SwitchGraph, type SwitchType } from '../../../core/device/switch-graph.ts';
-import { type Groups, membersOf } from '../../../core/support/groups.ts';
+import type { Groups } from '../../../core/support/groups.ts';
 import { NONE } from '../../../core/support/id.ts';
 import { bitAddresses, bitInBank } from '../chip/bit-addresses.ts';
 import { type Chipdb, type Multiplexer, patternOf } from '../chip/chipdb.ts';
@@ -44,13 +44,20 @@ function extentsOf(chipdb: Chipdb, { firstWire, firstPin, count, wireOfNode }: N
   const [box, shape, span] = [new Int16Array(4 * firstPin), new Uint8Array(firstPin), new Uint16Array(count)];
   for (let node = firstWire; node < firstPin; node++) {
     const wire = wireOfNode[node];
-    const own = membersOf(tiles, wire);
-    let [left, right, bottom, top] = [die.width, 0, die.height, 0];
-    for (const tile of own.length > 0 ? own : [wireTile[wire]]) {
-      const { x, y } = die.tiles[tile];
-      [left, right, bottom, top] = [Math.min(left, x), Math.max(right, x), Math.min(bottom, y), Math.max(top, y)];
+    const { start, members } = tiles;
+    const first = die.tiles[start[wire] < start[wire + 1] ? members[start[wire]] : wireTile[wire]];
+    let { x: left, x: right, y: bottom, y: top } = first;
+    for (let at = start[wire] + 1; at < start[wire + 1]; at++) {
+      const { x, y } = die.tiles[members[at]];
+      left = Math.min(left, x);
+      right = Math.max(right, x);
+      bottom = Math.min(bottom, y);
+      top = Math.max(top, y);
     }
-    box.set([left, right, bottom, top], 4 * node);
+    box[4 * node] = left;
+    box[4 * node + 1] = right;
+    box[4 * node + 2] = bottom;
+    box[4 * node + 3] = top;
     shape[node] = shapeOfName[wireName[wire]];
     span[node] = Math.min(SHAPES[shape[node]].tiles, Math.max(right - left, top - bottom));
   }
@@ -96,25 +103,34 @@ export function switchesOf(chipdb: Chipdb, floorplan: SiteGrid, nodes: Nodes, gr
   const tileOf = nodes.tileOf.slice();
   const switchTypes: SwitchType[] = [];
   const typeOfKey = new Map<number, number>();
-  const addSwitch = (from: NodeId, to: NodeId, ns: number, pattern: number, shift: number): void => {
+  const typeOf = (ns: number, pattern: number, shift: number): number => {
     const key = (Math.round(1000 * ns) * 32 + pattern) * 256 + shift;
     let type = typeOfKey.get(key);
     if (type === undefined) {
       type = switchTypes.push({ delayNs: ns, pattern, shift }) - 1;
       typeOfKey.set(key, type);
     }
+    return type;
+  };
+  const addSwitch = (from: NodeId, to: NodeId, type: number): void => {
     switchType[faninEnd[to]] = type;
     fanin[faninEnd[to]++] = from;
   };
 
   const { bitsOfTile } = bitAddresses(die);
+  // Tiles of a kind share their multiplexers. By the shift, and then by the input.
+  const typesOf = new Map<Multiplexer, number[][]>();
   eachMultiplexer(chipdb, nodes, (node, multiplexer, tile) => {
     const shift = bitEnd[node] - bitStart[node];
     for (const bit of multiplexer.bits) bits[bitEnd[node]++] = bitsOfTile[tile.id][bit];
     tileOf[node] = deviceTile(die, tile);
-    for (const input of multiplexer.inputs) {
-      const source = slotWires[tile.id][input.slot];
-      if (source !== NONE) addSwitch(nodeOfWire[source], node, delayNs(grade, input), input.value, shift);
+    if (!typesOf.has(multiplexer)) typesOf.set(multiplexer, []);
+    const byShift = typesOf.get(multiplexer) as number[][];
+    byShift[shift] ??= multiplexer.inputs.map((input) => typeOf(delayNs(grade, input), input.value, shift));
+    const [{ inputs }, types, wires] = [multiplexer, byShift[shift], slotWires[tile.id]];
+    for (let i = 0; i < inputs.length; i++) {
+      const source = wires[inputs[i].slot];
+      if (source !== NONE) addSwitch(nodeOfWire[source], node, types[i]);
     }
   });
   for (const [node, { padBit }] of globalOf) bits[bitEnd[node]++] = bitInBank(die, padBit);
@@ -124,7 +140,7 @@ export function switchesOf(chipdb: Chipdb, floorplan: SiteGrid, nodes: Nodes, gr
       return nodes.siteOutputs.members[nodes.siteOutputs.start[floorplan.siteAt(deviceTile(die, tile), z)]];
     }),
   );
-  for (const { from, to } of links) addSwitch(from, to, 0, globalOf.has(to) && !buffers.has(from) ? 1 : 0, 0);
+  for (const { from, to } of links) addSwitch(from, to, typeOf(0, globalOf.has(to) && !buffers.has(from) ? 1 : 0, 0));
 
   const { box, shape, span } = extentsOf(chipdb, nodes);
   const graph = new SwitchGraph({
