@@ -154,3 +154,16 @@ test('three designs get a patch for each ordered transition, and wear adds up th
   expect(framewiseJson('patch', c, b, '--out', patch).flips).toBe(transitions[2].flips);
   expect(readText(patch)).toBe(readText(folder, 'c-to-b.patch'));
 });
+
+testNeeding('shared')("Rullmann's method places three tasks that each have an implicit clock", () => {
+  const tasks = ['b01', 'b02', 'b06'].map((name) => sharedPath('benchmarks/itc99', `${name}.bench`));
+  const { conventional, optimized } = framewiseJson(
+    'compare',
+    ...tasks,
+    '--objective',
+    'flips',
+    '--method',
+    'rullmann',
+  );
+  expect(optimized.flips).toBeLessThan(conventional.flips / 2);
+});

@@ -63,5 +63,5 @@ export function randomNetwork(seed: number, limits: CircuitLimits = {}): LutNetw
 /** A design that came as the LUTs of `randomNetwork`. Leave out its `luts` to have it mapped. */
 export function randomDesign(seed: number, limits: CircuitLimits = {}): Design & { readonly luts: LutNetwork } {
   const luts = randomNetwork(seed, limits);
-  return { fileName: `${luts.name}.blif`, aig: networkToAig(luts), luts, notes: [] };
+  return { fileName: `${luts.name}.blif`, aig: networkToAig(luts), luts, notes: [], assumptions: [] };
 }

@@ -1,5 +1,5 @@
 import type { Packing } from '../netlist/implementation.ts';
-import type { BlockId, Netlist } from '../netlist/netlist.ts';
+import { type BlockId, type Netlist, PAD } from '../netlist/netlist.ts';
 import { groupBy } from '../support/groups.ts';
 import { type Id, NONE } from '../support/id.ts';
 
@@ -71,7 +71,8 @@ export function graphOfPieces(
       netStart[++netCount] = end;
     }
   });
-  const kindOf = new Uint8Array(pieceCount);
+  // A piece may have no block, as where several designs' clock pads stand for one.
+  const kindOf = new Uint8Array(pieceCount).fill(PAD, logicCount);
   for (const [block, kind] of netlist.blockKind.entries()) kindOf[pieceOf[block]] = kind;
   const chains = netlist.chains.map((chain) => [...new Set(chain.map((element) => pieceOf[element]))]);
   const { start: pieceStart, members: pins } = groupBy(netPieces.subarray(0, netStart[netCount]), pieceCount);
