@@ -1,8 +1,6 @@
-/** Runs vitest and Playwright side by side on the built product, and ends with one line that counts them both. */
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
+/** Runs vitest and then Playwright on the built product, and ends with one line that counts them both. */
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { constants, setPriority } from 'node:os';
 import { join } from 'node:path';
 import { scratchFolder } from '../test/support/outside.ts';
 import { ensureChromium } from './chromium.ts';
@@ -19,24 +17,15 @@ type PlaywrightReport = { stats: Record<'expected' | 'unexpected' | 'flaky' | 's
 const COULD_NOT_RUN: Tally = { passed: 0, failed: 1, skipped: 0 };
 
 /** A runner that fails outside any test, say on a file that does not load, counts as one failure. */
-async function run<Report>(
-  script: string,
-  args: (reportPath: string) => string[],
-  count: (report: Report) => Tally,
-  priority?: number,
-): Promise<Tally> {
+function run<Report>(script: string, args: (reportPath: string) => string[], count: (report: Report) => Tally): Tally {
   const reportPath = join(scratchFolder(), 'report.json');
   const env = { ...process.env, PLAYWRIGHT_JSON_OUTPUT_FILE: reportPath };
-  const runner = spawn(process.execPath, [script, ...args(reportPath)], { stdio: 'inherit', env });
-  if (priority !== undefined && runner.pid !== undefined) setPriority(runner.pid, priority);
-  const [status] = await once(runner, 'exit');
+  const { status } = spawnSync(process.execPath, [script, ...args(reportPath)], { stdio: 'inherit', env });
   if (!existsSync(reportPath)) return COULD_NOT_RUN;
   const tally = count(JSON.parse(readFileSync(reportPath, 'utf8')));
   return status === 0 ? tally : { ...tally, failed: Math.max(1, tally.failed) };
 }
 
-const hasChromium = ensureChromium();
-// Browser tests wait a good deal, and mind being held up. The unit tests take the time that they leave.
 const unit = run<VitestReport>(
   'node_modules/vitest/vitest.mjs',
   (reportPath) => [
@@ -47,9 +36,8 @@ const unit = run<VitestReport>(
     `--outputFile.json=${reportPath}`,
   ],
   (report) => ({ passed: report.numPassedTests, failed: report.numFailedTests, skipped: report.numPendingTests }),
-  constants.priority.PRIORITY_BELOW_NORMAL,
 );
-const browser = hasChromium
+const browser = ensureChromium()
   ? run<PlaywrightReport>(
       'node_modules/@playwright/test/cli.js',
       () => ['test', '--reporter=list,json'],
@@ -57,8 +45,7 @@ const browser = hasChromium
     )
   : COULD_NOT_RUN;
 
-const tallies = await Promise.all([unit, browser]);
-const total = (count: keyof Tally): number => tallies.reduce((sum, tally) => sum + tally[count], 0);
+const total = (count: keyof Tally): number => unit[count] + browser[count];
 const skipped = total('skipped') > 0 ? `, ${total('skipped')} skipped` : '';
 console.log(`\n${total('passed')} passed, ${total('failed')} failed${skipped}`);
 process.exitCode = total('failed') > 0 ? 1 : 0;
