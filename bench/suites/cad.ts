@@ -1,18 +1,6 @@
-/** The conventional flow against VPR 9, on VPR's grid and channel width. Parts: quality, width, fabrics, readback. */
-
-import { join } from 'node:path';
+/** The conventional flow against VPR 9, on VPR's grid and channel width. Parts: quality, width, fabrics. */
 import type { DesignReport } from '../../src/flow/reports.ts';
-import { scratchFolder } from '../../test/support/outside.ts';
-import {
-  abcConfirms,
-  benchmarkPath,
-  type Run,
-  runFramewise,
-  runParts,
-  timeVpr,
-  VPR,
-  yardstickFactor,
-} from '../commands.ts';
+import { benchmarkPath, type Run, runFramewise, runParts, timeVpr, VPR, yardstickFactor } from '../commands.ts';
 import { atMost, geometricMean, median, readReference, startTable } from '../report.ts';
 
 const SEEDS = [1, 2, 3];
@@ -20,7 +8,7 @@ const SEEDS = [1, 2, 3];
 type Row = Record<string, string>;
 
 export async function run(args: readonly string[]): Promise<boolean> {
-  return runParts({ quality, width, fabrics, readback }, args);
+  return runParts({ quality, width, fabrics }, args);
 }
 
 function rowsOf(fabric: string): Row[] {
@@ -122,13 +110,4 @@ function fabrics(): boolean {
     ];
   });
   return met.every(Boolean);
-}
-
-function readback(): boolean {
-  const rejected = rowsOf('k4n10').filter((row) => {
-    const out = join(scratchFolder(), 'c.config');
-    compile(row, '--effort', 'fast', '--out', out);
-    return !abcConfirms(out, benchmarkPath(`mcnc/${row.circuit}.blif`));
-  });
-  return atMost('read-backs that ABC rejects', rejected.length, 0);
 }

@@ -52,15 +52,11 @@ test('the same seed gives the same bits, and another seed others', async () => {
   expect(other.configuration).not.toEqual(first.configuration);
 });
 
-/** These take minutes, and are checked by `npm run bench -- cad readback`. */
-const LARGEST = /^(clma|s38417|ex1010|spla|frisc)\./;
-
 for (const suite of ['mcnc', 'iscas85', 'itc99']) {
-  testNeeding('shared', 'abc')(`ABC finds the read-back of ${suite} circuits equal to their sources`, () => {
+  testNeeding('shared', 'abc')(`ABC finds the read-back of every ${suite} circuit equal to its source`, () => {
     const names = readdirSync(sharedPath('benchmarks', suite)).filter((name) => /\.(blif|bench)$/.test(name));
     const [configuration, readBack] = ['c.config', 'c.blif'].map((name) => join(scratchFolder(), name));
     const unequal = names.filter((name) => {
-      if (LARGEST.test(name)) return false;
       const source = sharedPath('benchmarks', suite, name);
       writeFileSync(readBack, '');
       framewiseJson('compile', source, '--effort', 'fast', '--out', configuration);
