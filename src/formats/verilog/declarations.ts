@@ -4,7 +4,7 @@ import type { SourceLocator } from '../parse-yosys-json.ts';
 import type { Place } from '../places.ts';
 import { lineFinder } from '../text.ts';
 import { modulesOf, type PlacedModule } from './choose-top.ts';
-import { isName } from './scan.ts';
+import { isName, plain } from './scan.ts';
 import type { Sources } from './sources.ts';
 import { Tokens } from './tokens.ts';
 
@@ -14,8 +14,6 @@ interface Scope {
   /** The module of each instance. */
   readonly instances: Map<string, PlacedModule>;
 }
-
-const plain = (word: string): string => word.replace(/^\\/, '');
 
 /** As `sources.locate`, and for a wire without a place, by its name. */
 export function locatorOf(sources: Sources): SourceLocator {

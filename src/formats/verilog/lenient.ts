@@ -1,6 +1,6 @@
 /**
  * Elaborates with Yosys's own reader. It takes some sources that slang does not: a net assigned in a procedure, a
- * register with both set and reset, a vendor's primitive with parameters. It is known to misread others.
+ * register with both set and reset. It is known to misread others.
  */
 import type { YosysModule } from '../parse-yosys-json.ts';
 import {

@@ -2,7 +2,7 @@
 import type { YosysModule } from '../parse-yosys-json.ts';
 import type { Place } from '../places.ts';
 import { lineFinder } from '../text.ts';
-import { isName } from './scan.ts';
+import { isName, ownName } from './scan.ts';
 import type { Sources } from './sources.ts';
 import { Tokens } from './tokens.ts';
 
@@ -25,7 +25,7 @@ export function mayIndexBelowZero({ files }: Sources, modules: readonly YosysMod
     for (let next = at + 1; !/^([;)]|input|output|)$/.test(tokens.word(next)); next = tokens.after(next))
       if (isName(tokens.word(next)) && /^[,;)=([]$/.test(tokens.word(next + 1))) signed.add(tokens.word(next));
   }
-  const names = new Set(memories.map(([name]) => name.slice(name.lastIndexOf('.') + 1)));
+  const names = new Set(memories.map(([name]) => ownName(name)));
   return tokens
     .find(/^\[$/)
     .filter((at) => names.has(tokens.word(at - 1)))

@@ -2,12 +2,9 @@
 import { type Bit, inputBits, outputBits, type YosysModule } from '../parse-yosys-json.ts';
 import type { Place } from '../places.ts';
 import { lineFinder, quoteSome } from '../text.ts';
+import { ownName, plain } from './scan.ts';
 import { copyName, type Sources } from './sources.ts';
 import { contains, type Span, Tokens } from './tokens.ts';
-
-/** A name without the path of its instance. */
-const ownName = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
-const plain = (word: string): string => word.replace(/^\\/, '');
 
 /** The words of `block` that read a name, and those of the functions and tasks that it calls. */
 function readsOf(tokens: Tokens, block: Span): number[] {

@@ -37,7 +37,9 @@ export interface Scan {
 const CONDITION = /^(if|for|case|`ifn?def)$/;
 
 export const isName = (word: string): boolean => /^[A-Za-z_\\]/.test(word);
-const plain = (word: string): string => (word.startsWith('\\') ? word.slice(1) : word);
+/** A name without the path of its instance. */
+export const ownName = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
+export const plain = (word: string): string => (word.startsWith('\\') ? word.slice(1) : word);
 
 export function scanVerilog(text: string): Scan {
   const lineAt = lineFinder(text);
